@@ -1,7 +1,19 @@
 //! Polynomials with integer coefficients, and exact operations on them.
 
+mod bezout;
+mod evaluate;
+mod gcd;
+mod gcd2;
+mod integer;
+mod modular;
 mod poly;
 mod poly2;
+mod resultant;
+mod ring;
+mod square_free;
+#[cfg(test)]
+mod strategies;
+mod substitute;
 
 pub(crate) use poly::Poly;
 pub(crate) use poly2::Poly2;

@@ -2,7 +2,8 @@
 
 use dashu_int::IBig;
 
-use super::Poly;
+use super::integer::signed_content;
+use super::{Poly, X};
 
 /// Row `j` is the coefficient of yʲ, a polynomial in x; the last row is not zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -46,5 +47,76 @@ impl Poly2 {
     /// The total degree; zero for every constant.
     pub(crate) fn degree(&self) -> usize {
         self.0.iter().enumerate().map(|(j, row)| j + row.degree()).max().unwrap_or(0)
+    }
+
+    /// `poly` as a polynomial in the variable `axis`.
+    pub(crate) fn univariate(poly: &Poly, axis: usize) -> Self {
+        if axis == X {
+            Self::new(vec![poly.clone()])
+        } else {
+            Self(poly.coefficients().iter().cloned().map(Poly::constant).collect())
+        }
+    }
+
+    pub(crate) fn degree_in(&self, axis: usize) -> usize {
+        if axis == X { self.0.iter().map(Poly::degree).max().unwrap_or(0) } else { self.0.len().saturating_sub(1) }
+    }
+
+    pub(crate) fn scaled(&self, factor: &IBig) -> Self {
+        self.map_rows(|row| row.scaled(factor))
+    }
+
+    pub(crate) fn derivative(&self, axis: usize) -> Self {
+        if axis == X {
+            self.map_rows(Poly::derivative)
+        } else {
+            Self(self.0.iter().enumerate().skip(1).map(|(j, row)| row.scaled(&j.into())).collect())
+        }
+    }
+
+    /// With x and y exchanged.
+    pub(crate) fn transposed(&self) -> Self {
+        let column = |i: usize| {
+            let height = self.0.iter().rposition(|row| i < row.coefficients().len()).map_or(0, |j| j + 1);
+            let entries = self.0[..height].iter().map(|row| row.coefficients().get(i).cloned().unwrap_or_default());
+            Poly::new(entries.collect())
+        };
+        Self::new((0..=self.degree_in(X)).map(column).collect())
+    }
+
+    /// The multiple with coprime coefficients whose last row has a positive leading one; zero stays zero.
+    pub(crate) fn primitive(&self) -> Self {
+        let content = signed_content(self.0.iter().flat_map(Poly::coefficients).rev());
+        self.map_rows(|row| row.divided_by_factor(&content))
+    }
+
+    pub(super) fn map_rows(&self, map: impl FnMut(&Poly) -> Poly) -> Self {
+        Self::new(self.0.iter().map(map).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::super::Y;
+    use super::super::strategies::{any_poly, any_poly2, seeded};
+    use super::*;
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn transposing_exchanges_the_axes(f in any_poly2(4), p in any_poly(4)) {
+            prop_assert_eq!(f.transposed(), Poly2::from_terms(f.terms().map(|([i, j], c)| ([j, i], c.clone()))));
+            prop_assert_eq!(f.transposed().derivative(X), f.derivative(Y).transposed());
+            prop_assert_eq!(f.transposed().degree_in(X), f.degree_in(Y));
+            prop_assert_eq!(Poly2::univariate(&p, X).transposed(), Poly2::univariate(&p, Y));
+        }
+
+        #[test]
+        fn multiples_share_a_primitive_part(f in any_poly2(4)) {
+            prop_assert_eq!(f.scaled(&IBig::from(-6)).primitive(), f.primitive());
+        }
     }
 }

@@ -1,0 +1,186 @@
+//! Resultants by Collins's method: at many points modulo many primes, as many as proven bounds ask for.
+
+use dashu_base::{BitTest, UnsignedAbs};
+use dashu_int::UBig;
+
+use super::bezout::direct_resultant;
+use super::integer::pace;
+use super::modular::{Field, Image2, Interpolator, Remainders, grain, nth_field};
+use super::{Poly, Poly2, X, Y};
+use crate::control::{Event, checkpoint, count, par_map};
+
+impl Poly2 {
+    /// Eliminates the variable `axis`: up to sign, the Sylvester determinant for the actual degrees in it.
+    ///
+    /// That is fⁿ if f has degree 0 and the other degree n, and so 1 if both have degree 0.
+    pub(crate) fn resultant(&self, other: &Self, axis: usize) -> Poly {
+        if axis == X {
+            return self.transposed().resultant(&other.transposed(), Y);
+        }
+        count(Event::Resultant, 1);
+        let (f, g) = if self.rows().len() >= other.rows().len() { (self, other) } else { (other, self) };
+        direct_resultant(f.rows(), g.rows()).unwrap_or_else(|| modular_resultant(f, g))
+    }
+}
+
+/// Eliminates y. Assumes that `f` has no lower degree in it than `g`, and that `g` is not zero.
+fn modular_resultant(f: &Poly2, g: &Poly2) -> Poly {
+    let points = degree_bound(f, g) + 1;
+    // Two more bits leave the room that remaindering asks for, and one covers the primes' shortfall from 2⁶⁰.
+    let primes = (bit_bound(f, g) + 3).div_ceil(Field::BITS);
+    let fields: Vec<Field> = (0..primes).map(nth_field).collect();
+    let cost = points * (points + 4 * f.rows().len() * g.rows().len());
+    let images = par_map(&fields, grain(cost), |field| resultant_image(field, f, g, points));
+    let mut remainders = Remainders::default();
+    for (field, image) in fields.iter().zip(images) {
+        checkpoint();
+        remainders.push(field, &image);
+    }
+    Poly::new(remainders.integers())
+}
+
+fn resultant_image(field: &Field, f: &Poly2, g: &Poly2, points: usize) -> Vec<u64> {
+    let interpolator = Interpolator::new(field, 0, points);
+    let mut powers = vec![0; f.degree_in(X).max(g.degree_in(X)) + 1];
+    let (f, g) = (Image2::new(field, f), Image2::new(field, g));
+    let (mut a, mut b) = (Vec::new(), Vec::new());
+    let fraction_at = |(step, &point): (usize, &u64)| {
+        pace(step);
+        field.fill_powers(point, &mut powers);
+        f.restrict_x(&powers, &mut a);
+        g.restrict_x(&powers, &mut b);
+        field.resultant(&mut a, &mut b)
+    };
+    let (mut values, mut denominators): (Vec<_>, Vec<_>) =
+        interpolator.points().iter().enumerate().map(fraction_at).unzip();
+    field.invert_all(&mut denominators);
+    values.iter_mut().zip(denominators).for_each(|(value, inverse)| *value = field.mul(*value, inverse));
+    interpolator.interpolate(&mut values);
+    values
+}
+
+/// Proves a bound on the degree of the resultant, from the inputs' degrees when y weighs w times as much as x.
+///
+/// Weight 0 counts the rows of Sylvester's matrix, and weight 1 is at least as good as Bézout's bound.
+fn degree_bound(f: &Poly2, g: &Poly2) -> usize {
+    let (m, n) = (f.degree_in(Y), g.degree_in(Y));
+    let degree = |poly: &Poly2, weight: usize| {
+        poly.rows().iter().enumerate().map(|(j, row)| row.degree() + weight * j).max().unwrap_or(0)
+    };
+    (0..=4).map(|weight| n * degree(f, weight) + m * degree(g, weight) - weight * m * n).min().unwrap_or(0)
+}
+
+/// Proves that no coefficient of the resultant exceeds 2 to this power.
+///
+/// None exceeds the resultant's maximum on |x| = 1, where Hadamard's inequality bounds the determinant (Goldstein and
+/// Graham). Scaling y by 2ˢ multiplies the resultant by 2ˢᵐⁿ, so every s gives a bound, and a descent picks one.
+fn bit_bound(f: &Poly2, g: &Poly2) -> usize {
+    let (m, n) = (f.degree_in(Y), g.degree_in(Y));
+    let squared_norm = |row: &Poly| row.coefficients().iter().map(UnsignedAbs::unsigned_abs).sum::<UBig>().sqr();
+    let mut norms = [f, g].map(|poly| poly.rows().iter().map(squared_norm).collect::<Vec<_>>());
+    let bound = |norms: &[Vec<UBig>; 2], s: usize| {
+        let bits = |rows: &[UBig]| rows.iter().rev().fold(UBig::ZERO, |sum, row| (sum << (2 * s)) + row).bit_len();
+        (n * bits(&norms[0]) + m * bits(&norms[1])).div_ceil(2).saturating_sub(s * m * n)
+    };
+    let mut best = bound(&norms, 0);
+    for _direction in 0..2 {
+        for s in 1.. {
+            pace(s);
+            let next = bound(&norms, s);
+            if next >= best {
+                break;
+            }
+            best = next;
+        }
+        // Reversing both in y keeps the resultant, and turns shrinking y into stretching it.
+        norms.iter_mut().for_each(|rows| rows.reverse());
+    }
+    best
+}
+
+#[cfg(test)]
+mod tests {
+    use dashu_int::IBig;
+    use proptest::prelude::*;
+
+    use super::super::strategies::{any_poly2, first_primes, poly, seeded};
+    use super::*;
+
+    /// Sylvester's determinant up to sign, by Bareiss's elimination.
+    fn sylvester(f: &Poly2, g: &Poly2) -> Poly {
+        let (m, n) = (f.degree_in(Y), g.degree_in(Y));
+        let shifted = |poly: &Poly2, shift: usize| -> Vec<Poly> {
+            let entry = |k: usize| poly.rows().get(k.checked_sub(shift)?).cloned();
+            (0..m + n).map(|k| entry(k).unwrap_or_default()).collect()
+        };
+        let mut rows: Vec<_> = (0..n).map(|k| shifted(f, k)).chain((0..m).map(|k| shifted(g, k))).collect();
+        let mut previous = poly(&[1]);
+        for k in 0..m + n {
+            let Some(found) = rows.iter().position(|row| !row[k].is_zero()) else { return Poly::default() };
+            let pivot = rows.swap_remove(found);
+            for row in &mut rows {
+                for i in k + 1..m + n {
+                    row[i] = (&(&row[i] * &pivot[k]) - &(&row[k] * &pivot[i])).divide_exact(&previous).unwrap();
+                }
+            }
+            previous = pivot[k].clone();
+        }
+        previous
+    }
+
+    fn assert_is_sylvester(f: &Poly2, g: &Poly2) {
+        let expected = sylvester(f, g);
+        for found in [f.resultant(g, Y), g.transposed().resultant(&f.transposed(), X)] {
+            assert!(found == expected || -&found == expected, "{found:?} is not ±{expected:?}");
+        }
+    }
+
+    fn curve(terms: &[([usize; 2], i64)]) -> Poly2 {
+        Poly2::from_terms(terms.iter().map(|&(exponents, c)| (exponents, c.into())))
+    }
+
+    #[test]
+    fn a_sparse_curve_against_a_circle() {
+        let fermat = curve(&[([40, 0], 1), ([0, 40], 1), ([0, 0], -1)]);
+        let circle = curve(&[([2, 0], 1), ([0, 2], 1), ([0, 0], -1)]);
+        let on_circle = &(&poly(&[0, 1]).pow(40) + &poly(&[1, 0, -1]).pow(20)) - &poly(&[1]);
+        assert_eq!(fermat.resultant(&circle, Y), on_circle.pow(2));
+    }
+
+    #[test]
+    fn leading_rows_may_vanish_at_points_and_modulo_primes() {
+        let lower = [poly(&[1, 2]), poly(&[0, 3]), poly(&[-5]), poly(&[7, 0, 1])];
+        let leading = [poly(&[0, 2, -3, 1]), Poly::constant(first_primes()), Poly::constant(IBig::ONE)];
+        for a in &leading {
+            for b in &leading {
+                let f = Poly2::new(lower.iter().chain([a]).cloned().collect());
+                assert_is_sylvester(&f, &Poly2::new(lower.iter().rev().chain([b]).cloned().collect()));
+                assert_is_sylvester(&f, &Poly2::new(lower[1..].iter().chain([b]).cloned().collect()));
+            }
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn matches_the_determinant(f in any_poly2(5), g in any_poly2(4)) {
+            assert_is_sylvester(&f, &g);
+        }
+
+        #[test]
+        fn the_bounds_hold_for_stretched_curves(f in any_poly2(3), g in any_poly2(3), s in 0..40usize, t in 0..40usize) {
+            let stretch = |f: &Poly2| Poly2::from_terms(f.terms().map(|([i, j], c)| ([i, j], c << (s * j + t * (3 - j)))));
+            let (f, g) = (stretch(&f), stretch(&g));
+            let resultant = sylvester(&f, &g);
+            prop_assert!(resultant.degree() <= degree_bound(&f, &g));
+            prop_assert!(resultant.coefficients().iter().all(|c| c.unsigned_abs() <= UBig::ONE << bit_bound(&f, &g)));
+        }
+
+        #[test]
+        fn a_common_factor_gives_zero(f in any_poly2(3), g in any_poly2(3), common in any_poly2(2)) {
+            prop_assume!(common.degree_in(Y) > 0 && !f.is_zero());
+            prop_assert!((&f * &common).resultant(&(&g * &common), Y).is_zero());
+        }
+    }
+}
