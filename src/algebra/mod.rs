@@ -1,10 +1,10 @@
 //! Polynomials with integer coefficients, and exact operations on them.
 
-mod bezout;
 mod evaluate;
 mod gcd;
 mod gcd2;
 mod integer;
+mod low_degree;
 mod modular;
 mod poly;
 mod poly2;

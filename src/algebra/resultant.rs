@@ -1,10 +1,10 @@
 //! Resultants by Collins's method: at many points modulo many primes, as many as proven bounds ask for.
 
-use dashu_base::{BitTest, UnsignedAbs};
-use dashu_int::UBig;
+use dashu_base::{BitTest, Gcd, UnsignedAbs};
+use dashu_int::{IBig, UBig};
 
-use super::bezout::direct_resultant;
 use super::integer::pace;
+use super::low_degree::direct_resultant;
 use super::modular::{Field, Image2, Interpolator, Remainders, grain, nth_field};
 use super::{Poly, Poly2, X, Y};
 use crate::control::{Event, checkpoint, count, par_map};
@@ -19,8 +19,22 @@ impl Poly2 {
         }
         count(Event::Resultant, 1);
         let (f, g) = if self.rows().len() >= other.rows().len() { (self, other) } else { (other, self) };
-        direct_resultant(f.rows(), g.rows()).unwrap_or_else(|| modular_resultant(f, g))
+        direct_resultant(f.rows(), g.rows()).unwrap_or_else(|| deflated_resultant(f, g))
     }
+}
+
+/// Symmetric curves are often polynomials in some xᵏ. Then so is the resultant, and it needs k times fewer points.
+fn deflated_resultant(f: &Poly2, g: &Poly2) -> Poly {
+    let exponents = f.terms().chain(g.terms()).map(|([i, _], _)| i).filter(|&i| i > 0);
+    let stride = exponents.reduce(Gcd::gcd).unwrap_or(1);
+    if stride == 1 {
+        return modular_resultant(f, g);
+    }
+    let deflate = |row: &Poly| Poly::new(row.coefficients().iter().step_by(stride).cloned().collect());
+    let deflated = modular_resultant(&f.map_rows(deflate), &g.map_rows(deflate));
+    let mut coefficients = vec![IBig::ZERO; deflated.degree() * stride + 1];
+    coefficients.iter_mut().step_by(stride).zip(deflated.into_coefficients()).for_each(|(entry, c)| *entry = c);
+    Poly::new(coefficients)
 }
 
 /// Eliminates y. Assumes that `f` has no lower degree in it than `g`, and that `g` is not zero.
@@ -100,7 +114,6 @@ fn bit_bound(f: &Poly2, g: &Poly2) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use dashu_int::IBig;
     use proptest::prelude::*;
 
     use super::super::strategies::{any_poly2, first_primes, poly, seeded};
@@ -148,6 +161,16 @@ mod tests {
     }
 
     #[test]
+    fn long_remainder_sequences_match_the_determinant() {
+        let dense = |n: usize, seed: usize| {
+            let exponents = (0..=n).flat_map(|j| (0..=(n - j).min(1)).map(move |i| [i, j]));
+            Poly2::from_terms(exponents.map(|[i, j]| ([i, j], IBig::from((seed + 5 * i + j).pow(3) % 19) - 9)))
+        };
+        assert_is_sylvester(&dense(20, 1), &dense(18, 4));
+        assert_is_sylvester(&dense(24, 2), &dense(3, 7));
+    }
+
+    #[test]
     fn leading_rows_may_vanish_at_points_and_modulo_primes() {
         let lower = [poly(&[1, 2]), poly(&[0, 3]), poly(&[-5]), poly(&[7, 0, 1])];
         let leading = [poly(&[0, 2, -3, 1]), Poly::constant(first_primes()), Poly::constant(IBig::ONE)];
@@ -169,8 +192,15 @@ mod tests {
         }
 
         #[test]
+        fn so_it_does_for_symmetric_curves(f in any_poly2(4), g in any_poly2(3), k in 2..4usize) {
+            let inflate = |f: &Poly2| Poly2::from_terms(f.terms().map(|([i, j], c)| ([k * i, j], c.clone())));
+            assert_is_sylvester(&inflate(&f), &inflate(&g));
+        }
+
+        #[test]
         fn the_bounds_hold_for_stretched_curves(f in any_poly2(3), g in any_poly2(3), s in 0..40usize, t in 0..40usize) {
-            let stretch = |f: &Poly2| Poly2::from_terms(f.terms().map(|([i, j], c)| ([i, j], c << (s * j + t * (3 - j)))));
+            let shift = |j: usize| s * j + t * (3 - j);
+            let stretch = |f: &Poly2| Poly2::from_terms(f.terms().map(|([i, j], c)| ([i, j], c << shift(j))));
             let (f, g) = (stretch(&f), stretch(&g));
             let resultant = sylvester(&f, &g);
             prop_assert!(resultant.degree() <= degree_bound(&f, &g));

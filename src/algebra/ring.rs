@@ -6,7 +6,7 @@ use dashu_base::DivRem;
 use dashu_int::IBig;
 
 use super::integer::{add_product, pace};
-use super::{Poly, Poly2};
+use super::{Poly, Poly2, Y};
 use crate::control::checkpoint;
 
 /// Combines two lists entry by entry, as if the shorter went on with zeros.
@@ -125,7 +125,7 @@ fn accumulate_rows(sums: &mut [Vec<IBig>], rows: &[Poly], factor: &Poly) {
 impl Mul for &Poly2 {
     type Output = Poly2;
     fn mul(self, other: Self) -> Poly2 {
-        let mut product = vec![Vec::new(); self.rows().len() + other.rows().len()];
+        let mut product = vec![Vec::new(); self.degree_in(Y) + other.degree_in(Y) + 1];
         for (j, factor) in other.rows().iter().enumerate() {
             accumulate_rows(&mut product[j..], self.rows(), factor);
         }

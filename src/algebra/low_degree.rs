@@ -18,11 +18,9 @@ pub(super) fn direct_resultant(f: &[Poly], g: &[Poly]) -> Option<Poly> {
             let [a, b, c] = [(1, 0), (2, 0), (2, 1)].map(|(i, j)| cross([&f[i], &f[j]], [&g[i], &g[j]]));
             Some(cross([&a, &b], [&b, &c]))
         }
-        ([_, _, _, leading], [g0, g1, g2]) => {
-            // Taking a quadratic for a cubic multiplies the resultant by the other's leading coefficient.
-            of_cubics(f, [g0, g1, g2, &Poly::default()]).divide_exact(leading)
-        }
-        ([_, _, _, _], [g0, g1, g2, g3]) => Some(of_cubics(f, [g0, g1, g2, g3])),
+        // Beyond degree 8, the swell of the remainder costs more than the modular set-up.
+        (_, [c, b, a]) if f.len() <= 9 => against_quadratic(f, [a, b, c]),
+        ([_, _, _, _], _) => Some(of_cubics(f, g)),
         _ => None,
     }
 }
@@ -38,9 +36,21 @@ fn at_root(f: &[Poly], p: &Poly, q: &Poly) -> Poly {
     total
 }
 
+/// Reduces aᵐ⁻¹·f to u·y + v modulo a·y² + b·y + c, and takes the product of that over the two roots.
+fn against_quadratic(f: &[Poly], [a, b, c]: [&Poly; 3]) -> Option<Poly> {
+    let [lower @ .., v, u] = f else { return None };
+    let (mut u, mut v, mut scale) = (u.clone(), v.clone(), Poly::constant(IBig::ONE));
+    for next in lower.iter().rev() {
+        checkpoint();
+        scale = &scale * a;
+        (u, v) = (cross([a, b], [&u, &v]), cross([&scale, c], [&u, next]));
+    }
+    sum_of_products([(&cross([a, b], [&u, &v]), &v), (&(c * &u), &u)]).divide_exact(&scale)
+}
+
 /// The determinant of Bézout's symmetric matrix, which has rows (a, b, c), (b, d, e) and (c, e, h).
-fn of_cubics(f: &[Poly], g: [&Poly; 4]) -> Poly {
-    let bracket = |(i, j): (usize, usize)| cross([&f[i], &f[j]], [g[i], g[j]]);
+fn of_cubics(f: &[Poly], g: &[Poly]) -> Poly {
+    let bracket = |(i, j): (usize, usize)| cross([&f[i], &f[j]], [&g[i], &g[j]]);
     let [a, b, c, e, h] = [(1, 0), (2, 0), (3, 0), (3, 1), (3, 2)].map(bracket);
     let d = &c + &bracket((2, 1));
     let cofactors = [cross([&d, &e], [&e, &h]), cross([&e, &b], [&h, &c]), cross([&b, &d], [&c, &e])];
