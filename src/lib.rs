@@ -5,8 +5,10 @@ mod algebra;
 mod control;
 mod curve;
 mod error;
+mod io;
 
 pub use control::{Control, Stats};
-pub use curve::{Curve, Window};
+pub use curve::{Curve, ExactPoint, FillRule, Region, SpaceCurve, Window};
 pub use error::{Error, Place, Result};
+pub use io::read::{Scene, read_points};
 pub use kurbo;

@@ -26,3 +26,44 @@ pub(crate) enum Joint {
     /// It goes on along the same rational curve, which was cut only to make the weights positive.
     Seam,
 }
+
+impl Piece {
+    /// The piece over the range 0 to 1. The weights are positive, one a point.
+    pub(crate) fn new(points: impl Into<Box<[Coordinates]>>, weights: Option<Vec<RBig>>) -> Self {
+        let weights = weights.filter(|weights| weights.iter().any(|weight| *weight != weights[0]));
+        Self { points: points.into(), weights: weights.map(Into::into), range: [0.0, 1.0], joint: Joint::Corner }
+    }
+
+    /// The piece whose control points are given as (x·w, y·w, w), with every w of one sign.
+    pub(super) fn from_homogeneous(points: impl Iterator<Item = [RBig; 3]>) -> Self {
+        let (points, weights): (Vec<_>, Vec<_>) = points.map(|[x, y, w]| ([x / &w, y / &w], w)).unzip();
+        let relative = weights.iter().map(|weight| weight / &weights[0]).collect();
+        Self::new(points, Some(relative))
+    }
+
+    pub(crate) fn start(&self) -> &Coordinates {
+        &self.points[0]
+    }
+
+    pub(crate) fn end(&self) -> &Coordinates {
+        &self.points[self.points.len() - 1]
+    }
+
+    /// The same points, passed the other way. The joint is left for the caller to set.
+    pub(crate) fn reversed(mut self) -> Self {
+        self.points.reverse();
+        self.weights.iter_mut().for_each(|weights| weights.reverse());
+        self.range.reverse();
+        self
+    }
+}
+
+/// The contours of a path; each has at least one piece.
+pub(crate) fn contours(pieces: &[Piece]) -> impl Iterator<Item = &[Piece]> {
+    pieces.chunk_by(|_, next| next.joint != Joint::Start)
+}
+
+/// Whether a contour ends exactly where it starts.
+pub(super) fn is_closed(contour: &[Piece]) -> bool {
+    contour.first().map(Piece::start) == contour.last().map(Piece::end)
+}

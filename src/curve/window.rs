@@ -1,11 +1,46 @@
 //! The region of interest.
 
 use super::Coordinates;
+use super::point::{coordinates, to_point};
+use crate::error::{Error, Result};
 
 /// An open axis-parallel box with exact corners: what lies on its border is outside.
+///
+/// ```
+/// use sectrix::{Window, kurbo::Rect};
+///
+/// let rect = Rect::new(-2.0, -1.0, 2.0, 1.0);
+/// assert_eq!(Window::new(rect)?.rect(), rect);
+/// # Ok::<(), sectrix::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Window {
     /// Below `high` in both coordinates.
     pub(crate) low: Coordinates,
     pub(crate) high: Coordinates,
+}
+
+impl Window {
+    /// The inside of a rectangle, which must be finite and have an area.
+    pub fn new(rect: kurbo::Rect) -> Result<Self> {
+        let [low, high] = ordered_corners([coordinates((rect.x0, rect.y0))?, coordinates((rect.x1, rect.y1))?])?;
+        Ok(Self { low, high })
+    }
+
+    /// The box, with its corners rounded to the nearest `f64`.
+    pub fn rect(&self) -> kurbo::Rect {
+        kurbo::Rect::from_points(to_point(&self.low), to_point(&self.high))
+    }
+}
+
+/// The lowest and the highest corner of a box, from any two opposite ones.
+pub(crate) fn ordered_corners<T: Ord, const N: usize>([mut low, mut high]: [[T; N]; 2]) -> Result<[[T; N]; 2]> {
+    for (low, high) in low.iter_mut().zip(&mut high) {
+        if low == high {
+            return Err(Error::input("the box is empty; give two opposite corners that differ in every coordinate"));
+        } else if low > high {
+            std::mem::swap(low, high);
+        }
+    }
+    Ok([low, high])
 }

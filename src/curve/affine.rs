@@ -1,0 +1,96 @@
+//! Exact affine maps.
+
+use dashu_int::IBig;
+use dashu_ratio::RBig;
+
+use super::limits::Budget;
+use super::point::{dot, plus, times, turned};
+use super::{Coordinates, Curve, Kind, exact, rounded};
+use crate::control::checkpoint;
+use crate::error::Result;
+
+/// The images of the two unit vectors and of the origin.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Affine(pub(crate) [Coordinates; 3]);
+
+const ORIGIN: Coordinates = [RBig::ZERO, RBig::ZERO];
+
+impl Affine {
+    pub(crate) const IDENTITY: Self = Self([[RBig::ONE, RBig::ZERO], [RBig::ZERO, RBig::ONE], ORIGIN]);
+
+    pub(crate) fn translation(by: Coordinates) -> Self {
+        let Self([x, y, _]) = Self::IDENTITY;
+        Self([x, y, by])
+    }
+
+    pub(crate) fn scale([x, y]: Coordinates) -> Self {
+        Self([[x, RBig::ZERO], [RBig::ZERO, y], ORIGIN])
+    }
+
+    /// The turn and stretch about the origin that takes (1, 0) to `axis`.
+    pub(crate) fn rotation(axis: Coordinates) -> Self {
+        let across = turned(&axis);
+        Self([axis, across, ORIGIN])
+    }
+
+    /// The map that applies `inner` first.
+    pub(crate) fn after(&self, Self([x, y, origin]): &Self) -> Self {
+        Self([self.apply_to_vector(x), self.apply_to_vector(y), self.apply(origin)])
+    }
+
+    pub(crate) fn apply(&self, point: &Coordinates) -> Coordinates {
+        plus(&self.apply_to_vector(point), &self.0[2])
+    }
+
+    fn apply_to_vector(&self, [x, y]: &Coordinates) -> Coordinates {
+        plus(&times(&self.0[0], x), &times(&self.0[1], y))
+    }
+
+    /// Whether the plane is flattened to a line or a point.
+    pub(crate) fn is_singular(&self) -> bool {
+        dot(&turned(&self.0[0]), &self.0[1]).is_zero()
+    }
+
+    pub(crate) fn numbers(&self) -> &[RBig] {
+        self.0.as_flattened()
+    }
+
+    /// The image of a path.
+    pub(crate) fn apply_to_path(&self, path: Curve, budget: &Budget) -> Result<Curve> {
+        if *self == Self::IDENTITY {
+            return Ok(path);
+        }
+        let mut pieces = path.pieces().to_vec();
+        for piece in &mut pieces {
+            checkpoint();
+            for point in &mut piece.points {
+                *point = self.apply(point);
+                budget.admit_all(&*point)?;
+            }
+        }
+        Ok(Curve { kind: Kind::Path(pieces.into()), ..path })
+    }
+}
+
+/// The cosine and sine of an angle: exact where they are rational, and otherwise rounded to `f64`.
+///
+/// The angle is first folded exactly into 0° to 45°, so that the symmetries of the circle hold exactly.
+pub(crate) fn cos_sin(degrees: &RBig) -> Result<Coordinates> {
+    let right = RBig::from(90u8);
+    let quarters = (degrees / &right).floor();
+    let within = degrees - &right * &quarters;
+    let complement = &right - &within;
+    let folded = rounded((&within).min(&complement));
+    let (sin, cos) = match folded {
+        30.0 => (0.5, 0.75f64.sqrt()),
+        45.0 => (0.5f64.sqrt(), 0.5f64.sqrt()),
+        _ => folded.to_radians().sin_cos(),
+    };
+    let mut direction = if within <= complement { [exact(cos)?, exact(sin)?] } else { [exact(sin)?, exact(cos)?] };
+    let mut turns = quarters & IBig::from(3u8);
+    while !turns.is_zero() {
+        direction = turned(&direction);
+        turns -= IBig::ONE;
+    }
+    Ok(direction)
+}

@@ -1,0 +1,83 @@
+//! Exact points, and the way between them and `f64`.
+
+use dashu_ratio::RBig;
+
+use super::Coordinates;
+use crate::error::{Error, Result};
+
+/// A point with rational coordinates, for queries that an `f64` cannot express.
+///
+/// ```
+/// use sectrix::{ExactPoint, kurbo::Point};
+///
+/// let point: ExactPoint = "1/4, 0.1".parse()?;
+/// assert_eq!(point.to_point(), Point::new(0.25, 0.1));
+/// // No f64 is one tenth.
+/// assert_ne!(point, ExactPoint::try_from((0.25, 0.1))?);
+/// # Ok::<(), sectrix::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ExactPoint(pub(crate) Coordinates);
+
+impl ExactPoint {
+    /// The point with its coordinates rounded to the nearest `f64`.
+    pub fn to_point(&self) -> kurbo::Point {
+        to_point(&self.0)
+    }
+}
+
+impl TryFrom<kurbo::Point> for ExactPoint {
+    type Error = Error;
+
+    fn try_from(point: kurbo::Point) -> Result<Self> {
+        coordinates(point).map(Self)
+    }
+}
+
+impl TryFrom<(f64, f64)> for ExactPoint {
+    type Error = Error;
+
+    fn try_from(point: (f64, f64)) -> Result<Self> {
+        coordinates(point).map(Self)
+    }
+}
+
+/// The number that an `f64` holds.
+pub(crate) fn exact(value: f64) -> Result<RBig> {
+    RBig::try_from(value).map_err(|_| Error::input(format!("{value} is not a finite number")))
+}
+
+/// The nearest `f64`.
+pub(crate) fn rounded(value: &RBig) -> f64 {
+    value.to_f64().value()
+}
+
+pub(super) fn coordinates(point: impl Into<kurbo::Point>) -> Result<Coordinates> {
+    let point = point.into();
+    Ok([exact(point.x)?, exact(point.y)?])
+}
+
+pub(super) fn to_point([x, y]: &Coordinates) -> kurbo::Point {
+    kurbo::Point::new(rounded(x), rounded(y))
+}
+
+pub(super) fn plus(a: &Coordinates, b: &Coordinates) -> Coordinates {
+    [&a[0] + &b[0], &a[1] + &b[1]]
+}
+
+pub(super) fn minus(a: &Coordinates, b: &Coordinates) -> Coordinates {
+    [&a[0] - &b[0], &a[1] - &b[1]]
+}
+
+pub(super) fn times(a: &Coordinates, factor: &RBig) -> Coordinates {
+    [&a[0] * factor, &a[1] * factor]
+}
+
+pub(super) fn dot(a: &Coordinates, b: &Coordinates) -> RBig {
+    &a[0] * &b[0] + &a[1] * &b[1]
+}
+
+/// The vector after a quarter turn from the x axis towards the y axis.
+pub(super) fn turned([x, y]: &Coordinates) -> Coordinates {
+    [-y, x.clone()]
+}

@@ -1,0 +1,126 @@
+//! Decimal numbers, read exactly.
+
+use dashu_base::Sign;
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+use super::cursor::Cursor;
+use crate::curve::limits::{DIGITS, too_many_digits};
+use crate::error::{Error, Result};
+
+/// Any so many digits fit a `u64`.
+const MACHINE_DIGITS: usize = 19;
+
+/// Also the dashes that word processors and web pages put for it.
+pub(super) fn is_minus(c: char) -> bool {
+    matches!(c, '-' | '−' | '\u{2010}'..='\u{2014}' | '－')
+}
+
+impl<'a> Cursor<'a> {
+    /// Whether a number without a sign starts here.
+    pub(super) fn at_digits(&self) -> bool {
+        matches!(self.rest.as_bytes(), [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..])
+    }
+
+    /// Reads a number with an optional sign, if one is next.
+    #[inline]
+    pub(super) fn try_number(&mut self) -> Result<Option<RBig>> {
+        self.peek();
+        let mut ahead = *self;
+        let sign = ahead.sign();
+        if !ahead.at_digits() {
+            return Ok(None);
+        }
+        let number = self.source.at(self.mark(), ahead.digits(sign))?;
+        *self = ahead;
+        Ok(Some(number))
+    }
+
+    pub(super) fn number(&mut self) -> Result<RBig> {
+        self.try_number()?.ok_or_else(|| self.expected("a number"))
+    }
+
+    /// Reads a number of a list in which commas are optional.
+    pub(super) fn listed_number(&mut self) -> Result<RBig> {
+        let number = self.number()?;
+        self.eat(',');
+        Ok(number)
+    }
+
+    pub(super) fn quotient(&self, above: RBig, below: &RBig) -> Result<RBig> {
+        if below.is_zero() {
+            return Err(Error::input("division by zero"));
+        }
+        let quotient = above / below;
+        self.source.budget.admit(&quotient).map(|()| quotient)
+    }
+
+    fn sign(&mut self) -> Sign {
+        let Some(sign) = self.rest.chars().next().filter(|&c| c == '+' || is_minus(c)) else { return Sign::Positive };
+        self.advance(sign.len_utf8());
+        Sign::from(sign != '+')
+    }
+
+    /// Reads digits, and appends them to a value that is right only while they are few.
+    fn digit_run(&mut self, value: &mut u64) -> &'a str {
+        let mut length = 0;
+        for digit in self.rest.bytes().take_while(u8::is_ascii_digit) {
+            *value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
+            length += 1;
+        }
+        let (run, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        run
+    }
+
+    /// Reads `e-3` or Mathematica's `*^-3`. The `e` of a unit such as `em` is left alone.
+    fn exponent(&mut self) -> isize {
+        let mut ahead = *self;
+        match self.rest.as_bytes() {
+            [b'e' | b'E', ..] => ahead.advance(1),
+            [b'*', b'^', ..] => ahead.advance(2),
+            _ => return 0,
+        }
+        let sign = ahead.sign();
+        let digits = ahead.digit_run(&mut 0);
+        if digits.is_empty() {
+            return 0;
+        }
+        *self = ahead;
+        let size = digits.parse().unwrap_or(isize::MAX).min(isize::MAX / 2);
+        if sign == Sign::Negative { -size } else { size }
+    }
+
+    fn digits(&mut self, sign: Sign) -> Result<RBig> {
+        let mut mantissa = 0;
+        let whole = self.digit_run(&mut mantissa);
+        let mut fraction = "";
+        if let Some(rest) = self.rest.strip_prefix('.') {
+            self.rest = rest;
+            fraction = self.digit_run(&mut mantissa);
+        }
+        let written = whole.len() + fraction.len();
+        let exponent = self.exponent() - fraction.len() as isize;
+        self.source.budget.earn(written + 4);
+        if written <= MACHINE_DIGITS && (-(MACHINE_DIGITS as isize)..=0).contains(&exponent) {
+            return Ok(short_decimal(sign, mantissa, exponent.unsigned_abs() as u32));
+        }
+        if written > DIGITS {
+            return Err(too_many_digits());
+        }
+        let mantissa = IBig::from_parts(sign, [whole, fraction].concat().parse().expect("these are digits"));
+        if mantissa.is_zero() {
+            return Ok(RBig::ZERO);
+        } else if exponent.unsigned_abs() > DIGITS + written {
+            return Err(too_many_digits());
+        }
+        let power = UBig::from(10u8).pow(exponent.unsigned_abs());
+        let number = if exponent < 0 { RBig::from_parts(mantissa, power) } else { RBig::from(mantissa * power) };
+        self.source.budget.admit(&number).map(|()| number)
+    }
+}
+
+#[inline]
+fn short_decimal(sign: Sign, mantissa: u64, places: u32) -> RBig {
+    RBig::from_parts_const(sign, mantissa.into(), 10u64.pow(places).into())
+}
