@@ -110,6 +110,12 @@ impl Budget {
     pub(crate) fn admit_all<'a>(&self, numbers: impl IntoIterator<Item = &'a RBig>) -> Result<()> {
         numbers.into_iter().try_for_each(|number| self.admit(number))
     }
+
+    /// Pays beforehand for placing an arc, which takes dozens of operations on products of these numbers.
+    pub(crate) fn admit_arc<'a>(&self, numbers: impl Iterator<Item = &'a RBig>) -> Result<()> {
+        let size = words(numbers.map(|number| number.numerator().bit_len() + number.denominator().bit_len()).sum());
+        if size <= Self::FREE_WORDS { Ok(()) } else { self.spend(200.0 * size * size) }
+    }
 }
 
 /// The machine words that hold so many bits.

@@ -1,5 +1,6 @@
 //! Reading scenes, SVG, DXF and lists of points, with every number kept exactly as it is written.
 
+mod copies;
 mod cursor;
 mod decode;
 mod dxf;
@@ -9,6 +10,7 @@ mod points;
 mod scene;
 mod svg;
 mod text;
+mod warnings;
 
 pub use points::read_points;
 pub use scene::Scene;

@@ -66,9 +66,7 @@ impl Pen<'_, '_> {
                 let radii = [self.cursor.listed_number()?, self.cursor.listed_number()?];
                 let (degrees, large, sweep) = (self.cursor.listed_number()?, self.flag()?, self.flag()?);
                 let arc = EndpointArc { radii, degrees, large, sweep, end: self.point()? };
-                // Placing the centre takes a few dozen operations on these numbers.
-                let numbers = arc.radii.iter().chain(&arc.end).chain(self.path.position());
-                (0..16).try_for_each(|_| self.cursor.source.budget.admit_all(numbers.clone()))?;
+                self.cursor.source.budget.admit_arc(arc.radii.iter().chain(&arc.end).chain(self.path.position()))?;
                 arc.draw(&mut self.path)?;
             }
             _ => self.path.close(),
