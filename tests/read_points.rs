@@ -13,6 +13,8 @@ fn tables_as_people_save_them() {
         "1,5 -2\n0,25 1000",
         "1,500;-2\r0,25;1000",
         "\"name\",\"x\",\"y\"\n\"a, b\",\"1,5\",\"-2\"\nc,\"0,25\",1000",
+        "```\nname,x,y\n\"two\nlines\",1.5,-2\n5\" pipe,0.25,1000\n```",
+        "# a,\"comment\ny (m) x (m)\n-2 1.5\n1000 .25",
         ",x,y\n0,1.5,-2\n1,0.25,1000",
         "east,north\n1.5,-2\n0.25,1000",
         "Points in x and y\n(1.5, -2)\n(0.25, 1000)",
@@ -43,6 +45,9 @@ fn doubtful_tables_are_refused_with_the_reason() {
         ("1 2\n3 2024-01-02", "2:3", "not a number"),
         ("1,234\t5", "1:1", "thousands"),
         ("1.234;5\n1,5;2", "2:1", "thousands"),
+        ("(1.5),(2)", "1:1", "`(1.5)` is not a number"),
+        ("1,2\n#DIV/0!,3", "2:1", "`#DIV/0!` is not a number"),
+        ("n,x,y\nA,1,2\nTotal,1,2", "3:1", "total"),
         ("only\nwords here", "1:1", "two numbers"),
     ] {
         let message = read_points(text.as_bytes()).unwrap_err().to_string();

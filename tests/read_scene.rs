@@ -1,6 +1,7 @@
 //! Scene text: what it means, and what is refused.
 
-use sectrix::{Control, Curve, Error, FillRule, Region, Scene, SpaceCurve, kurbo::Rect};
+use sectrix::kurbo::{Affine, Arc, Point, Rect, SvgArc, Vec2};
+use sectrix::{Control, Curve, Error, ExactPoint, FillRule, Region, Scene, SpaceCurve};
 
 fn curve(line: &str) -> Curve {
     line.parse().unwrap_or_else(|error| panic!("{line}: {error}"))
@@ -73,6 +74,31 @@ fn half_and_quarter_turns_of_an_arc_are_exact() {
     assert_reads("path M2 0A2 1 0 0 1 -2 0", half);
     assert_reads("path M2 0A.1 .2 90 1 1 -2 0", half);
     assert_reads("path M0 0A0 1 0 0 1 2 0 a1 1 0 0 0 0 0", "segment (0, 0) (2, 0)");
+}
+
+#[test]
+fn an_arc_follows_its_ellipse() {
+    let (from, to, radii) = (Point::new(0.1, 0.2), Point::new(1.7, 0.9), Vec2::new(3.0, 1.25));
+    for (large_arc, sweep) in [(false, false), (false, true), (true, false), (true, true)] {
+        let arc =
+            Arc::from_svg_arc(&SvgArc { from, to, radii, x_rotation: 115f64.to_radians(), large_arc, sweep }).unwrap();
+        let to_circle = Affine::scale_non_uniform(1.0 / radii.x, 1.0 / radii.y) * Affine::rotate(-arc.x_rotation);
+        let written =
+            curve(&format!("path M.1 .2A3 1.25 115 {} {} 1.7 .9", u8::from(large_arc), u8::from(sweep))).to_string();
+        let mut turned = 0.0;
+        for piece in written.split("then") {
+            let [(a, u), (b, v), (c, w)] = [1, 2, 3].map(|index| {
+                let tuple = piece.split(['(', ')']).nth(2 * index - 1).unwrap();
+                let (point, weight) = tuple.rsplit_once(',').unwrap();
+                let number = |text: &str| text.parse::<ExactPoint>().unwrap().to_point();
+                ((to_circle * (number(point) - arc.center).to_point()).to_vec2(), number(&format!("{weight} 0")).x)
+            });
+            let middle = (a * u + b * 2.0 * v + c * w) / (u + 2.0 * v + w);
+            assert!([a, middle, c].iter().all(|point| (point.hypot() - 1.0).abs() < 1e-14) && a.dot(c) >= 0.0);
+            turned += a.cross(c).atan2(a.dot(c));
+        }
+        assert!((turned - arc.sweep_angle).abs() < 1e-13);
+    }
 }
 
 #[test]

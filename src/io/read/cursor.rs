@@ -90,10 +90,11 @@ impl<'a> Cursor<'a> {
         if self.peek().is_none() { Ok(()) } else { Err(self.expected(otherwise)) }
     }
 
-    /// Skips spaces, and shows the letters that follow.
+    /// Skips spaces, and shows the letters that follow, as far as they can be one word.
     pub(super) fn word(&mut self) -> &'a str {
+        const LONGEST: usize = 48;
         self.peek();
-        &self.rest[..self.rest.bytes().take_while(u8::is_ascii_alphabetic).count()]
+        &self.rest[..self.rest.bytes().take(LONGEST).take_while(u8::is_ascii_alphabetic).count()]
     }
 
     pub(super) fn eat_word(&mut self, wanted: &str) -> bool {

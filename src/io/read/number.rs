@@ -5,7 +5,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::cursor::Cursor;
-use crate::curve::limits::{DIGITS, too_many_digits};
+use crate::curve::limits::{Budget, DIGITS, too_many_digits};
 use crate::error::{Error, Result};
 
 /// Any so many digits fit a `u64`.
@@ -23,24 +23,40 @@ impl<'a> Cursor<'a> {
     }
 
     /// Reads a number with an optional sign, if one is next.
-    #[inline]
+    // Inlining this and its callers saves copying the number through each `Result`, which costs as much as reading it.
+    #[inline(always)]
     pub(super) fn try_number(&mut self) -> Result<Option<RBig>> {
         self.peek();
-        let mut ahead = *self;
+        let (mark, mut ahead) = (self.mark(), *self);
         let sign = ahead.sign();
         if !ahead.at_digits() {
             return Ok(None);
         }
-        let number = self.source.at(self.mark(), ahead.digits(sign))?;
-        *self = ahead;
-        Ok(Some(number))
+        let mut mantissa = 0;
+        let whole = ahead.digit_run(&mut mantissa);
+        let mut fraction = "";
+        if let Some(rest) = ahead.rest.strip_prefix('.') {
+            ahead.rest = rest;
+            fraction = ahead.digit_run(&mut mantissa);
+        }
+        let written = whole.len() + fraction.len();
+        let exponent = ahead.exponent() - fraction.len() as isize;
+        self.rest = ahead.rest;
+        self.source.budget.earn(written + 4);
+        if written <= MACHINE_DIGITS && (-(MACHINE_DIGITS as isize)..=0).contains(&exponent) {
+            let denominator = 10u64.pow(exponent.unsigned_abs() as u32);
+            return Ok(Some(RBig::from_parts_const(sign, mantissa.into(), denominator.into())));
+        }
+        self.source.at(mark, long_decimal(sign, [whole, fraction], exponent, self.source.budget)).map(Some)
     }
 
+    #[inline(always)]
     pub(super) fn number(&mut self) -> Result<RBig> {
         self.try_number()?.ok_or_else(|| self.expected("a number"))
     }
 
     /// Reads a number of a list in which commas are optional.
+    #[inline(always)]
     pub(super) fn listed_number(&mut self) -> Result<RBig> {
         let number = self.number()?;
         self.eat(',');
@@ -55,6 +71,7 @@ impl<'a> Cursor<'a> {
         self.source.budget.admit(&quotient).map(|()| quotient)
     }
 
+    #[inline]
     fn sign(&mut self) -> Sign {
         let Some(sign) = self.rest.chars().next().filter(|&c| c == '+' || is_minus(c)) else { return Sign::Positive };
         self.advance(sign.len_utf8());
@@ -62,6 +79,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Reads digits, and appends them to a value that is right only while they are few.
+    #[inline]
     fn digit_run(&mut self, value: &mut u64) -> &'a str {
         let mut length = 0;
         for digit in self.rest.bytes().take_while(u8::is_ascii_digit) {
@@ -74,6 +92,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Reads `e-3` or Mathematica's `*^-3`. The `e` of a unit such as `em` is left alone.
+    #[inline]
     fn exponent(&mut self) -> isize {
         let mut ahead = *self;
         match self.rest.as_bytes() {
@@ -90,37 +109,21 @@ impl<'a> Cursor<'a> {
         let size = digits.parse().unwrap_or(isize::MAX).min(isize::MAX / 2);
         if sign == Sign::Negative { -size } else { size }
     }
-
-    fn digits(&mut self, sign: Sign) -> Result<RBig> {
-        let mut mantissa = 0;
-        let whole = self.digit_run(&mut mantissa);
-        let mut fraction = "";
-        if let Some(rest) = self.rest.strip_prefix('.') {
-            self.rest = rest;
-            fraction = self.digit_run(&mut mantissa);
-        }
-        let written = whole.len() + fraction.len();
-        let exponent = self.exponent() - fraction.len() as isize;
-        self.source.budget.earn(written + 4);
-        if written <= MACHINE_DIGITS && (-(MACHINE_DIGITS as isize)..=0).contains(&exponent) {
-            return Ok(short_decimal(sign, mantissa, exponent.unsigned_abs() as u32));
-        }
-        if written > DIGITS {
-            return Err(too_many_digits());
-        }
-        let mantissa = IBig::from_parts(sign, [whole, fraction].concat().parse().expect("these are digits"));
-        if mantissa.is_zero() {
-            return Ok(RBig::ZERO);
-        } else if exponent.unsigned_abs() > DIGITS + written {
-            return Err(too_many_digits());
-        }
-        let power = UBig::from(10u8).pow(exponent.unsigned_abs());
-        let number = if exponent < 0 { RBig::from_parts(mantissa, power) } else { RBig::from(mantissa * power) };
-        self.source.budget.admit(&number).map(|()| number)
-    }
 }
 
-#[inline]
-fn short_decimal(sign: Sign, mantissa: u64, places: u32) -> RBig {
-    RBig::from_parts_const(sign, mantissa.into(), 10u64.pow(places).into())
+/// The digits, joined, times a power of ten.
+fn long_decimal(sign: Sign, digits: [&str; 2], exponent: isize, budget: &Budget) -> Result<RBig> {
+    let written = digits[0].len() + digits[1].len();
+    if written > DIGITS {
+        return Err(too_many_digits());
+    }
+    let mantissa = IBig::from_parts(sign, digits.concat().parse().expect("these are digits"));
+    if mantissa.is_zero() {
+        return Ok(RBig::ZERO);
+    } else if exponent.unsigned_abs() > DIGITS + written {
+        return Err(too_many_digits());
+    }
+    let power = UBig::from(10u8).pow(exponent.unsigned_abs());
+    let number = if exponent < 0 { RBig::from_parts(mantissa, power) } else { RBig::from(mantissa * power) };
+    budget.admit(&number).map(|()| number)
 }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use dashu_ratio::RBig;
 use smallvec::SmallVec;
 
-use super::cursor::{Mark, Source, is_space, lines, quoted};
+use super::cursor::{Mark, Source, is_space, quoted};
 use super::decode::{START, decode};
 use super::number::is_minus;
 use crate::control::{checkpoint, guarded};
@@ -27,12 +27,12 @@ pub fn read_points(bytes: &[u8]) -> Result<Vec<ExactPoint>> {
     let text = decode(bytes)?.text;
     guarded(|| {
         let source = Source { text: &text, budget: &Budget::full() };
-        let mut rows = lines(&text).filter_map(Row::new).peekable();
+        let mut rows = rows(&text).filter_map(Row::new).peekable();
         let above_data = rows.clone().take_while(|row| !row.starts_data());
         let header = above_data.enumerate().find_map(|(index, row)| Some((index, row.header()?)));
         if let Some((index, _)) = header {
             rows.nth(index);
-        } else if rows.clone().any(|row| !row.is_title()) || rows.clone().count() == 1 {
+        } else if rows.clone().any(|row| !row.is_title()) {
             while rows.next_if(|row| row.is_title()).is_some() {}
         }
         let mut reader = Reader { source, header: header.map(|(_, header)| header), marks: DecimalMarks::default() };
@@ -55,6 +55,19 @@ impl FromStr for ExactPoint {
     }
 }
 
+/// The lines of a table, in which a quoted field may hold line ends.
+fn rows(text: &str) -> impl Iterator<Item = &str> + Clone {
+    let (mut in_quotes, mut in_comment, mut previous) = (false, false, '\n');
+    text.split(move |c: char| {
+        let ends = matches!(c, '\n' | '\r') && !in_quotes;
+        in_comment = !ends && (in_comment || (c == '#' && !in_quotes));
+        // A quote inside a field, such as an inch sign, opens nothing.
+        in_quotes ^= c == '"' && !in_comment && (in_quotes || matches!(previous, '\n' | '\r' | ',' | ';' | '\t' | '"'));
+        previous = c;
+        ends
+    })
+}
+
 /// A line with something in it.
 #[derive(Clone, Copy)]
 struct Row<'a>(&'a str);
@@ -73,7 +86,16 @@ impl<'a> Row<'a> {
     fn new(line: &'a str) -> Option<Self> {
         let blank = |c: char| is_space(c) || matches!(c, ',' | ';' | '|' | '"');
         let content = line.trim_start_matches(blank);
-        (!content.is_empty() && !content.starts_with('#')).then_some(Self(line))
+        // A spreadsheet's error value, such as `#DIV/0!`, is a lost point and not a comment.
+        let cell = content.split(blank).next().unwrap_or_default();
+        let is_error =
+            cell == "#N/A" || (cell.ends_with(['!', '?']) && !cell.contains(char::is_lowercase) && cell.len() > 2);
+        if content.is_empty() || content.starts_with("```") || (content.starts_with('#') && !is_error) {
+            return None;
+        }
+        // Only a whole point may stand in brackets: around one number they can mean a minus.
+        let inside = line.trim_matches(blank).strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']']));
+        Some(Self(inside.unwrap_or(line)))
     }
 
     /// A space stands for any run of spaces.
@@ -93,17 +115,25 @@ impl<'a> Row<'a> {
         }
     }
 
+    fn has_paired_quotes(self) -> bool {
+        self.0.matches('"').count().is_multiple_of(2)
+    }
+
     fn without_comment(self) -> &'a str {
-        self.0.split_once('#').map_or(self.0, |(content, _)| content)
+        self.0
+            .split_once('#')
+            .map(|(content, _)| content)
+            .filter(|content| content.ends_with(is_space))
+            .unwrap_or(self.0)
     }
 
     fn split(self, separator: char) -> Fields<'a> {
-        let mut in_quotes = false;
+        let (mut in_quotes, paired) = (false, self.has_paired_quotes());
         let cuts = |c: char| {
-            in_quotes ^= c == '"';
+            in_quotes ^= c == '"' && paired;
             !in_quotes && (c == separator || (separator == ' ' && is_space(c)))
         };
-        let wrapping = |c: char| is_space(c) || matches!(c, '"' | '\'' | '(' | ')' | '[' | ']');
+        let wrapping = |c: char| is_space(c) || matches!(c, '"' | '\'');
         let fields = self.0.split(cuts).map(|field| field.trim_matches(wrapping));
         let mut fields: Fields = fields.filter(|field| separator != ' ' || !field.is_empty()).collect();
         while fields.last().is_some_and(|field| field.is_empty()) {
@@ -132,7 +162,9 @@ impl<'a> Row<'a> {
 
     fn header(self) -> Option<Header> {
         let separator = self.separator();
-        let fields = self.split(separator);
+        let mut fields = self.split(separator);
+        // In `x (mm) y (mm)` the units are no columns.
+        fields.retain(|field| separator != ' ' || !field.starts_with(['(', '[']));
         // Also `X (mm)` and `pos_x`, if no column has the bare name.
         let mentions =
             |field: &str, name| field.split(|c: char| !c.is_alphanumeric()).any(|w| w.eq_ignore_ascii_case(name));
@@ -148,7 +180,7 @@ impl<'a> Row<'a> {
 
 /// Whether a field is meant as a number, be it a valid one or not.
 fn is_numeric(field: &str) -> bool {
-    let unsigned = field.trim_start_matches(|c| c == '+' || is_minus(c));
+    let unsigned = field.trim_start_matches(|c| matches!(c, '+' | '(') || is_minus(c));
     unsigned.trim_start_matches(['.', ',']).starts_with(|c: char| c.is_ascii_digit())
         || ["nan", "inf", "infinity"].iter().any(|name| name.eq_ignore_ascii_case(unsigned))
 }
@@ -172,7 +204,9 @@ impl<'a> Reader<'a> {
                 "this row has {} values, not {width}; use decimal points, and name x and y in a header",
                 fields.len()
             )
-        } else if let [Some(x), Some(y)] = columns.map(|column| fields.get(column)) {
+        } else if fields.iter().any(|field| ["total", "sum"].iter().any(|word| word.eq_ignore_ascii_case(field))) {
+            "this row looks like a total, not a point; remove it, or give it another name".into()
+        } else if let [Some(x), Some(y)] = columns.map(|column| fields.get(column).filter(|field| !field.is_empty())) {
             self.marks.semicolons |= row.0.contains(';');
             return Ok(ExactPoint([self.number(x)?, self.number(y)?]));
         } else {

@@ -102,7 +102,12 @@ impl Scene {
     }
 
     fn from_text(text: &str, read: fn(Source) -> Result<Self>) -> Result<Self> {
-        guarded(|| read(Source { text: text.trim_start_matches('\u{feff}'), budget: &Budget::full() }))
+        let mut scene =
+            guarded(|| read(Source { text: text.trim_start_matches('\u{feff}'), budget: &Budget::full() }))?;
+        if scene.curves.is_empty() && scene.space_curve.is_none() {
+            scene.warnings.push("there are no curves".into());
+        }
+        Ok(scene)
     }
 
     /// The plane curves, in the order of the file.

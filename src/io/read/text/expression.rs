@@ -50,7 +50,8 @@ impl Expression {
         let mark = self.mark;
         let node = match self.node {
             Node::Term(powers, value) => Node::Term(powers, -value),
-            Node::Sum(terms) => Node::Sum(terms.into_iter().map(Self::negated).collect()),
+            // Not a long sum, which nested signs would make us go through again and again.
+            Node::Sum(terms) if terms.len() <= 8 => Node::Sum(terms.into_iter().map(Self::negated).collect()),
             _ => Node::Product(vec![Self::constant(RBig::NEG_ONE, mark), self]),
         };
         Self { node, mark }
@@ -82,7 +83,14 @@ impl Expression {
                     budget.admit(product)?;
                 }
             }
-            (Node::Product(factors), _) => factors.push(other),
+            (Node::Product(factors), _) => {
+                factors.push(other);
+                // An endless product is refused before all of it is read.
+                if factors.len().is_power_of_two() {
+                    let varying = factors.iter().filter(|factor| !matches!(factor.node, Node::Term([0, 0, 0], _)));
+                    check_degree(varying.count(), degree_limit)?;
+                }
+            }
             _ => return Ok(Self { mark: self.mark, node: Node::Product(vec![self, other]) }),
         }
         Ok(self)

@@ -182,7 +182,7 @@ fn read_point(cursor: &mut Cursor) -> Result<Coordinates> {
     read_tuple(cursor, false).map(|(point, _)| point)
 }
 
-#[inline]
+#[inline(always)]
 fn read_tuple(cursor: &mut Cursor, third_allowed: bool) -> Result<(Coordinates, Option<RBig>)> {
     cursor.eat(',');
     if !cursor.eat('(') {
@@ -196,7 +196,7 @@ fn read_tuple(cursor: &mut Cursor, third_allowed: bool) -> Result<(Coordinates, 
     Ok(([x, y], third))
 }
 
-#[inline]
+#[inline(always)]
 fn read_entry(cursor: &mut Cursor) -> Result<RBig> {
     // Nearly every entry is a plain decimal, which needs no grammar.
     let mut ahead = *cursor;
