@@ -95,7 +95,7 @@ impl<'a> Row<'a> {
         }
         // Only a whole point may stand in brackets: around one number they can mean a minus.
         let inside = line.trim_matches(blank).strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']']));
-        Some(Self(inside.unwrap_or(line)))
+        Some(Self(inside.filter(|inside| !inside.contains(['(', '['])).unwrap_or(line)))
     }
 
     /// A space stands for any run of spaces.

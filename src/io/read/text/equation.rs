@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use dashu_int::IBig;
 
+use super::atom::Variables;
 use super::estimate::Cost;
 use super::expand::integer_terms;
 use super::expression::{Expression, Node};
-use super::formula::{Variables, read_formula};
+use super::formula::read_formula;
 use super::token::{Token, peek_token};
 use crate::algebra::Poly2;
 use crate::curve::limits::{IMPLICIT_DEGREE, check_degree};

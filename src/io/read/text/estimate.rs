@@ -5,7 +5,7 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::expand::lcm;
-use super::expression::{Expression, Node, Powers, add_powers, degree};
+use super::expression::{Expression, Node, Operands, Powers, add_powers, degree};
 use crate::curve::limits::{BITS, IMPLICIT_DEGREE, check_degree, too_many_digits, words};
 use crate::error::{Error, Result};
 use crate::io::read::cursor::Source;
@@ -31,51 +31,46 @@ impl Cost {
 
     /// Checks a polynomial against the limits, adds its cost, and says whether it is written with z.
     pub(super) fn include(&mut self, polynomial: &Expression, source: Source) -> Result<bool> {
-        let size = self.measure(polynomial, source)?;
+        let size = polynomial.evaluate(Size::of_term, |node, operands| self.measure(node, operands, source))?;
         // The result is stored in dense rows.
         let [x, y, _] = size.powers.map(|power| f64::from(power) + 1.0);
         self.bytes += size.bytes() + 24.0 * (y + x * y.min(size.terms));
         Ok(size.powers[2] > 0)
     }
 
-    fn measure(&mut self, expression: &Expression, source: Source) -> Result<Size> {
-        let size = match &expression.node {
-            Node::Term(powers, value) => Ok(Size::of_term(*powers, value)),
-            Node::Sum(terms) => self.measure_sum(terms, source),
-            Node::Product(factors) => {
-                factors[1..].iter().try_fold(self.measure(&factors[0], source)?, |size, factor| {
-                    let other = self.measure(factor, source)?;
-                    source.at(factor.mark, self.multiply(&size, &other, f64::INFINITY, source))
-                })
-            }
-            Node::Power(base, exponent) => {
-                let base = self.measure(base, source)?;
-                (2..=*exponent).try_fold(base.clone(), |size, n| {
+    fn measure(&mut self, expression: &Expression, mut operands: Operands<Size>, source: Source) -> Result<Size> {
+        let size = match expression.node {
+            Node::Sum(_) => self.measure_sum(operands, source),
+            Node::Product(_) => (&mut operands).try_fold(Size::of_term([0; 3], &RBig::ONE), |size, (mark, factor)| {
+                source.at(mark, self.multiply(&size, &factor, f64::INFINITY, source))
+            }),
+            Node::Power(_, exponent) => {
+                let (_, base) = operands.next().expect("a power has a base");
+                (2..=exponent).try_fold(base.clone(), |size, n| {
                     // There are no more terms than multisets of n terms of the base.
                     let multisets = size.terms * (n as f64 + base.terms - 1.0) / n as f64;
                     self.multiply(&size, &base, multisets, source)
                 })
             }
-            Node::Reciprocal(_) => Err(Error::input("this divides by a variable; multiply both sides by the divisor")),
+            _ => Err(Error::input("this divides by a variable; multiply both sides by the divisor")),
         };
         source.at(expression.mark, size.and_then(Size::checked))
     }
 
-    fn measure_sum(&mut self, terms: &[Expression], source: Source) -> Result<Size> {
+    fn measure_sum(&mut self, terms: Operands<Size>, source: Source) -> Result<Size> {
         let mut sum = Size { terms: 0.0, magnitude: f64::MIN, ..Size::of_term([0; 3], &RBig::ONE) };
         let mut longest_denominator = 0;
-        for term in terms {
-            let size = self.measure(term, source)?;
+        for (mark, size) in terms {
             sum.powers = [0, 1, 2].map(|axis| sum.powers[axis].max(size.powers[axis]));
             sum.degree = sum.degree.max(size.degree);
             sum.terms += size.terms;
             sum.magnitude = sum.magnitude.max(size.magnitude);
             if !size.denominator.is_one() {
                 longest_denominator = longest_denominator.max(size.denominator.bit_len());
-                sum.denominator = source.at(term.mark, admitted(lcm(&sum.denominator, &size.denominator), source))?;
+                sum.denominator = source.at(mark, admitted(lcm(&sum.denominator, &size.denominator), source))?;
             }
         }
-        sum.magnitude += f64::from(terms.len().ilog2() + 1);
+        sum.magnitude += f64::from((sum.terms as u64).max(1).ilog2() + 1);
         self.steps += sum.terms * (100.0 + sum.words() * words(longest_denominator));
         self.bytes += sum.bytes();
         Ok(sum)

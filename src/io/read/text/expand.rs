@@ -4,15 +4,17 @@ use std::collections::HashMap;
 
 use dashu_base::Gcd;
 use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+use smallvec::{SmallVec, smallvec};
 
-use super::expression::{Expression, Node, Powers, add_powers};
+use super::expression::{Expression, Node, Operands, Powers, add_powers};
 use crate::control::checkpoint;
 use crate::curve::limits::check_digits;
 use crate::error::{Error, Result};
 
 /// The non-zero terms of a positive multiple of a polynomial, in ascending order. Refuses a constant.
 pub(super) fn integer_terms(polynomial: &Expression) -> Result<Vec<([usize; 3], IBig)>> {
-    let terms = Expanded::of(polynomial).terms;
+    let terms = polynomial.evaluate(Expanded::term, Expanded::branch)?.terms;
     terms.iter().try_for_each(|(_, coefficient)| check_digits(coefficient))?;
     if terms.last().is_none_or(|(powers, _)| *powers == [0; 3]) {
         let cause = "no variable is left, so this holds everywhere or nowhere and is not a curve; check both sides";
@@ -28,41 +30,44 @@ pub(super) fn lcm(a: &UBig, b: &UBig) -> UBig {
 /// Integer terms over one denominator.
 #[derive(Clone)]
 struct Expanded {
-    terms: Vec<(Powers, IBig)>,
+    terms: SmallVec<[(Powers, IBig); 1]>,
     denominator: UBig,
 }
 
 impl Expanded {
-    fn of(expression: &Expression) -> Self {
-        match &expression.node {
-            Node::Term(..) => Self::sum(std::slice::from_ref(expression)),
-            Node::Sum(terms) => Self::sum(terms),
-            Node::Product(factors) => factors.iter().map(Self::of).reduce(|a, b| a.times(&b)).expect("it has factors"),
-            Node::Power(base, exponent) => {
-                // For a base with few terms this is far cheaper than squaring.
-                let base = Self::of(base);
-                (1..*exponent).fold(base.clone(), |power, _| power.times(&base))
-            }
-            Node::Reciprocal(_) => unreachable!("the estimate refuses a division by a variable"),
-        }
+    fn term(powers: Powers, value: &RBig) -> Self {
+        let terms = if value.is_zero() { SmallVec::new() } else { smallvec![(powers, value.numerator().clone())] };
+        Self { terms, denominator: value.denominator().clone() }
     }
 
-    fn sum(parts: &[Expression]) -> Self {
-        let monomials = parts.iter().filter_map(|part| match &part.node {
-            Node::Term(powers, value) => Some((*powers, value)),
+    fn branch(expression: &Expression, operands: Operands<Self>) -> Result<Self> {
+        let mut operands = operands.map(|(_, operand)| operand);
+        let value = match expression.node {
+            Node::Sum(ref terms) => {
+                let mut parts = Vec::with_capacity(terms.len());
+                parts.extend(operands);
+                Some(Self::sum(parts))
+            }
+            Node::Product(_) => operands.reduce(|a, b| a.times(&b)),
+            // For a base with few terms this is far cheaper than squaring.
+            Node::Power(_, n) => operands.next().map(|base| (1..n).fold(base.clone(), |power, _| power.times(&base))),
             _ => None,
-        });
-        let others: Vec<_> = parts.iter().filter(|part| !matches!(part.node, Node::Term(..))).map(Self::of).collect();
-        let denominators = monomials.clone().map(|(_, value)| value.denominator());
-        let denominators = denominators.chain(others.iter().map(|other| &other.denominator));
-        let denominator = denominators.filter(|own| !own.is_one()).fold(UBig::ONE, |common, own| lcm(&common, own));
+        };
+        Ok(value.expect("the estimate refuses a division by a variable"))
+    }
 
-        let scaled = |c: &IBig, own: &UBig| if *own == denominator { c.clone() } else { c * (&denominator / own) };
+    fn sum(parts: Vec<Self>) -> Self {
+        let denominators = parts.iter().map(|part| &part.denominator).filter(|own| !own.is_one());
+        let denominator = denominators.fold(UBig::ONE, |common, own| lcm(&common, own));
         let mut terms = Vec::with_capacity(parts.len());
-        terms.extend(monomials.map(|(powers, value)| (powers, scaled(value.numerator(), value.denominator()))));
-        for other in others {
-            checkpoint();
-            terms.extend(other.terms.iter().map(|(powers, c)| (*powers, scaled(c, &other.denominator))));
+        for part in parts {
+            if part.denominator == denominator {
+                terms.extend(part.terms);
+            } else {
+                checkpoint();
+                let factor = &denominator / part.denominator;
+                terms.extend(part.terms.into_iter().map(|(powers, c)| (powers, c * &factor)));
+            }
         }
         Self::collected(terms, denominator)
     }
@@ -89,6 +94,6 @@ impl Expanded {
             alike
         });
         terms.retain(|(_, coefficient)| !coefficient.is_zero());
-        Self { terms, denominator }
+        Self { terms: terms.into(), denominator }
     }
 }

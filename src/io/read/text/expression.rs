@@ -3,6 +3,7 @@
 use dashu_base::EstimatedLog2;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
+use smallvec::{SmallVec, smallvec};
 
 use crate::curve::RationalFunction;
 use crate::curve::limits::{BITS, Budget, check_degree, degree_above, too_many_digits};
@@ -19,6 +20,9 @@ pub(super) fn degree(powers: Powers) -> usize {
 pub(super) fn add_powers(a: Powers, b: Powers) -> Powers {
     [a[0] + b[0], a[1] + b[1], a[2] + b[2]]
 }
+
+/// The values of a node's operands, in order, each with its place.
+pub(super) type Operands<'a, T> = &'a mut dyn Iterator<Item = (Mark, T)>;
 
 #[derive(Clone)]
 pub(super) struct Expression {
@@ -124,24 +128,61 @@ impl Expression {
         Ok(Self { node, mark })
     }
 
+    fn operands(&self) -> &[Self] {
+        match &self.node {
+            Node::Term(..) => &[],
+            Node::Sum(parts) | Node::Product(parts) => parts,
+            Node::Power(part, _) | Node::Reciprocal(part) => std::slice::from_ref(part),
+        }
+    }
+
+    /// Evaluates from the leaves up, without recursion. `branch` gets a node that is no term, and its operands' values.
+    pub(super) fn evaluate<T>(
+        &self,
+        term: impl Fn(Powers, &RBig) -> T,
+        mut branch: impl FnMut(&Self, Operands<T>) -> Result<T>,
+    ) -> Result<T> {
+        if let Node::Term(powers, value) = &self.node {
+            return Ok(term(*powers, value));
+        }
+        // Each node with the operands that are yet to be seen, and where its operands' values start.
+        let mut pending: SmallVec<[_; 4]> = smallvec![(self, self.operands().iter(), 0)];
+        let mut values: SmallVec<[T; 2]> = SmallVec::new();
+        while let Some((node, unseen, start)) = pending.last_mut() {
+            if let Some(inner) = unseen.find(|operand| !matches!(operand.node, Node::Term(..))) {
+                pending.push((inner, inner.operands().iter(), values.len()));
+                continue;
+            }
+            let mut known = values.drain(*start..);
+            let mut operands = node.operands().iter().filter_map(|operand| match &operand.node {
+                Node::Term(powers, value) => Some((operand.mark, term(*powers, value))),
+                _ => Some((operand.mark, known.next()?)),
+            });
+            let value = branch(node, &mut operands)?;
+            drop(known);
+            values.push(value);
+            pending.pop();
+        }
+        Ok(values.remove(0))
+    }
+
     /// The value of a formula in t.
     pub(super) fn rational_function(&self, source: Source) -> Result<RationalFunction> {
-        let fold = |parts: &[Self], join: fn(&RationalFunction, &RationalFunction, &Budget) -> _| {
-            parts[1..].iter().try_fold(parts[0].rational_function(source)?, |so_far, part| {
-                source.at(part.mark, join(&so_far, &part.rational_function(source)?, source.budget))
-            })
-        };
-        let value = match &self.node {
-            Node::Term(powers, value) => Ok(RationalFunction::monomial(value, degree(*powers))),
-            Node::Sum(terms) => fold(terms, RationalFunction::plus),
-            Node::Product(factors) => fold(factors, RationalFunction::times),
-            Node::Power(base, exponent) => {
-                let base = base.rational_function(source)?;
-                (1..*exponent).try_fold(base.clone(), |power, _| power.times(&base, source.budget))
-            }
-            Node::Reciprocal(divisor) => divisor.rational_function(source)?.reciprocal(),
-        };
-        source.at(self.mark, value)
+        let budget = source.budget;
+        let monomial = |powers, value: &RBig| RationalFunction::monomial(value, degree(powers));
+        self.evaluate(monomial, |expression, mut operands| {
+            let (_, first) = operands.next().expect("a branch has an operand");
+            let mut fold = |first, join: fn(&RationalFunction, &RationalFunction, &Budget) -> _| {
+                (&mut operands).try_fold(first, |so_far, (mark, next)| source.at(mark, join(&so_far, &next, budget)))
+            };
+            let value = match expression.node {
+                Node::Sum(_) => fold(first, RationalFunction::plus),
+                Node::Product(_) => fold(first, RationalFunction::times),
+                Node::Power(_, n) => (1..n).try_fold(first.clone(), |power, _| power.times(&first, budget)),
+                _ => first.reciprocal(),
+            };
+            source.at(expression.mark, value)
+        })
     }
 }
 

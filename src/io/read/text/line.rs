@@ -2,8 +2,9 @@
 
 use dashu_ratio::RBig;
 
+use super::atom::Variables;
 use super::equation::Equation;
-use super::formula::{Variables, read_constant, read_formula};
+use super::formula::{read_constant, read_formula};
 use crate::curve::limits::{PARAMETRIC_DEGREE, check_degree};
 use crate::curve::{Coordinates, Curve, Joint, PathBuilder, check_weights, ordered_corners};
 use crate::error::{Error, Result};

@@ -1,5 +1,6 @@
 //! Scene text. Every line is read and measured before any polynomial is expanded.
 
+mod atom;
 mod equation;
 mod estimate;
 mod expand;
