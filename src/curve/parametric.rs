@@ -60,7 +60,7 @@ fn pay(a: &Poly, b: &Poly, times: f64, budget: &Budget) -> Result<()> {
 }
 
 fn product(a: &Poly, b: &Poly, budget: &Budget) -> Result<Poly> {
-    pay(a, b, 1.0, budget)?;
+    pay(a, b, 2.0, budget)?;
     let product = a * b;
     product.coefficients().iter().try_for_each(check_digits)?;
     Ok(product)
@@ -68,7 +68,7 @@ fn product(a: &Poly, b: &Poly, budget: &Budget) -> Result<Poly> {
 
 /// Two non-zero polynomials without their common factor, constant or not.
 fn cofactors(pair: [&Poly; 2], budget: &Budget) -> Result<[Poly; 2]> {
-    pay(pair[0], pair[1], 4.0, budget)?;
+    pay(pair[0], pair[1], 8.0, budget)?;
     let numbers = pair.iter().flat_map(|poly| poly.coefficients()).filter(|c| !c.is_zero());
     let content = numbers.fold(UBig::ZERO, |content, c| c.gcd(&content));
     let common = pair[0].gcd(pair[1]).primitive().scaled(&content.into());
@@ -87,7 +87,7 @@ impl Curve {
         check_degree(homogeneous.iter().map(Poly::degree).max().unwrap_or(0), PARAMETRIC_DEGREE)?;
 
         // The weights never change sign at a double root, but those of the square-free part do.
-        pay(&homogeneous[2], &homogeneous[2], 4.0, budget)?;
+        pay(&homogeneous[2], &homogeneous[2], 8.0, budget)?;
         Span::new(&[homogeneous[2].square_free()], range, budget)?.cut_until_one_sign(budget)?;
 
         let mut pieces = Vec::new();
