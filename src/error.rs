@@ -77,6 +77,13 @@ pub struct Place {
     pub column: usize,
 }
 
+/// Lets a call that converts its argument take one that needs no conversion.
+impl From<std::convert::Infallible> for Error {
+    fn from(never: std::convert::Infallible) -> Self {
+        match never {}
+    }
+}
+
 struct Prefix<'a>(&'a Option<Place>);
 
 impl fmt::Display for Prefix<'_> {

@@ -2,13 +2,26 @@
 #![deny(missing_docs, unsafe_code)]
 
 mod algebra;
+mod arrangement;
+mod bernstein;
+mod boolean;
 mod control;
 mod curve;
 mod error;
 mod io;
+mod meet;
+mod number;
+mod real;
+mod solve;
+mod trace;
 
+pub use arrangement::{
+    Arrangement, Boundary, Contents, CurveId, Edge, EdgeCurve, EdgeId, Face, FaceChange, FaceId, HalfEdge, Location,
+    Nearest, Vertex, VertexId,
+};
+pub use boolean::{Operation, Outline, boolean, boolean_paths, clip};
 pub use control::{Control, Stats};
-pub use curve::{Curve, ExactPoint, FillRule, Region, SpaceCurve, Window};
+pub use curve::{Curve, ExactPoint, FillRule, RationalBezier, Region, SpaceCurve, Window};
 pub use error::{Error, Place, Result};
 pub use io::read::{Scene, read_points};
 pub use kurbo;

@@ -26,7 +26,11 @@ pub(crate) fn par_map<T: Sync, R: Send>(items: &[T], grain: usize, map: impl Fn(
 }
 
 /// Runs two tasks, on two threads if `heavy` says that they are worth it.
-pub(crate) fn join<A: Send, B: Send>(heavy: bool, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
+pub(crate) fn join<A: Send, B: Send>(
+    heavy: bool,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
     if !heavy || rayon::current_num_threads() == 1 {
         return (a(), b());
     }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::point::to_point;
-use super::{Coordinates, Curve, Joint, Kind, PathBuilder, Piece, contours};
+use super::{Coordinates, Curve, Joint, Kind, PathBuilder, Piece, Window, contours};
 use crate::algebra::Poly2;
 use crate::control::checkpoint;
 use crate::error::{Error, Result};
@@ -44,6 +44,8 @@ pub(crate) enum Part {
     Filled(Curve, FillRule),
     /// Where all of these are above zero; none is constant.
     Positive(Vec<Arc<Poly2>>),
+    /// What these have in common.
+    Common(Vec<Part>),
 }
 
 impl Region {
@@ -55,6 +57,16 @@ impl Region {
             return Err(Error::input("an implicit curve has no inside; write an inequality, such as `x^2 + y^2 < 1`"));
         }
         Ok(Self { parts: vec![Part::Filled(path.closed(), rule)] })
+    }
+
+    /// The part that is inside a box.
+    pub(crate) fn within(self, Window { low, high }: &Window) -> Self {
+        let mut border = PathBuilder::starting_at(low.clone());
+        for [x, y] in [[high, low], [high, high], [low, high], [low, low]] {
+            border.line_to([x[0].clone(), y[1].clone()]);
+        }
+        let inside = Part::Filled(border.finish(), FillRule::NonZero);
+        Self { parts: self.parts.into_iter().map(|part| Part::Common(vec![part, inside.clone()])).collect() }
     }
 
     /// What loose paths enclose by the even-odd rule, when they are joined at their ends.

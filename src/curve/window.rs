@@ -31,6 +31,12 @@ impl Window {
     pub fn rect(&self) -> kurbo::Rect {
         kurbo::Rect::from_points(to_point(&self.low), to_point(&self.high))
     }
+
+    pub(crate) fn intersection(&self, other: &Self) -> Option<Self> {
+        let low: Coordinates = std::array::from_fn(|k| (&self.low[k]).max(&other.low[k]).clone());
+        let high: Coordinates = std::array::from_fn(|k| (&self.high[k]).min(&other.high[k]).clone());
+        low.iter().zip(&high).all(|(low, high)| low < high).then_some(Self { low, high })
+    }
 }
 
 /// The lowest and the highest corner of a box, from any two opposite ones.

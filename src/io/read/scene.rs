@@ -140,7 +140,7 @@ impl Scene {
         self.y_down
     }
 
-    /// The area that the file stands for. The window plays no part in it.
+    /// The area that the file stands for. Only what is inside its box counts, if it has one.
     ///
     /// - For a scene, the union of its inequalities and closed paths. An equation or an open path is an error.
     /// - For SVG, what the shapes fill, each by its own rule.
@@ -151,11 +151,12 @@ impl Scene {
             Fill::Rule(rule) => Some(Part::Filled(curve.closed(), *rule)),
             Fill::Positive(polynomials) => Some(Part::Positive(polynomials.clone())),
         };
-        guarded(|| match &self.filling {
+        let whole = guarded(|| match &self.filling {
             Filling::Each(fills) => Ok(Region { parts: self.curves.iter().zip(fills).filter_map(part).collect() }),
             Filling::Outline => Region::outlined_by(&self.curves),
             Filling::Refused(error) => Err(error.clone()),
-        })
+        })?;
+        Ok(if let Some(window) = &self.window { whole.within(window) } else { whole })
     }
 }
 

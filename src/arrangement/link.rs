@@ -1,0 +1,156 @@
+//! Carries out a plan: makes the nodes, splits the old strands, adds the new ones, and orders them around the nodes.
+
+use std::cmp::Ordering;
+
+use slotmap::Key;
+use smallvec::SmallVec;
+
+use super::mesh::{NodeId, StrandId};
+use super::plan::{Match, Plan, Route};
+use super::sets::Sets;
+use super::{ArcId, FaceChange, Half, Mesh, Role};
+use crate::control::{Phase, checkpoint, par_map, timed};
+use crate::trace::{MonoArc, Slope};
+
+impl Mesh {
+    pub(super) fn link(&mut self, plan: Plan) -> Vec<FaceChange> {
+        let touched = timed(Phase::Link, || {
+            let (nodes, touched) = self.make_nodes(&plan);
+            let (new, old): (Vec<&Route>, Vec<&Route>) =
+                plan.routes.iter().partition(|route| self.arcs[route.arc].stops.is_empty());
+            old.into_iter().for_each(|route| self.cut_arc(route, &nodes));
+            self.strands.reserve(new.iter().map(|route| route.fresh.len() - 1).sum());
+            for routes in new.chunks(1024) {
+                checkpoint();
+                routes.iter().for_each(|route| self.lay_arc(route, &nodes));
+            }
+            self.sort_stars(&touched);
+            touched
+        });
+        timed(Phase::Index, || self.index.absorb(plan.index));
+        timed(Phase::Faces, || {
+            let stale = self.drop_cycles(&touched);
+            self.rechain(&touched, &[], self.edges_at(&touched));
+            self.split_faces(&touched, &stale)
+        })
+    }
+
+    /// The node of each site, and the nodes that are on the new arcs.
+    fn make_nodes(&mut self, plan: &Plan) -> (Vec<NodeId>, Vec<NodeId>) {
+        let mut sets = Sets::new(plan.sites.len());
+        let matches = || plan.routes.iter().flat_map(|route| &route.matches);
+        for (site, other) in matches() {
+            if let Match::Site(other) = other {
+                sets.join(*site as usize, *other as usize);
+            }
+        }
+        let (mut nodes, mut touched) = (vec![NodeId::null(); plan.sites.len()], Vec::new());
+        for (site, other) in matches() {
+            if let (Match::Node(node), root) = (other, sets.find(*site as usize))
+                && nodes[root].is_null()
+            {
+                nodes[root] = *node;
+                touched.push(*node);
+            }
+        }
+        touched.sort_unstable();
+        touched.dedup();
+        self.nodes.reserve(plan.sites.len());
+        for (site, _) in plan.routes.iter().flat_map(|route| &route.fresh) {
+            // The least site of a set is an end of an arc if any is, and those have the simplest coordinates.
+            let root = sets.find(*site as usize);
+            if nodes[root].is_null() {
+                nodes[root] = self.add_node(plan.sites[root].clone(), Role::Hidden);
+                touched.push(nodes[root]);
+            }
+            nodes[*site as usize] = nodes[root];
+        }
+        (nodes, touched)
+    }
+
+    /// Adds stops to an arc that is already in the mesh.
+    fn cut_arc(&mut self, route: &Route, nodes: &[NodeId]) {
+        let is_side = self.sides.contains(&route.arc);
+        for group in route.fresh.chunk_by(|a, b| a.1 == b.1).rev() {
+            let place = group[0].1 as usize;
+            let (stops, added) = (&self.arcs[route.arc].stops, group.iter().map(|(site, _)| nodes[*site as usize]));
+            let mut strand = self.leaving(route.arc, stops[place - 1]).strand;
+            // A strand that several arcs share is split for the first of them.
+            if self.strands[strand].nodes[1] == stops[place] {
+                added.clone().for_each(|node| strand = self.split_strand(strand, node));
+            }
+            added.clone().filter(|_| is_side).for_each(|node| self.nodes[node].role = Role::Frame);
+            self.arcs[route.arc].stops.insert_many(place, added);
+        }
+    }
+
+    /// Ends the strand at the node, and returns the rest of it.
+    fn split_strand(&mut self, strand: StrandId, node: NodeId) -> StrandId {
+        let mut rest = self.strands[strand].clone();
+        (rest.nodes[0], self.strands[strand].nodes[1]) = (node, node);
+        let (end, rest) = (rest.nodes[1], self.strands.insert(rest));
+        self.replace_in_star(end, Half::forward(strand).twin(), Half::forward(rest).twin());
+        self.nodes[node].star.extend([Half::forward(rest), Half::forward(strand).twin()]);
+        rest
+    }
+
+    /// Gives a new arc its stops and its strands.
+    fn lay_arc(&mut self, route: &Route, nodes: &[NodeId]) {
+        let stops: SmallVec<[NodeId; 2]> = route.fresh.iter().map(|(site, _)| nodes[*site as usize]).collect();
+        if let [node] = stops[..] {
+            self.dots.entry(node).or_default().arcs.push(route.arc);
+        }
+        for pair in stops.windows(2) {
+            match self.coincident(route.arc, [pair[0], pair[1]]) {
+                Some(strand) => self.strands[strand].arcs.push(route.arc),
+                None => self.add_strand(route.arc, [pair[0], pair[1]]),
+            }
+        }
+        self.arcs[route.arc].stops = stops;
+    }
+
+    /// The strand along which the arc runs between two of its stops, if there is one already.
+    fn coincident(&self, arc: ArcId, nodes: [NodeId; 2]) -> Option<StrandId> {
+        let arc = &self.arcs[arc].arc;
+        let is_straight = |arc: &MonoArc| arc.flat_axis().is_some() || arc.is_segment();
+        let is_along = |strand: &StrandId| {
+            self.strands[*strand].nodes == nodes && {
+                let other = self.arc_of(*strand);
+                is_straight(arc) && is_straight(other)
+                    || arc.vertical_order(other, nodes.map(|node| [self.point(node); 2])).is_eq()
+            }
+        };
+        self.nodes[nodes[0]].star.iter().map(|half| half.strand).find(is_along)
+    }
+
+    pub(super) fn sort_stars(&mut self, nodes: &[NodeId]) {
+        let sorted = par_map(nodes, (nodes.len() / 64).clamp(16, 1024), |node| {
+            let mut star = self.nodes[*node].star.clone();
+            star.sort_by(|a, b| self.order_around(*a, *b));
+            star
+        });
+        nodes.iter().zip(sorted).for_each(|(node, star)| self.nodes[*node].star = star);
+    }
+
+    /// The counter-clockwise order of two halves that leave one node.
+    pub(super) fn order_around(&self, a: Half, b: Half) -> Ordering {
+        let heading = |half: Half| -> (bool, Slope) { (half.is_backward, self.strands[half.strand].slope) };
+        heading(a).cmp(&heading(b)).then_with(|| {
+            let upward = self.order_strands(a.strand, b.strand);
+            if a.is_backward { upward.reverse() } else { upward }
+        })
+    }
+
+    /// Which strand is higher, where both span the same abscissae. Strands do not cross, so one abscissa decides.
+    pub(super) fn order_strands(&self, a: StrandId, b: StrandId) -> Ordering {
+        if a == b {
+            return Ordering::Equal;
+        }
+        let ends = [0, 1].map(|end| [a, b].map(|strand| self.point(self.strands[strand].nodes[end])));
+        self.arc_of(a).vertical_order(self.arc_of(b), ends)
+    }
+
+    pub(super) fn halves_at(&self, nodes: &[NodeId]) -> impl Iterator<Item = Half> {
+        nodes.iter().flat_map(|node| &self.nodes[*node].star).copied()
+    }
+}

@@ -1,0 +1,206 @@
+//! The arrangement: a half-edge structure that curves enter and leave locally.
+//!
+//! Inside, the plane is cut at every end of a monotone arc, into *nodes* and *strands*. What a user sees are the nodes
+//! that matter, the *vertices*, and the chains of strands between them, the *edges*.
+
+mod cells;
+mod cycles;
+mod drawing;
+mod edges;
+mod faces;
+mod handles;
+mod index;
+mod link;
+mod locate;
+mod mesh;
+mod nearest;
+mod plan;
+mod ray;
+mod remove;
+mod runs;
+mod sets;
+mod validate;
+
+use std::sync::OnceLock;
+
+pub use faces::FaceChange;
+pub use handles::{Boundary, Edge, EdgeCurve, Face, HalfEdge, Vertex};
+pub use locate::{Contents, Location};
+pub(crate) use mesh::{ArcId, Half, Mesh, Role};
+pub use mesh::{CurveId, EdgeId, FaceId, VertexId};
+pub use nearest::Nearest;
+use slotmap::SlotMap;
+use smallvec::SmallVec;
+
+use crate::control::{Phase, guarded, par_map, shielded, timed};
+use crate::curve::{Curve, Window};
+use crate::error::{Error, Result};
+use crate::trace::{Frame, Traced, trace};
+
+/// The vertices, edges and faces into which some curves cut the plane, or a box.
+///
+/// Its topology is exact. A call that fails or is cancelled leaves it as it was.
+///
+/// ```
+/// use sectrix::{Arrangement, Curve, Location};
+///
+/// let mut map = Arrangement::new();
+/// let circle = map.insert("x^2 + y^2 = 1".parse::<Curve>()?)?;
+/// let arch = sectrix::kurbo::QuadBez::new((-2.0, 0.0), (0.0, 1.0), (2.0, 0.0));
+/// map.insert(Curve::try_from(arch)?)?;
+///
+/// assert_eq!(map.faces().count(), 3);
+/// assert!(matches!(map.locate((0.0, 0.75))?, Location::Face(_)));
+///
+/// map.remove(circle)?;
+/// assert_eq!(map.faces().count(), 1);
+/// # Ok::<(), sectrix::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Arrangement {
+    window: Option<Window>,
+    curves: SlotMap<CurveId, Entry>,
+    pub(crate) mesh: Mesh,
+    changes: Vec<FaceChange>,
+    view: OnceLock<kurbo::Rect>,
+}
+
+#[derive(Clone)]
+struct Entry {
+    curve: Curve,
+    arcs: SmallVec<[ArcId; 3]>,
+}
+
+impl Default for Arrangement {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Arrangement {
+    /// The whole plane, as one face.
+    pub fn new() -> Self {
+        Self::over(None)
+    }
+
+    /// The inside of a box, as one face. No work is done on what lies outside it.
+    pub fn within(window: Window) -> Self {
+        Self::over(Some(window))
+    }
+
+    pub(crate) fn over(window: Option<Window>) -> Self {
+        let mesh = Mesh::new(Frame::new(window.as_ref()));
+        Self { window, curves: SlotMap::with_key(), mesh, changes: Vec::new(), view: OnceLock::new() }
+    }
+
+    /// The box, if there is one.
+    pub fn window(&self) -> Option<&Window> {
+        self.window.as_ref()
+    }
+
+    /// Adds a curve. The work depends on what the curve meets, not on the size of the arrangement.
+    pub fn insert(&mut self, curve: Curve) -> Result<CurveId> {
+        Ok(self.insert_all([curve])?[0])
+    }
+
+    /// Adds many curves at once, in parallel. This is much faster than adding them one by one.
+    pub fn insert_all(&mut self, curves: impl IntoIterator<Item = Curve>) -> Result<Vec<CurveId>> {
+        let curves: Vec<Curve> = curves.into_iter().collect();
+        let grain = (curves.len() / 64).clamp(1, 256);
+        let frame = &self.mesh.frame;
+        let traced: Vec<Traced> = guarded(|| {
+            timed(Phase::Trace, || par_map(&curves, grain, |curve| trace(curve, frame))).into_iter().collect()
+        })?;
+        // A copy to fall back on lets a large batch be cancelled at any stage. A small one is soon over once planned.
+        let is_large = traced.iter().map(|traced| traced.arcs.len()).sum::<usize>() >= self.mesh.arcs.len();
+        let backup = is_large.then(|| self.clone());
+        let ids: Vec<CurveId> =
+            curves.into_iter().map(|curve| self.curves.insert(Entry { curve, arcs: SmallVec::new() })).collect();
+        let batch = self.mesh.stage(ids.iter().copied().zip(traced));
+        for (arc, _) in &batch.arcs {
+            self.curves[self.mesh.arcs[*arc].curve].arcs.push(*arc);
+        }
+        let outcome = guarded(|| {
+            let plan = self.mesh.plan(batch);
+            self.changes = if is_large { self.mesh.link(plan) } else { shielded(|| self.mesh.link(plan)) };
+            self.view.take();
+            Ok(())
+        });
+        match (outcome, backup) {
+            (Ok(()), _) => Ok(ids),
+            (Err(error), Some(backup)) => {
+                *self = backup;
+                Err(error)
+            }
+            (Err(error), None) => {
+                for arc in ids.into_iter().filter_map(|id| self.curves.remove(id)).flat_map(|entry| entry.arcs) {
+                    self.mesh.arcs.remove(arc);
+                }
+                Err(error)
+            }
+        }
+    }
+
+    /// Takes a curve out, with the vertices that only it caused, and returns it.
+    pub fn remove(&mut self, curve: CurveId) -> Result<Curve> {
+        guarded(|| {
+            let entry = self.curves.remove(curve).ok_or(Error::UnknownCurve)?;
+            self.changes = shielded(|| self.mesh.remove(&entry.arcs));
+            self.view.take();
+            Ok(entry.curve)
+        })
+    }
+
+    /// What the last insertion or removal did to the faces, for a caller that keeps data on them.
+    ///
+    /// ```
+    /// use sectrix::{Arrangement, FaceChange};
+    ///
+    /// let mut map = Arrangement::new();
+    /// let plane = map.faces().next().unwrap().id();
+    /// map.insert("x^2 + y^2 = 1".parse()?)?;
+    /// let [FaceChange::Split { face, made }] = map.changes() else { panic!() };
+    /// assert_eq!((*face, made.len()), (plane, 1));
+    /// # Ok::<(), sectrix::Error>(())
+    /// ```
+    pub fn changes(&self) -> &[FaceChange] {
+        &self.changes
+    }
+
+    /// Every curve, with its identifier.
+    pub fn curves(&self) -> impl Iterator<Item = (CurveId, &Curve)> {
+        self.curves.iter().map(|(id, entry)| (id, &entry.curve))
+    }
+
+    /// The curve with this identifier, while it is in the arrangement.
+    pub fn curve(&self, id: CurveId) -> Option<&Curve> {
+        self.curves.get(id).map(|entry| &entry.curve)
+    }
+
+    /// The halves of a curve with their arcs; for a path, in its own order and direction.
+    pub(crate) fn route_of(&self, curve: CurveId) -> impl Iterator<Item = (ArcId, Half)> {
+        self.curves[curve].arcs.iter().flat_map(|arc| {
+            let is_reversed = self.mesh.bezier_arc(*arc).is_some_and(|part| part.is_reversed);
+            let mut halves = self.mesh.halves_of(*arc);
+            std::iter::from_fn(move || if is_reversed { halves.next_back().map(Half::twin) } else { halves.next() })
+                .map(|half| (*arc, half))
+        })
+    }
+
+    /// The triangles in which the subdivision of each implicit curve ended, cut off at [`view`](Self::view), and
+    /// whether each holds a singular point or one with a vertical tangent. They are computed anew, for pictures.
+    pub fn cells(&self) -> Result<Vec<(kurbo::BezPath, bool)>> {
+        guarded(|| Ok(self.mesh.cells(self.view())))
+    }
+}
+
+impl std::fmt::Debug for Arrangement {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Arrangement")
+            .field("curves", &self.curves.len())
+            .field("vertices", &self.vertices().count())
+            .field("edges", &self.edges().count())
+            .field("faces", &self.faces().count())
+            .finish()
+    }
+}

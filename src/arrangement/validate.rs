@@ -1,0 +1,172 @@
+//! Checks every invariant of the structure.
+
+use slotmap::Key;
+
+use super::index::envelope;
+use super::mesh::Start;
+use super::sets::Sets;
+use super::{Arrangement, Half, Mesh, Role};
+use crate::control::guarded;
+use crate::error::{Error, Result};
+use crate::meet::meet;
+use crate::trace::Shape;
+
+fn ensure(holds: bool, invariant: &str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::Invariant(invariant.into())) }
+}
+
+impl Arrangement {
+    /// Checks the links between all records, the exact order of points along curves and of edges around vertices,
+    /// the face of every hole, and Euler's formula. It takes about as long as building the arrangement.
+    pub fn validate(&self) -> Result<()> {
+        let mesh = &self.mesh;
+        guarded(|| {
+            let listed = self.curves.iter().flat_map(|(id, entry)| entry.arcs.iter().map(move |arc| (id, *arc)));
+            ensure(
+                listed.clone().all(|(id, arc)| mesh.arcs.get(arc).is_some_and(|arc| arc.curve == id)),
+                "curves own their arcs",
+            )?;
+            ensure(
+                listed.count() + 4 == mesh.arcs.len() && mesh.index.len() + 4 == mesh.arcs.len(),
+                "every arc has a curve and an index entry",
+            )?;
+            mesh.check_nodes()?;
+            mesh.check_arcs()?;
+            mesh.check_edges()?;
+            mesh.check_faces()?;
+            mesh.check_euler()
+        })
+    }
+}
+
+impl Mesh {
+    fn check_nodes(&self) -> Result<()> {
+        let halves: usize = self.nodes.values().map(|node| node.star.len()).sum();
+        ensure(halves == 2 * self.strands.len(), "every half is in one star")?;
+        for (id, node) in &self.nodes {
+            let leaves = |half: &Half| self.strands.contains_key(half.strand) && self.tail(*half) == id;
+            ensure(node.star.iter().all(leaves), "a star holds the halves that leave its node")?;
+        }
+        for (id, node) in &self.nodes {
+            ensure(
+                node.star.windows(2).all(|pair| self.order_around(pair[0], pair[1]).is_lt()),
+                "a star is in strict order",
+            )?;
+            ensure(
+                node.star.len() > 2 || self.arcs_at(id).any(|arc| self.end_of(arc, id).is_some()),
+                "every node has a cause",
+            )?;
+            ensure(
+                (node.role == Role::Frame) == self.frame.locate(&node.point).is_eq(),
+                "the nodes on the frame are known as such",
+            )?;
+            ensure(
+                node.role == Role::Frame || (node.role == Role::Vertex) == self.is_significant(id),
+                "the vertices are the nodes that matter",
+            )?;
+        }
+        Ok(())
+    }
+
+    fn check_arcs(&self) -> Result<()> {
+        let mut uses = 0;
+        for (id, record) in &self.arcs {
+            let (arc, stops) = (&record.arc, &record.stops);
+            let ends = [stops[0], stops[stops.len() - 1]];
+            ensure(
+                ends.iter().zip(&arc.ends).all(|(node, end)| self.point(*node).equals(end)),
+                "an arc runs from end to end",
+            )?;
+            for pair in stops.windows(2) {
+                ensure(
+                    arc.order(self.point(pair[0]), self.point(pair[1])).is_lt(),
+                    "the stops of an arc are in strict order",
+                )?;
+                let is_link = |half: &Half| {
+                    self.strands[half.strand].nodes == pair && self.strands[half.strand].arcs.contains(&id)
+                };
+                ensure(self.nodes[pair[0]].star.iter().any(is_link), "neighbouring stops have a strand")?;
+            }
+            uses += stops.len() - 1;
+            if self.sides.contains(&id) {
+                continue;
+            }
+            let near: Vec<_> = self.index.meeting(envelope(arc.bounds())).collect();
+            ensure(near.contains(&id), "the index finds every arc")?;
+            for other in near.into_iter().filter(|other| *other < id).map(|other| &self.arcs[other]) {
+                let is_bezier = |shape: &Shape| matches!(shape, Shape::Bezier(_));
+                if is_bezier(&arc.shape) || is_bezier(&other.arc.shape) {
+                    let is_node =
+                        |point| stops.iter().any(|stop| other.stops.contains(stop) && self.point(*stop).equals(point));
+                    ensure(meet(&other.arc, arc).iter().all(is_node), "arcs meet only at nodes")?;
+                }
+            }
+        }
+        ensure(uses == self.strands.values().map(|strand| strand.arcs.len()).sum(), "a strand lists only its arcs")
+    }
+
+    fn check_edges(&self) -> Result<()> {
+        let mut covered = 0;
+        for (id, edge) in &self.edges {
+            ensure(
+                edge.halves.iter().all(|half| self.strands.contains_key(half.strand)),
+                "an edge names live strands",
+            )?;
+            let chain: Vec<Half> = self.chain(edge.halves[0]).take(self.strands.len()).collect();
+            ensure(chain.iter().all(|half| self.strands[half.strand].edge == id), "the strands of an edge name it")?;
+            ensure(chain.last() == Some(&edge.halves[1]), "an edge ends with its last half")?;
+            ensure(edge.nodes == [self.tail(edge.halves[0]), self.head(edge.halves[1])], "an edge knows its ends")?;
+            let roles = edge.nodes.map(|node| self.nodes[node].role);
+            ensure(!roles.contains(&Role::Hidden), "an edge ends at vertices")?;
+            ensure(!roles.contains(&Role::Anchor) || edge.nodes[0] == edge.nodes[1], "only a loop has an anchor")?;
+            covered += chain.len();
+        }
+        ensure(
+            covered == self.strands.keys().filter(|strand| self.side_of(*strand).is_none()).count(),
+            "every strand is in one edge",
+        )
+    }
+
+    fn check_faces(&self) -> Result<()> {
+        let mut covered = 0;
+        for (id, cycle) in &self.cycles {
+            match cycle.start {
+                Start::Half(start) => {
+                    ensure(self.strands.contains_key(start.strand), "a cycle names a live strand")?;
+                    ensure(self.walk(start).all(|half| self.cycle_of(half) == id), "the halves of a cycle name it")?;
+                    covered += self.walk(start).count();
+                }
+                Start::Isolated(node) => {
+                    let is_alone = self.nodes.get(node).is_some_and(|node| node.star.is_empty());
+                    ensure(
+                        is_alone && self.dots.get(&node).is_some_and(|dots| dots.cycle == id),
+                        "an isolated point knows its cycle",
+                    )?;
+                }
+            }
+            let face = self.faces.get(cycle.face);
+            let listed =
+                face.and_then(|face| cycle.slot.map_or(Some(&face.outer), |slot| face.holes.get(slot as usize)));
+            ensure(listed == Some(&id), "a face lists its cycles")?;
+        }
+        let outside = self.strands.values().flat_map(|strand| strand.cycles).filter(Key::is_null).count();
+        ensure(covered + outside == 2 * self.strands.len(), "every half is in one cycle")?;
+        ensure(
+            self.faces.values().map(|face| 1 + face.holes.len()).sum::<usize>() == self.cycles.len(),
+            "a face lists only its cycles",
+        )?;
+        let is_placed = |(id, cycle): (_, &super::mesh::Cycle)| {
+            cycle.slot.is_none() || self.face_of(self.above_cycle(id)) == cycle.face
+        };
+        ensure(self.cycles.iter().all(is_placed), "a hole is in the face around it")
+    }
+
+    fn check_euler(&self) -> Result<()> {
+        let places: slotmap::SecondaryMap<_, usize> = self.nodes.keys().zip(0..).collect();
+        let mut sets = Sets::new(self.nodes.len());
+        self.strands.values().for_each(|strand| sets.join(places[strand.nodes[0]], places[strand.nodes[1]]));
+        let components = (0..self.nodes.len()).filter(|node| sets.find(*node) == *node).count();
+        ensure(self.nodes.len() + self.faces.len() == self.strands.len() + components, "Euler's formula holds")?;
+        ensure(self.cycles.len() + 1 == self.faces.len() + components, "every component but the frame is one hole")
+    }
+}

@@ -1,0 +1,73 @@
+//! The options that every command takes.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use clap::Args;
+use sectrix::{Control, Error};
+
+use crate::failure::Failure;
+use crate::output::{note, stop_writing};
+
+#[derive(Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Options {
+    /// Print one JSON object instead of a summary
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Write the result to FILE, in the format that its extension names
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Print coordinates to N significant digits, correctly rounded
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    pub digits: Option<u32>,
+    /// Use N threads [default: one a core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Give up after this long, with exit status 3
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// Say on standard error which methods took the decisions, and where the time went
+    #[arg(long, global = true)]
+    stats: bool,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let value = text.parse().ok().and_then(|value| Duration::try_from_secs_f64(value).ok());
+    value.ok_or("give a number of seconds, such as 2.5")
+}
+
+impl Options {
+    /// Runs a command with these threads and this time limit.
+    pub fn supervise(&self, command: impl FnOnce() -> Result<(), Failure>) -> Result<(), Failure> {
+        let threads = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
+        threads.use_current_thread().build_global().map_err(|error| Failure::io("cannot start threads", &error))?;
+        if let Some(limit) = self.timeout {
+            // This also covers the time outside the library: waiting for input, and formatting the result.
+            std::thread::spawn(move || {
+                std::thread::sleep(limit);
+                let _no_file_is_half_written = stop_writing();
+                Failure::from(Error::TimedOut).exit();
+            });
+        }
+        if !self.stats {
+            return command();
+        }
+        let (control, start) = (Control::new(), Instant::now());
+        let outcome = control.run(command);
+        let stats = control.stats();
+        let phases = stats.phases.iter().copied().chain([("total", start.elapsed())]);
+        let phases: Vec<String> =
+            phases.map(|(name, time)| format!("{name} {:.3}", time.as_secs_f64() * 1e3)).collect();
+        note(&format!("decisions: {} in f64, {} refined, {} exact", stats.filtered, stats.refined, stats.exact));
+        note(&format!("resultants: {}\nmilliseconds: {}", stats.resultants, phases.join(", ")));
+        outcome
+    }
+}
+
+pub fn positive(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|value: &f64| value.is_normal() && *value > 0.0)
+        .ok_or("give a positive number, such as 1e-3")
+}

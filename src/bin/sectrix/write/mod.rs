@@ -1,0 +1,4 @@
+//! The output formats.
+
+pub mod json;
+pub mod svg;

@@ -1,0 +1,82 @@
+//! The border of a result, as closed contours.
+
+use kurbo::{BezPath, Rect};
+use slotmap::SecondaryMap;
+
+use super::cover::Cover;
+use crate::arrangement::{Arrangement, Half};
+use crate::control::par_map;
+use crate::curve::{RationalBezier, append_contour};
+use crate::error::{Error, Result};
+
+/// The exact result of a Boolean operation. It is rounded only when its contours are asked for.
+#[derive(Clone, Debug)]
+pub struct Outline {
+    map: Arrangement,
+    loops: Vec<Vec<Half>>,
+}
+
+impl Outline {
+    /// Contours are found by following the input, so an untouched one keeps its place and its start point.
+    pub(super) fn new(cover: Cover) -> Result<Self> {
+        if !cover.is_bounded() {
+            return Err(Error::input("the result is not bounded; intersect it with a bounded region, or give a box"));
+        }
+        let mesh = &cover.map.mesh;
+        let is_border = |half: &Half| cover.is_left_of(*half) && !cover.is_left_of(half.twin());
+        // Turning as far left as possible keeps parts that only touch in separate contours.
+        let next = |half: Half| {
+            std::iter::successors(Some(mesh.next(half)), |half| Some(mesh.next(half.twin())))
+                .find(is_border)
+                .unwrap_or(half)
+        };
+        let (mut loops, mut seen) = (Vec::new(), SecondaryMap::new());
+        for (_, half) in cover.curves.iter().flat_map(|curve| cover.map.route_of(*curve)) {
+            if seen.contains_key(half.strand) || !(is_border(&half) || is_border(&half.twin())) {
+                continue;
+            }
+            let first = if is_border(&half) { half } else { next(half.twin()) };
+            let mut halves: Vec<Half> =
+                std::iter::successors(Some(first), |half| Some(next(*half)).filter(|half| *half != first)).collect();
+            halves.iter().for_each(|half| _ = seen.insert(half.strand, ()));
+            let count = halves.len();
+            let corner = (0..count).find(|k| !mesh.is_needless_joint(halves[(k + count - 1) % count], halves[*k]));
+            halves.rotate_left(corner.unwrap_or(0));
+            loops.push(halves);
+        }
+        Ok(Self { map: cover.map, loops })
+    }
+
+    /// The closed contours, with the result on their left, taking the y axis to point up.
+    ///
+    /// A parametric boundary comes as parts of its own pieces, at their own degree. The tolerance is for implicit
+    /// boundaries alone.
+    pub fn contours(&self, tolerance: f64) -> Vec<Vec<RationalBezier>> {
+        let mut contours = par_map(&self.loops, 32, |halves| self.map.pieces_along(halves, tolerance));
+        // Rounding can shrink a piece to a point.
+        contours
+            .iter_mut()
+            .for_each(|pieces| pieces.retain(|piece| piece.points.iter().any(|point| *point != piece.start())));
+        contours.retain(|pieces| !pieces.is_empty());
+        contours
+    }
+
+    /// The contours as one path. What is not a line, a quadratic or a cubic is followed to within the tolerance.
+    pub fn to_path(&self, tolerance: f64) -> BezPath {
+        let mut path = BezPath::new();
+        self.contours(tolerance / 2.0)
+            .iter()
+            .for_each(|pieces| append_contour(&mut path, pieces, true, tolerance / 2.0));
+        path
+    }
+
+    /// The area of the result.
+    pub fn area(&self) -> f64 {
+        self.loops.iter().fold(0.0, |sum, halves| sum + self.map.mesh.area(halves))
+    }
+
+    /// The tight bounding box of the result; `None` if it is empty.
+    pub fn bounding_box(&self) -> Option<Rect> {
+        self.map.mesh.bounding_box(self.loops.iter().flatten().copied())
+    }
+}

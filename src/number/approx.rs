@@ -1,0 +1,199 @@
+//! An `f64` with a running bound on its error.
+
+use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use dashu_ratio::RBig;
+
+use super::{Ball, Dyadic, Enclosure, Interval};
+
+/// The relative error of one rounding to nearest.
+pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;
+/// More than all the underflows of a computation can lose.
+pub(crate) const TINY: f64 = 1e-290;
+/// Makes up for the few roundings in the computation of an error bound itself.
+const SLACK: f64 = 1.0 + 16.0 * UNIT;
+
+/// The reals within `error` of `value`. After an overflow the error is infinite or NaN, and no test passes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Approx {
+    pub(crate) value: f64,
+    pub(crate) error: f64,
+}
+
+impl Approx {
+    pub(crate) const ZERO: Self = Self::exact(0.0);
+    pub(crate) const ONE: Self = Self::exact(1.0);
+
+    pub(crate) const fn exact(value: f64) -> Self {
+        Self { value, error: 0.0 }
+    }
+
+    /// A real whose nearest `f64` is `value`.
+    fn rounded(value: f64) -> Self {
+        Self { value, error: value.abs() * UNIT + TINY }
+    }
+
+    /// The nearest `f64`, with no error if it is the number itself.
+    pub(crate) fn from_rational(number: &RBig) -> Self {
+        if let (Ok(p), Ok(q)) = (i64::try_from(number.numerator()), i64::try_from(number.denominator()))
+            && p.unsigned_abs().max(q.unsigned_abs()) <= 1 << 53
+        {
+            let value = p as f64 / q as f64;
+            return if q & (q - 1) == 0 { Self::exact(value) } else { Self::rounded(value) };
+        }
+        match number.to_f64() {
+            dashu_base::Approximation::Exact(value) => Self::exact(value),
+            dashu_base::Approximation::Inexact(value, _) => Self::rounded(value),
+        }
+    }
+
+    pub(crate) fn is_zero(self) -> bool {
+        self == Self::ZERO
+    }
+
+    pub(crate) fn low(self) -> f64 {
+        self.bounds().low()
+    }
+
+    pub(crate) fn high(self) -> f64 {
+        self.bounds().high()
+    }
+
+    #[inline]
+    pub(crate) fn bounds(self) -> Interval {
+        if self.error == 0.0 {
+            Interval::new(self.value, self.value)
+        } else if self.error < f64::INFINITY {
+            Interval::new((self.value - self.error).next_down(), (self.value + self.error).next_up())
+        } else {
+            Interval::entire()
+        }
+    }
+
+    /// The point at `t` on the way from `self` to `other`.
+    #[inline]
+    pub(crate) fn lerp(self, other: Self, t: Self) -> Self {
+        let gap = other.value - self.value;
+        let step = gap * t.value;
+        let value = self.value + step;
+        let carried = self.error * (1.0 - t.value).abs() + other.error * t.value.abs();
+        let drift = t.error * (gap.abs() + self.error + other.error);
+        Self { value, error: (carried + drift + (value.abs() + 2.0 * step.abs()) * UNIT + TINY) * SLACK }
+    }
+}
+
+impl From<Interval> for Approx {
+    #[inline]
+    fn from(bounds: Interval) -> Self {
+        let value = bounds.middle();
+        Self { value, error: (bounds.high() - value).max(value - bounds.low()) * SLACK }
+    }
+}
+
+impl Neg for Approx {
+    type Output = Self;
+    #[inline]
+    fn neg(self) -> Self {
+        Self { value: -self.value, ..self }
+    }
+}
+
+impl Add for Approx {
+    type Output = Self;
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        let value = self.value + other.value;
+        Self { value, error: (self.error + other.error + value.abs() * UNIT) * SLACK }
+    }
+}
+
+impl Sub for Approx {
+    type Output = Self;
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self + -other
+    }
+}
+
+impl Mul for Approx {
+    type Output = Self;
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        let value = self.value * other.value;
+        let carried = self.error * (other.value.abs() + other.error) + other.error * self.value.abs();
+        Self { value, error: (carried + (value.abs() * UNIT + TINY)) * SLACK }
+    }
+}
+
+impl Div for Approx {
+    type Output = Self;
+    /// The error is infinite if the divisor may be zero.
+    #[inline]
+    fn div(self, other: Self) -> Self {
+        let value = self.value / other.value;
+        let least = other.value.abs() - other.error;
+        let carried = (self.error + (value.abs() + TINY) * other.error + TINY) / least;
+        Self { value, error: if least > 0.0 { (carried + value.abs() * UNIT + TINY) * SLACK } else { f64::INFINITY } }
+    }
+}
+
+impl Enclosure for Approx {
+    fn zero() -> Self {
+        Self::ZERO
+    }
+
+    fn from_dyadic(value: &Dyadic) -> Self {
+        value.approx()
+    }
+
+    fn from_ball(value: &Ball) -> Self {
+        value.approx()
+    }
+
+    fn to_ball(&self) -> Option<Ball> {
+        Ball::from_bounds(self.bounds())
+    }
+
+    #[inline]
+    fn plus(&self, other: &Self) -> Self {
+        *self + *other
+    }
+
+    #[inline]
+    fn minus(&self, other: &Self) -> Self {
+        *self - *other
+    }
+
+    #[inline]
+    fn times(&self, other: &Self) -> Self {
+        *self * *other
+    }
+
+    fn over(&self, other: &Self) -> Option<Self> {
+        Some(*self / *other).filter(|quotient| quotient.error < f64::INFINITY)
+    }
+
+    #[inline]
+    fn sign(&self) -> Option<Ordering> {
+        (self.value.abs() > self.error).then_some(if self.value > 0.0 { Ordering::Greater } else { Ordering::Less })
+    }
+
+    fn surrounds(&self, inner: &Self) -> bool {
+        ((inner.value - self.value).abs() + inner.error) * SLACK < self.error
+    }
+
+    fn upper_magnitude(&self) -> isize {
+        let size = self.bounds().size();
+        if size.is_finite() { (size.to_bits() >> 52) as isize - 1022 } else { i32::MAX as isize / 4 }
+    }
+
+    fn lower_magnitude(&self) -> Option<isize> {
+        let least = (self.value.abs() - self.error).next_down();
+        (least > TINY && least.is_finite()).then(|| (least.to_bits() >> 52) as isize - 1023)
+    }
+
+    fn centre(&self, _: isize) -> Self {
+        Self::exact(self.value)
+    }
+}

@@ -1,0 +1,145 @@
+//! A triangle of the projective plane, with a system's Bernstein forms on it.
+
+use dashu_int::IBig;
+
+use super::{Domain, System};
+use crate::algebra::{Poly2, X, Y};
+use crate::bernstein::Triangle;
+use crate::number::{Approx, Ball, Dyadic, Enclosure, bit_length};
+
+/// Homogeneous coordinates (x·w, y·w, w), with w ≥ 0.
+type Corner = [Dyadic; 3];
+const W: usize = 2;
+
+/// The exact shape of a cell.
+#[derive(Clone)]
+pub(super) struct Outline {
+    corners: [Corner; 3],
+    /// The corner opposite the side to cut next. Cutting there keeps the triangles similar.
+    apex: usize,
+}
+
+#[derive(Clone)]
+pub(super) struct Cell {
+    pub(super) outline: Outline,
+    pub(super) forms: Triangle,
+}
+
+fn coefficient(polynomial: &Poly2, i: usize, j: usize) -> IBig {
+    polynomial.rows().get(j).and_then(|row| row.coefficients().get(i)).cloned().unwrap_or_default()
+}
+
+/// The powers of two for x and y that best even out the sizes of the coefficients, by least squares.
+fn natural_scale(system: &System) -> [isize; 2] {
+    let (mut gram, mut right) = ([0.01, 0.0, 0.01], [0.0; 2]);
+    for equation in &system.equations {
+        let terms = equation.polynomial().terms().map(|([i, j], c)| [i as f64, j as f64, bit_length(c) as f64]);
+        let count = terms.clone().count() as f64;
+        let mean = terms.clone().fold([0.0; 3], |sum, term| [0, 1, 2].map(|k| sum[k] + term[k] / count));
+        for [i, j, size] in terms.map(|term| [0, 1, 2].map(|k| term[k] - mean[k])) {
+            gram = [gram[0] + i * i, gram[1] + i * j, gram[2] + j * j];
+            right = [right[0] - i * size, right[1] - j * size];
+        }
+    }
+    let determinant = gram[0] * gram[2] - gram[1] * gram[1];
+    [right[0] * gram[2] - right[1] * gram[1], right[1] * gram[0] - right[0] * gram[1]]
+        .map(|top| (top / determinant).round() as isize)
+}
+
+impl Cell {
+    /// Cells that cover the domain: two for a bounded one, and otherwise the four quadrants, which reach infinity.
+    pub(super) fn covering(system: &System, domain: &Domain) -> Vec<Self> {
+        let whole = |value: i8| Dyadic::new(value, 0);
+        if let [[Some(left), Some(right)], [Some(bottom), Some(top)]] = domain {
+            let [xs, ys] = [(left, right), (bottom, top)].map(|(low, high)| {
+                let width = high - low;
+                let bits = 5 + bit_length(width.denominator().as_ibig()) - bit_length(width.numerator());
+                [Dyadic::below(low, bits).0, &Dyadic::below(high, bits).0 + &Dyadic::new(1, -bits)]
+            });
+            let corner = |i: usize, j: usize| [xs[i].clone(), ys[j].clone(), whole(1)];
+            let half = |k| Outline { corners: [corner(k, k), corner(1, 0), corner(0, 1)], apex: 0 };
+            return (0..2).map(|k| Self::new(system, half(k))).collect();
+        }
+        let scale = natural_scale(system);
+        let quadrant = |signs: [i8; 2]| {
+            let toward =
+                |axis: usize| [X, Y, W].map(|k| if k == axis { Dyadic::new(signs[k], scale[k]) } else { whole(0) });
+            // Here the homogeneous coefficients are those of the polynomial.
+            let forms = Triangle::new(system.degrees(), |form, i, j| {
+                let sign = signs[X].pow(i as u32) * signs[Y].pow(j as u32);
+                let c = coefficient(system.equations[form].polynomial(), i, j) * sign;
+                Dyadic::new(c, i as isize * scale[X] + j as isize * scale[Y])
+            });
+            Self { outline: Outline { corners: [[0, 0, 1].map(whole), toward(X), toward(Y)], apex: 0 }, forms }
+        };
+        [[1, 1], [-1, 1], [-1, -1], [1, -1]].map(quadrant).into()
+    }
+
+    /// Computes the forms from the exact polynomials.
+    pub(super) fn new(system: &System, outline: Outline) -> Self {
+        let lowest_bit = |c: &Dyadic| Some(c.exponent + c.mantissa.trailing_zeros()? as isize);
+        let bits = -outline.corners.iter().flatten().filter_map(lowest_bit).min().unwrap_or(0);
+        let matrix = [X, Y, W].map(|k| [1, 2, 0].map(|corner| outline.corners[corner][k].floor(bits).mantissa));
+        let local = system.equations.each_ref().map(|equation| equation.polynomial().substitute(&matrix));
+        let forms = Triangle::new(system.degrees(), |form, i, j| Dyadic::new(coefficient(&local[form], i, j), 0));
+        Self { outline, forms }
+    }
+
+    pub(super) fn bisect(mut self) -> [Self; 2] {
+        let [a, b] = [1, 2].map(|step| (self.outline.apex + step) % 3);
+        let middle = [X, Y, W].map(|k| (&self.outline.corners[a][k] + &self.outline.corners[b][k]).scaled(-1));
+        let mut other = self.clone();
+        self.forms.cut([a, b], [0.5, 0.5], Some(&mut other.forms));
+        (self.outline.corners[a], self.outline.apex) = (middle.clone(), a);
+        (other.outline.corners[b], other.outline.apex) = (middle, b);
+        [self, other]
+    }
+}
+
+impl Outline {
+    /// The part where the barycentric coordinates are at least `margins`.
+    pub(super) fn shrunk(&self, margins: [f64; 3]) -> Self {
+        let exact = |value: f64| Dyadic::from_f64(value).unwrap_or_default();
+        let size = exact(1.0 - margins[0] - margins[1] - margins[2]);
+        let margins = margins.map(exact);
+        let base =
+            [X, Y, W].map(|k| (0..3).fold(Dyadic::default(), |sum, c| &sum + &(&margins[c] * &self.corners[c][k])));
+        let corners = self.corners.each_ref().map(|corner| [X, Y, W].map(|k| &base[k] + &(&size * &corner[k])));
+        Self { corners, apex: self.apex }
+    }
+
+    pub(super) fn approx(&self) -> [[Approx; 3]; 3] {
+        self.corners.each_ref().map(|corner| corner.each_ref().map(Dyadic::approx))
+    }
+
+    /// The range of one coordinate over the corners that are finite.
+    fn finite_range(&self, axis: usize) -> Option<Ball> {
+        let finite = self.corners.iter().filter(|corner| corner[W].sign().is_gt());
+        let quotient = |corner: &Corner| match &corner[W] {
+            w if *w == Dyadic::new(1, 0) => Some(Ball::from_dyadic(&corner[axis])),
+            w => Ball::from_dyadic(&corner[axis]).over(&Ball::from_dyadic(w)),
+        };
+        finite.filter_map(quotient).reduce(|a, b| a.hull(&b))
+    }
+
+    /// A box with the cell well inside it, unless the cell reaches infinity.
+    pub(super) fn surrounding(&self) -> Option<[Ball; 2]> {
+        let is_finite = self.corners.iter().all(|corner| corner[W].sign().is_gt());
+        let widened = |range: Ball| Ball::around(range.middle(), range.precision() - 1);
+        is_finite.then(|| Some([widened(self.finite_range(X)?), widened(self.finite_range(Y)?)]))?
+    }
+
+    /// A box that holds the finite points of the cell.
+    pub(super) fn domain(&self) -> Domain {
+        [X, Y].map(|axis| {
+            let range = self.finite_range(axis);
+            let escapes =
+                |sign| self.corners.iter().any(|corner| corner[W].sign().is_eq() && corner[axis].sign() == sign);
+            let bits = range.as_ref().map_or(0, |range| range.precision().min(128) + 2);
+            let low =
+                range.as_ref().filter(|_| !escapes(std::cmp::Ordering::Less)).map(|range| range.low().floor(bits));
+            let high = range.filter(|_| !escapes(std::cmp::Ordering::Greater)).map(|range| range.high().ceil(bits));
+            [low, high].map(|end| end.map(|end| end.to_rational()))
+        })
+    }
+}

@@ -1,0 +1,171 @@
+//! The subdivision solver: clip a cell, certify its zero, or cut it in two.
+//!
+//! Budgets decide only when to give a cell to exact algebra, never what is in it.
+
+use std::sync::Arc;
+
+use super::cell::{Cell, Outline};
+use super::{Domain, SimpleZero, System, certify};
+use crate::bernstein::Clip;
+use crate::control::{Event, checkpoint, count, par_map};
+use crate::number::{Approx, Ball, Enclosure};
+
+/// Up to this Bézout number, solving everything by resultants costs less than nursing a hard cell.
+const SMALL: usize = 200;
+/// How many times the cover is bisected before its cells go to the threads.
+const SHARED_LEVELS: usize = 4;
+
+/// A cell in which the subdivision ended.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Leaf {
+    /// Homogeneous coordinates.
+    pub(crate) corners: [[f64; 3]; 3],
+    /// Whether a common zero was found in it, or could not be excluded.
+    pub(crate) is_special: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Outcome {
+    pub(super) zeros: Vec<SimpleZero>,
+    /// Boxes that hold every other zero.
+    pub(super) unresolved: Vec<Domain>,
+    pub(super) leaves: Vec<Leaf>,
+}
+
+/// What is left to spend on one path down the tree.
+#[derive(Clone, Copy)]
+struct Allowance {
+    steps: u32,
+    recentrings: u32,
+    /// Strong clips so far. Each squares the size, so after a few only rounding can be in the way of a certificate.
+    clips: u32,
+}
+
+struct Search<'a> {
+    system: &'a Arc<System>,
+    is_small: bool,
+    keeps_leaves: bool,
+    cells_left: usize,
+    outcome: Outcome,
+}
+
+pub(super) fn subdivide(system: &Arc<System>, domain: &Domain, keeps_leaves: bool) -> Outcome {
+    let bezout = system.degrees()[0] * system.degrees()[1];
+    let is_small = bezout <= SMALL;
+    let search = |cells: Vec<Cell>, budget: usize| {
+        let mut search = Search { system, is_small, keeps_leaves, cells_left: budget, outcome: Outcome::default() };
+        let allowance =
+            Allowance { steps: if is_small { 44 } else { 100 }, recentrings: if is_small { 0 } else { 2 }, clips: 0 };
+        cells.into_iter().for_each(|cell| search.visit(cell, allowance));
+        count(Event::Filtered, budget - search.cells_left);
+        search.outcome
+    };
+    let mut cells = Cell::covering(system, domain);
+    if is_small {
+        let mut outcome = search(cells, 300 + 30 * bezout);
+        if !outcome.unresolved.is_empty() {
+            (outcome.zeros, outcome.unresolved) = (Vec::new(), vec![domain.clone()]);
+        }
+        return outcome;
+    }
+    for _ in 0..SHARED_LEVELS {
+        cells = par_map(&cells, 1, |cell| cell.clone().bisect()).into_iter().flatten().collect();
+    }
+    // Each part has its own budget, so that the outcome does not depend on the number of threads.
+    let mut whole = Outcome::default();
+    for part in par_map(&cells, 1, |cell| search(vec![cell.clone()], 1000 + 2 * bezout)) {
+        part.zeros.into_iter().for_each(|zero| whole.add(zero));
+        whole.unresolved.extend(part.unresolved);
+        whole.leaves.extend(part.leaves);
+    }
+    whole
+}
+
+impl Outcome {
+    /// A zero on a border is found from both sides.
+    fn add(&mut self, zero: SimpleZero) {
+        if !self.zeros.iter().any(|known| known.is(&zero)) {
+            self.zeros.push(zero);
+        }
+    }
+}
+
+/// Rounds the margins down to short numbers, at a small loss, and returns them with the size of what is left.
+pub(super) fn short_margins(margins: [f64; 3]) -> ([f64; 3], f64) {
+    let size = (1.0 - margins[0] - margins[1] - margins[2]).max(1e-9);
+    let grid = f64::from_bits(size.to_bits() & (0x7ff << 52)) / 16.0;
+    let margins = margins.map(|margin| ((margin / grid).floor() - 1.0).max(0.0) * grid);
+    (margins, 1.0 - margins[0] - margins[1] - margins[2])
+}
+
+impl Search<'_> {
+    fn visit(&mut self, mut cell: Cell, mut allowance: Allowance) {
+        let is_given_up = self.is_small && !self.keeps_leaves && !self.outcome.unresolved.is_empty();
+        if is_given_up || self.cells_left == 0 {
+            return self.give_up(&cell.outline);
+        }
+        self.cells_left -= 1;
+        if !self.is_small {
+            checkpoint();
+        }
+        let (margins, size) = match cell.forms.clip() {
+            Clip::Missed | Clip::Apart => return self.leaf(&cell.outline, false),
+            Clip::Within(margins) => short_margins(margins),
+        };
+        if allowance.steps == 0 {
+            return self.give_up(&cell.outline);
+        }
+        allowance.steps -= 1;
+        if size < 0.3 {
+            let outline = cell.outline.shrunk(margins);
+            allowance.clips += 1;
+            if let Some(zero) = self.certify(&outline, allowance.clips >= 4 || size < 1e-6) {
+                self.outcome.add(zero);
+                return self.leaf(&cell.outline, true);
+            }
+            cell.forms.shrink(margins);
+            self.visit(Cell { outline, ..cell }, allowance);
+        } else if !cell.forms.is_swamped() {
+            cell.bisect().into_iter().for_each(|half| self.visit(half, allowance));
+        } else if allowance.recentrings > 0 {
+            count(Event::Refined, 1);
+            allowance.recentrings -= 1;
+            self.cells_left = self.cells_left.saturating_sub(100);
+            self.visit(Cell::new(self.system, cell.outline), allowance);
+        } else {
+            self.give_up(&cell.outline);
+        }
+    }
+
+    /// The only zero in a box around the cell.
+    fn certify(&self, outline: &Outline, may_refine: bool) -> Option<SimpleZero> {
+        let region = outline.surrounding()?;
+        let rough = region.each_ref().map(Ball::approx);
+        let found = match certify(&|at: &[Approx; 2]| self.system.jets(at), &rough, 53) {
+            Some([x, y]) => [x.to_ball()?, y.to_ball()?],
+            None if may_refine => {
+                count(Event::Refined, 1);
+                let bits = region[0].precision().max(region[1].precision()) + 64;
+                certify(&|at: &[Ball; 2]| self.system.jets(at), &region, bits)?
+            }
+            None => return None,
+        };
+        let is_inside = region.iter().zip(&found).all(|(region, found)| region.surrounds(found));
+        is_inside.then(|| SimpleZero::new(self.system.clone(), region, found))
+    }
+
+    fn give_up(&mut self, outline: &Outline) {
+        if !self.is_small || self.outcome.unresolved.is_empty() {
+            self.outcome.unresolved.push(outline.domain());
+        }
+        self.leaf(outline, true);
+    }
+
+    fn leaf(&mut self, outline: &Outline, is_special: bool) {
+        if self.keeps_leaves {
+            self.outcome
+                .leaves
+                .push(Leaf { corners: outline.approx().map(|corner| corner.map(|c| c.value)), is_special });
+        }
+    }
+}

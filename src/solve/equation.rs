@@ -1,0 +1,81 @@
+//! A polynomial in x and y, ready to be evaluated on each rung of the ladder.
+
+use std::sync::{Arc, OnceLock};
+
+use smallvec::SmallVec;
+
+use super::Jet;
+use crate::algebra::{Poly2, X, Y};
+use crate::number::{Approx, Ball, Dyadic, Enclosure, bit_length, horner};
+use crate::real::{balls, cached};
+
+/// A polynomial with its coefficients in the forms that evaluation needs.
+///
+/// The `f64` form is a positive multiple, scaled into range; the [`Ball`] form is the polynomial itself.
+pub(crate) struct Equation {
+    polynomial: Poly2,
+    degree: usize,
+    approx: Vec<Vec<Approx>>,
+    balls: OnceLock<Vec<Vec<Ball>>>,
+}
+
+/// A number type in which an [`Equation`] can be evaluated.
+pub(crate) trait Rung: Enclosure {
+    fn rows(equation: &Equation) -> &[Vec<Self>];
+}
+
+impl Rung for Approx {
+    fn rows(equation: &Equation) -> &[Vec<Self>] {
+        &equation.approx
+    }
+}
+
+impl Rung for Ball {
+    fn rows(equation: &Equation) -> &[Vec<Self>] {
+        cached(&equation.balls, || equation.polynomial.rows().iter().map(balls).collect::<Vec<_>>()).as_slice()
+    }
+}
+
+impl Equation {
+    pub(crate) fn new(polynomial: Poly2) -> Arc<Self> {
+        let largest = polynomial.terms().map(|(_, c)| bit_length(c)).max().unwrap_or(0);
+        let scaled = |c: &dashu_int::IBig| Dyadic::new(c.clone(), -largest).approx();
+        let approx = polynomial.rows().iter().map(|row| row.coefficients().iter().map(scaled).collect()).collect();
+        Arc::new(Self { degree: polynomial.degree(), polynomial, approx, balls: OnceLock::new() })
+    }
+
+    pub(crate) fn polynomial(&self) -> &Poly2 {
+        &self.polynomial
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.degree
+    }
+
+    pub(crate) fn derivative(&self, axis: usize) -> Arc<Self> {
+        Self::new(self.polynomial.derivative(axis))
+    }
+
+    /// The coefficients in y on the vertical line at `x`.
+    pub(crate) fn fibre<T: Rung>(&self, x: &T) -> SmallVec<[T; 4]> {
+        T::rows(self).iter().map(|row| horner(row, x)).collect()
+    }
+
+    pub(crate) fn value<T: Rung>(&self, at: &[T; 2]) -> T {
+        horner(&self.fibre(&at[X]), &at[Y])
+    }
+
+    pub(crate) fn jet<T: Rung>(&self, [x, y]: &[T; 2]) -> Jet<T> {
+        let mut jet = Jet { value: T::zero(), gradient: [T::zero(), T::zero()] };
+        for row in T::rows(self).iter().rev() {
+            let (mut value, mut slope) = (row.last().cloned().unwrap_or_else(T::zero), T::zero());
+            for c in row.iter().rev().skip(1) {
+                slope = slope.times(x).plus(&value);
+                value = value.times(x).plus(c);
+            }
+            jet.gradient = [jet.gradient[X].times(y).plus(&slope), jet.gradient[Y].times(y).plus(&jet.value)];
+            jet.value = jet.value.times(y).plus(&value);
+        }
+        jet
+    }
+}

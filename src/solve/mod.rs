@@ -1,0 +1,80 @@
+//! The common real zeros of two polynomials.
+//!
+//! Clipping in `f64` finds and certifies the simple ones. What it leaves goes to resultants.
+
+mod cell;
+mod clipping;
+mod eliminant;
+mod equation;
+mod exact;
+mod line;
+mod newton;
+mod simple;
+#[cfg(test)]
+mod tests;
+mod zero;
+
+use std::sync::{Arc, OnceLock};
+
+pub(crate) use clipping::Leaf;
+pub(crate) use equation::{Equation, Rung};
+pub(crate) use newton::{Jet, certify};
+pub(crate) use simple::SimpleZero;
+pub(crate) use zero::SignTest;
+
+use crate::algebra::{X, Y};
+use crate::real::{Point, Range, Real};
+
+/// A closed box, which need not be bounded.
+pub(crate) type Domain = [Range; 2];
+
+/// Two polynomials that are not zero.
+pub(crate) struct System {
+    equations: [Arc<Equation>; 2],
+    /// For each axis, a polynomial whose roots include that coordinate of every isolated zero.
+    eliminants: [OnceLock<eliminant::Eliminant>; 2],
+}
+
+impl System {
+    pub(crate) fn new(equations: [Arc<Equation>; 2]) -> Arc<Self> {
+        Arc::new(Self { equations, eliminants: Default::default() })
+    }
+
+    fn degrees(&self) -> [usize; 2] {
+        self.equations.each_ref().map(|equation| equation.degree())
+    }
+
+    fn jets<T: Rung>(&self, at: &[T; 2]) -> [Jet<T>; 2] {
+        self.equations.each_ref().map(|equation| equation.jet(at))
+    }
+
+    /// Every common zero in the domain, once. The polynomials must have no common factor.
+    pub(crate) fn solve(self: &Arc<Self>, domain: &Domain) -> Vec<Point> {
+        let mut points = match self.degrees() {
+            [0, _] | [_, 0] => Vec::new(),
+            [1, _] => line::solve(&self.equations[0], &self.equations[1]),
+            [_, 1] => line::solve(&self.equations[1], &self.equations[0]),
+            _ => {
+                let found = clipping::subdivide(self, domain, false);
+                let rest = exact::solve(self, &found.unresolved);
+                let is_new = |point: &Point| !found.zeros.iter().any(|zero| zero.is_at(point));
+                let rest: Vec<Point> = rest.into_iter().filter(is_new).collect();
+                found.zeros.into_iter().map(SimpleZero::into_point).chain(rest).collect()
+            }
+        };
+        let limits = domain.each_ref().map(|range| range.each_ref().map(|end| end.clone().map(Real::from)));
+        points.retain(|point| {
+            [X, Y].into_iter().all(|axis| {
+                let [low, high] = &limits[axis];
+                low.as_ref().is_none_or(|low| point.coordinate(axis).compare(low).is_ge())
+                    && high.as_ref().is_none_or(|high| point.coordinate(axis).compare(high).is_le())
+            })
+        });
+        points
+    }
+
+    /// The cells in which [`solve`](Self::solve) ends its subdivision.
+    pub(crate) fn leaves(self: &Arc<Self>, domain: &Domain) -> Vec<Leaf> {
+        if self.degrees().contains(&0) { Vec::new() } else { clipping::subdivide(self, domain, true).leaves }
+    }
+}

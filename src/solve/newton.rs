@@ -1,0 +1,58 @@
+//! The interval Newton test for two equations in two unknowns.
+
+use crate::number::Enclosure;
+
+/// A function's value and gradient.
+pub(crate) struct Jet<T> {
+    pub(crate) value: T,
+    pub(crate) gradient: [T; 2],
+}
+
+fn determinant<T: Enclosure>([f, g]: &[Jet<T>; 2]) -> T {
+    f.gradient[0].times(&g.gradient[1]).minus(&f.gradient[1].times(&g.gradient[0]))
+}
+
+/// The solution of J·step = F by Cramer's rule, with J from `slopes` and F from `values`.
+fn step<T: Enclosure>(slopes: &[Jet<T>; 2], values: &[Jet<T>; 2]) -> Option<[T; 2]> {
+    let (determinant, [f, g], [u, v]) = (determinant(slopes), slopes, values);
+    Some([
+        u.value.times(&g.gradient[1]).minus(&v.value.times(&f.gradient[1])).over(&determinant)?,
+        v.value.times(&f.gradient[0]).minus(&u.value.times(&g.gradient[0])).over(&determinant)?,
+    ])
+}
+
+/// Runs Newton's method at the precision `bits` until its steps are noise. Proves nothing.
+pub(super) fn converge<T: Enclosure>(
+    jets: &impl Fn(&[T; 2]) -> [Jet<T>; 2],
+    start: &[T; 2],
+    bits: isize,
+) -> Option<([T; 2], [Jet<T>; 2])> {
+    let mut point = start.each_ref().map(|c| c.centre(bits));
+    let mut here = jets(&point);
+    for _ in 0..6 + bits.max(1).ilog2() {
+        let step = step(&here, &here)?;
+        if step.iter().all(|part| part.sign().is_none()) {
+            break;
+        }
+        point = [0, 1].map(|axis| point[axis].minus(&step[axis]).centre(bits));
+        here = jets(&point);
+    }
+    Some((point, here))
+}
+
+/// Proves that `region` holds exactly one common zero, a simple one, and returns a box around it in the interior.
+///
+/// No matrix of slopes over the region is singular, so there is at most one zero; and the Newton operator from a
+/// point of the region maps it into itself, so there is one.
+pub(crate) fn certify<T: Enclosure>(
+    jets: &impl Fn(&[T; 2]) -> [Jet<T>; 2],
+    region: &[T; 2],
+    bits: isize,
+) -> Option<[T; 2]> {
+    let slopes = jets(region);
+    determinant(&slopes).sign()?;
+    let (point, here) = converge(jets, region, bits)?;
+    let step = step(&slopes, &here)?;
+    let zero = [0, 1].map(|axis| point[axis].minus(&step[axis]));
+    (0..2).all(|axis| region[axis].surrounds(&point[axis]) && region[axis].surrounds(&zero[axis])).then_some(zero)
+}

@@ -1,0 +1,67 @@
+//! The exact sign of a polynomial at points of a known curve.
+
+use std::cmp::Ordering;
+use std::sync::{Arc, OnceLock};
+
+use super::{Equation, System};
+use crate::algebra::{X, Y};
+use crate::number::{Approx, Enclosure, precisions, refine_until};
+use crate::real::{Point, cached};
+
+/// Finds the sign of one polynomial at points of one curve. The curve is what makes a zero provable, and the algebra
+/// is shared between the points.
+pub(crate) struct SignTest {
+    tested: Arc<Equation>,
+    curve: Arc<Equation>,
+    systems: OnceLock<Systems>,
+}
+
+/// The curve as `shared`·`rest`, where `shared` divides the tested polynomial and `rest` is coprime to it.
+struct Systems {
+    shared: Arc<Equation>,
+    rest: Arc<Equation>,
+    on_both: Arc<System>,
+    on_rest: Arc<System>,
+}
+
+impl SignTest {
+    /// The curve must be square-free.
+    pub(crate) fn new(tested: Arc<Equation>, curve: Arc<Equation>) -> Self {
+        Self { tested, curve, systems: OnceLock::new() }
+    }
+
+    /// The point must be finite and on the curve.
+    pub(crate) fn sign(&self, point: &Point) -> Ordering {
+        if let Some(sign) = self.tested.value(&point.bounds().map(Approx::from)).sign() {
+            return sign;
+        }
+        if let Some(given) = point.given() {
+            return self.tested.polynomial().sign_at(given);
+        }
+        let exact = point.exact();
+        let sign = |bits| self.tested.value(&point.enclose(bits)).sign();
+        let first = exact[X].first_precision().min(exact[Y].first_precision());
+        precisions(first).take(2).find_map(sign).unwrap_or_else(|| {
+            match [X, Y].into_iter().find_map(|axis| Some((axis, exact[axis].rational()?))) {
+                Some((axis, value)) => exact[1 - axis].sign_of(&self.tested.polynomial().restrict(axis, &value)),
+                None if self.is_zero(point) => Ordering::Equal,
+                None => refine_until(4 * first, sign),
+            }
+        })
+    }
+
+    fn is_zero(&self, point: &Point) -> bool {
+        let Systems { shared, rest, on_both, on_rest } = cached(&self.systems, || {
+            let shared = self.curve.polynomial().gcd(self.tested.polynomial());
+            let rest = Equation::new(self.curve.polynomial().divide_exact(&shared).expect("a gcd divides"));
+            let shared = Equation::new(shared);
+            let [on_both, on_rest] = [&shared, &self.tested].map(|other| System::new([rest.clone(), other.clone()]));
+            Systems { shared, rest, on_both, on_rest }
+        });
+        let is_off = |factor: &Equation, bits| factor.value(&point.enclose(bits)).sign().is_some();
+        let is_on_shared = |bits| if is_off(shared, bits) { Some(false) } else { is_off(rest, bits).then_some(true) };
+        let is_on_shared =
+            is_on_shared(128).unwrap_or_else(|| on_both.vanishes_at(point.exact()) || refine_until(256, is_on_shared));
+        is_on_shared || on_rest.vanishes_at(point.exact())
+    }
+}

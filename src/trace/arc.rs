@@ -1,0 +1,144 @@
+//! A monotone arc of any kind of curve.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use dashu_ratio::RBig;
+
+use super::{BezierArc, implicit::Branch};
+use crate::algebra::{X, Y};
+use crate::number::Interval;
+use crate::real::{Point, Real};
+use crate::solve::Equation;
+
+/// What a kind of curve provides for each of its arcs. Heights are asked only of rising and falling arcs.
+pub(crate) trait Graph {
+    /// Bounds for y over `x`, which is strictly between the ends, if `f64` can prove some.
+    fn rough_height(&self, x: Interval) -> Option<Interval>;
+    /// The exact y at `x`, which is strictly between the ends.
+    fn height(&self, x: &RBig) -> Real;
+    /// A square-free polynomial that vanishes on the arc.
+    fn support(&self) -> &Arc<Equation>;
+    /// The points of the arc's interior at which the support's gradient vanishes.
+    fn singular_points(&self) -> Vec<Point>;
+    /// Whether the box of the point is known to meet no other part of the support. `false` proves nothing.
+    fn is_alone_at(&self, point: &Point) -> bool;
+}
+
+/// How y changes along an arc, in the order in which arcs leave a point counter-clockwise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Slope {
+    Falling,
+    Flat,
+    Rising,
+    Vertical,
+}
+
+#[derive(Clone)]
+pub(crate) enum Shape {
+    /// A single point: either rational, or on the given square-free curve.
+    Dot(Option<Arc<Equation>>),
+    /// A side of the frame.
+    Border,
+    Bezier(BezierArc),
+    Branch(Branch),
+}
+
+/// A piece of a curve along which x and y are each constant or strictly monotone.
+#[derive(Clone)]
+pub(crate) struct MonoArc {
+    /// From left to right, or upward if the arc is vertical.
+    pub(crate) ends: [Point; 2],
+    /// Whether each end matters to a user, as a singular point or an end or corner of the input does.
+    pub(crate) corners: [bool; 2],
+    pub(crate) slope: Slope,
+    pub(crate) shape: Shape,
+}
+
+impl Slope {
+    /// Of the arc from `left` to `right`, which is not vertical.
+    pub(crate) fn between(left: &Point, right: &Point) -> Self {
+        match left.compare(right, Y) {
+            Ordering::Less => Self::Rising,
+            Ordering::Equal => Self::Flat,
+            Ordering::Greater => Self::Falling,
+        }
+    }
+}
+
+impl MonoArc {
+    pub(crate) fn graph(&self) -> Option<&dyn Graph> {
+        match &self.shape {
+            Shape::Dot(_) | Shape::Border => None,
+            Shape::Bezier(arc) => Some(arc),
+            Shape::Branch(branch) => Some(branch),
+        }
+    }
+
+    pub(crate) fn is_dot(&self) -> bool {
+        matches!(self.shape, Shape::Dot(_))
+    }
+
+    /// Whether it is given as a line or a segment. A curve of higher degree may be straight too.
+    pub(crate) fn is_straight(&self) -> bool {
+        self.is_segment() || matches!(&self.shape, Shape::Branch(branch) if branch.curve.equation.degree() == 1)
+    }
+
+    pub(crate) fn is_segment(&self) -> bool {
+        matches!(&self.shape, Shape::Bezier(arc) if arc.bezier.degree() == 1)
+    }
+
+    #[inline]
+    pub(crate) fn bounds(&self) -> [Interval; 2] {
+        let [a, b] = self.ends.each_ref().map(Point::bounds);
+        [a[X].hull(b[X]), a[Y].hull(b[Y])]
+    }
+
+    /// The coordinate that is constant, if one is.
+    pub(crate) fn flat_axis(&self) -> Option<usize> {
+        match self.slope {
+            Slope::Flat => Some(Y),
+            Slope::Vertical => Some(X),
+            Slope::Rising | Slope::Falling => None,
+        }
+    }
+
+    /// The ends with the least and the greatest value of a coordinate.
+    #[inline]
+    pub(crate) fn extremes(&self, axis: usize) -> [&Point; 2] {
+        let [first, last] = &self.ends;
+        if axis == Y && self.slope == Slope::Falling { [last, first] } else { [first, last] }
+    }
+
+    /// The exact order of two points of the arc.
+    #[inline]
+    pub(crate) fn order(&self, a: &Point, b: &Point) -> Ordering {
+        let rough = |axis: usize| a.bounds()[axis].compare(b.bounds()[axis]);
+        match self.slope {
+            Slope::Vertical => a.compare(b, Y),
+            Slope::Flat => a.compare(b, X),
+            Slope::Rising => rough(X).or_else(|| rough(Y)).unwrap_or_else(|| a.compare(b, X)),
+            Slope::Falling => rough(X).or_else(|| rough(Y).map(Ordering::reverse)).unwrap_or_else(|| a.compare(b, X)),
+        }
+    }
+
+    /// Bounds for y where x is in both `x` and the arc's range. The arc is not vertical.
+    pub(crate) fn rough_height(&self, x: Interval) -> Interval {
+        let whole = self.bounds()[Y];
+        let is_inside = self.ends[0].bounds()[X].high() < x.low() && x.high() < self.ends[1].bounds()[X].low();
+        let graph = self.graph().filter(|_| is_inside && self.slope != Slope::Flat);
+        graph.and_then(|graph| graph.rough_height(x)?.common(whole)).unwrap_or(whole)
+    }
+
+    /// The exact y at `x`, or at the nearer end if `x` is out of range. The arc is not vertical.
+    pub(crate) fn height(&self, x: &RBig) -> Real {
+        let here = Real::from(x.clone());
+        match self.graph() {
+            _ if self.ends[1].coordinate(X).compare(&here).is_le() => self.ends[1].coordinate(Y),
+            Some(graph) if self.slope != Slope::Flat && self.ends[0].coordinate(X).compare(&here).is_lt() => {
+                graph.height(x)
+            }
+            _ => self.ends[0].coordinate(Y),
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! A rational Bézier in `f64` with error bounds, and in exact polynomials on demand.
+
+use std::sync::{Arc, OnceLock};
+
+use dashu_base::Gcd;
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+use smallvec::SmallVec;
+
+use crate::algebra::{Poly, Poly2, X, Y};
+use crate::bernstein::binomials;
+use crate::curve::Piece;
+use crate::number::Approx;
+use crate::real::{Point, Real, cached};
+use crate::solve::Equation;
+
+/// Bernstein coefficients with `N` components.
+pub(crate) type Controls<const N: usize> = SmallVec<[[Approx; N]; 4]>;
+
+pub(crate) struct Bezier {
+    pieces: Arc<[Piece]>,
+    index: usize,
+    /// The control points, times their weights.
+    points: Box<[[Approx; 2]]>,
+    weights: Option<Box<[Approx]>>,
+    exact: OnceLock<Box<Exact>>,
+}
+
+struct Exact {
+    /// The curve is (path[0], path[1]) / path[2]; the three have no common factor, and the last is positive on [0, 1].
+    path: [Poly; 3],
+    support: OnceLock<Arc<Equation>>,
+}
+
+/// The last two points of de Casteljau's algorithm at `t`, of a form of degree at least one.
+#[inline]
+fn last_pair(coefficients: impl Iterator<Item = Approx>, t: Approx) -> [Approx; 2] {
+    let mut row: SmallVec<[Approx; 4]> = coefficients.collect();
+    let row = row.as_mut_slice();
+    for live in (2..row.len()).rev() {
+        for i in 0..live {
+            row[i] = row[i].lerp(row[i + 1], t);
+        }
+    }
+    [row[0], row[1]]
+}
+
+/// The value at `t` of a Bernstein form.
+#[inline]
+pub(super) fn evaluate(mut coefficients: impl ExactSizeIterator<Item = Approx>, t: Approx) -> Approx {
+    if coefficients.len() < 2 {
+        return coefficients.next().unwrap_or(Approx::ZERO);
+    }
+    let [a, b] = last_pair(coefficients, t);
+    a.lerp(b, t)
+}
+
+impl Bezier {
+    /// The piece has at least two control points.
+    pub(super) fn new(pieces: &Arc<[Piece]>, index: usize) -> Self {
+        let piece = &pieces[index];
+        let weights: Option<Box<[Approx]>> =
+            piece.weights.as_ref().map(|w| w.iter().map(Approx::from_rational).collect());
+        let weighted = |k: usize, c: Approx| weights.as_ref().map_or(c, |weights| c * weights[k]);
+        let points = piece.points.iter().enumerate();
+        let points = points.map(|(k, point)| point.each_ref().map(|c| weighted(k, Approx::from_rational(c)))).collect();
+        Self { pieces: pieces.clone(), index, points, weights, exact: OnceLock::new() }
+    }
+
+    pub(crate) fn piece(&self) -> &Piece {
+        &self.pieces[self.index]
+    }
+
+    /// The position of the piece in its path.
+    pub(crate) fn index(&self) -> usize {
+        self.index
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.points.len() - 1
+    }
+
+    pub(crate) fn is_rational(&self) -> bool {
+        self.weights.is_some()
+    }
+
+    /// The homogeneous control points.
+    pub(crate) fn controls(&self) -> Controls<3> {
+        let weight = |k: usize| self.weights.as_ref().map_or(Approx::ONE, |weights| weights[k]);
+        self.points.iter().enumerate().map(|(k, point)| [point[X], point[Y], weight(k)]).collect()
+    }
+
+    #[inline]
+    pub(crate) fn coordinate(&self, axis: usize, t: Approx) -> Approx {
+        let top = evaluate(self.points.iter().map(|point| point[axis]), t);
+        self.weights.as_ref().map_or(top, |weights| top / evaluate(weights.iter().copied(), t))
+    }
+
+    /// The value and the derivative of each coordinate.
+    pub(crate) fn jet(&self, t: Approx) -> [[Approx; 2]; 2] {
+        let degree = Approx::exact(self.degree() as f64);
+        let jet = |[a, b]: [Approx; 2]| [a.lerp(b, t), (b - a) * degree];
+        let tops = [X, Y].map(|axis| jet(last_pair(self.points.iter().map(|point| point[axis]), t)));
+        let Some(weights) = &self.weights else { return tops };
+        let [w, dw] = jet(last_pair(weights.iter().copied(), t));
+        tops.map(|[top, slope]| [top / w, (slope - top / w * dw) / w])
+    }
+
+    /// The step between two control points. A zero step is exactly zero, and another has its sign if `f64` can hold it.
+    fn step(&self, from: usize, to: usize, axis: usize) -> Approx {
+        let [a, b] = [from, to].map(|k| &self.piece().points[k][axis]);
+        let rough = match &self.weights {
+            None => self.points[to][axis] - self.points[from][axis],
+            Some(_) => Approx::from_rational(b) - Approx::from_rational(a),
+        };
+        match rough.value.abs() > 1e6 * rough.error {
+            true => rough,
+            false if a == b => Approx::ZERO,
+            false => Approx::from_rational(&(b - a)),
+        }
+    }
+
+    /// Bernstein coefficients of a positive multiple of the velocity, with exact zeros where control points line up.
+    pub(crate) fn velocity(&self) -> Controls<2> {
+        let n = self.degree();
+        let Some(weights) = &self.weights else {
+            return (0..n).map(|k| [X, Y].map(|axis| self.step(k, k + 1, axis))).collect();
+        };
+        let (inner, outer) = (approx_binomials(n), approx_binomials(2 * n - 2));
+        let mut velocity: Controls<2> = smallvec::smallvec![[Approx::ZERO; 2]; 2 * n - 1];
+        for (i, j) in (0..n).flat_map(|i| (i + 1..=n).map(move |j| (i, j))) {
+            let factor =
+                Approx::exact((j - i) as f64) * inner[i] * inner[j] * weights[i] * weights[j] / outer[i + j - 1];
+            for axis in [X, Y] {
+                let step = self.step(i, j, axis);
+                if !step.is_zero() {
+                    velocity[i + j - 1][axis] = velocity[i + j - 1][axis] + step * factor;
+                }
+            }
+        }
+        velocity
+    }
+
+    /// The polynomials X, Y and W in t.
+    pub(crate) fn path(&self) -> &[Poly; 3] {
+        &self.exact().path
+    }
+
+    fn exact(&self) -> &Exact {
+        cached(&self.exact, || Box::new(Exact { path: exact_path(self.piece()), support: OnceLock::new() })).as_ref()
+    }
+
+    /// A positive multiple of the derivative of one coordinate.
+    pub(crate) fn exact_velocity(&self, axis: usize) -> Poly {
+        let (top, bottom) = (&self.path()[axis], &self.path()[2]);
+        &(&top.derivative() * bottom) - &(top * &bottom.derivative())
+    }
+
+    /// The irreducible implicit curve under the piece.
+    pub(crate) fn support(&self) -> &Arc<Equation> {
+        cached(&self.exact().support, || Equation::new(implicitize(self.path())))
+    }
+
+    pub(crate) fn exact_point(&self, t: &Real) -> [Real; 2] {
+        [X, Y].map(|axis| t.image(&self.path()[axis], &self.path()[2]))
+    }
+
+    pub(crate) fn point_at(self: &Arc<Self>, t: &Real) -> Point {
+        let near = Approx::from(if t.bounds().width() < 1e-13 { t.bounds() } else { t.tight_bounds(0) });
+        let near = [X, Y].map(|axis| self.coordinate(axis, near));
+        if near.iter().all(|c| c.error.is_finite()) {
+            let (bezier, t) = (self.clone(), t.clone());
+            Point::deferred(near.map(Approx::bounds), move || bezier.exact_point(&t))
+        } else {
+            Point::new(self.exact_point(t))
+        }
+    }
+}
+
+/// Row `n` of Pascal's triangle.
+pub(super) fn approx_binomials(n: usize) -> SmallVec<[Approx; 8]> {
+    let next = |last: &mut Approx, k: usize| {
+        let this = *last;
+        *last = this * Approx::exact((n - k) as f64) / Approx::exact((k + 1) as f64);
+        Some(this)
+    };
+    (0..=n).scan(Approx::ONE, next).collect()
+}
+
+fn exact_path(piece: &Piece) -> [Poly; 3] {
+    let weighted = |k: usize, c: &RBig| piece.weights.as_ref().map_or_else(|| c.clone(), |weights| c * &weights[k]);
+    let rows: Vec<[RBig; 3]> =
+        piece.points.iter().enumerate().map(|(k, [x, y])| [x, y, &RBig::ONE].map(|c| weighted(k, c))).collect();
+    let scale = rows.iter().flatten().fold(UBig::ONE, |all, c| &all / (&all).gcd(c.denominator()) * c.denominator());
+    let binomials = binomials(rows.len() - 1);
+    let path = [0, 1, 2].map(|axis| {
+        // The coefficient of tᵏ is a binomial times the k-th forward difference.
+        let mut c: Vec<IBig> =
+            rows.iter().map(|row| row[axis].numerator() * (&scale / row[axis].denominator())).collect();
+        for done in 1..c.len() {
+            for k in (done..c.len()).rev() {
+                c[k] = &c[k] - &c[k - 1];
+            }
+        }
+        Poly::new(c.into_iter().zip(&binomials).map(|(c, binomial)| c * binomial).collect())
+    });
+    if path[2].degree() == 0 {
+        return path;
+    }
+    let common = path[2].gcd(&path[X]).gcd(&path[Y]);
+    let common = if common.sign_at(&RBig::ZERO).is_lt() { -&common } else { common };
+    path.map(|p| p.divide_exact(&common).expect("a gcd divides"))
+}
+
+/// Eliminates t from X = x·W and Y = y·W. Writing a high power of x for y leaves a resultant in two variables.
+fn implicitize([x, y, w]: &[Poly; 3]) -> Poly2 {
+    let stride = x.degree().max(y.degree()).max(w.degree()) + 1;
+    let equation = |top: &Poly, power: usize| {
+        let terms = |p: &Poly, i: usize| {
+            p.coefficients().iter().enumerate().map(|(j, c)| ([i, j], c.clone())).collect::<Vec<_>>()
+        };
+        Poly2::from_terms(terms(top, 0).into_iter().chain(terms(&-w, power)))
+    };
+    let is_constant = |top: &Poly| top.scaled(w.leading()) == w.scaled(top.leading());
+    if let Some((axis, top)) = [(X, x), (Y, y)].into_iter().find(|(_, top)| is_constant(top)) {
+        return Poly2::univariate(&Poly::new(vec![-top.leading(), w.leading().clone()]), axis).primitive();
+    }
+    let packed = equation(x, 1).resultant(&equation(y, stride), Y);
+    let terms = packed.coefficients().iter().enumerate().map(|(k, c)| ([k % stride, k / stride], c.clone()));
+    Poly2::from_terms(terms).square_free()
+}

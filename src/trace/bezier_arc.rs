@@ -1,0 +1,124 @@
+//! A monotone part of a Bézier.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use dashu_ratio::RBig;
+
+use super::{Bezier, Graph};
+use crate::algebra::{Poly, X, Y};
+use crate::number::{Approx, Dyadic, Enclosure, Interval, narrow, refine_until};
+use crate::real::{Point, Real, plain_value, real_roots};
+use crate::solve::Equation;
+
+#[derive(Clone)]
+pub(crate) struct BezierArc {
+    pub(crate) bezier: Arc<Bezier>,
+    /// The parameters of the ends, in increasing order.
+    pub(crate) cuts: [Real; 2],
+    /// Whether the parameter runs from the arc's second end to its first.
+    pub(crate) is_reversed: bool,
+}
+
+impl BezierArc {
+    /// Parameters that are surely within the arc; `None` if it is too short for `f64`.
+    pub(crate) fn inner_range(&self) -> Option<Interval> {
+        let (low, high) = (self.cuts[0].bounds().high(), self.cuts[1].bounds().low());
+        (low < high).then(|| Interval::new(low, high))
+    }
+
+    pub(crate) fn outer_range(&self) -> Interval {
+        let hull = self.cuts[0].bounds().hull(self.cuts[1].bounds());
+        Interval::new(hull.low().max(0.0), hull.high().min(1.0))
+    }
+
+    /// The roots in the closed range of the arc, each with the index of the cut that it is, if it is one.
+    pub(crate) fn roots(&self, polynomial: &Poly) -> Vec<(Real, Option<usize>)> {
+        let range = self.outer_range();
+        let range = [range.low(), range.high()].map(|end| Dyadic::from_f64(end).map(|end| end.to_rational()));
+        let place = |t: Real| match self.cuts.each_ref().map(|cut| t.compare(cut)) {
+            [Ordering::Less, _] | [_, Ordering::Greater] => None,
+            orders => Some((t, orders.iter().position(|order| order.is_eq()))),
+        };
+        real_roots(polynomial, &range).into_iter().filter_map(place).collect()
+    }
+
+    /// Bounds for the parameter at which a coordinate is in `value`.
+    fn rough_parameter(&self, axis: usize, value: Interval) -> Option<Interval> {
+        let (range, value) = (self.inner_range()?, Approx::from(value));
+        let excess = |t: f64| self.bezier.coordinate(axis, Approx::exact(t)) - value;
+        let (first, last) = (excess(range.low()), excess(range.high()));
+        let left = first.sign().filter(|left| last.sign() == Some(left.reverse()))?;
+        if self.bezier.degree() == 1 && !self.bezier.is_rational() {
+            return Some(Approx::exact(range.low()).lerp(Approx::exact(range.high()), first / (first - last)).bounds());
+        }
+        Some(narrow(range, left, excess))
+    }
+
+    /// The parameter at which a coordinate that is not constant has the value, if there is one.
+    fn exact_parameter(&self, axis: usize, value: &RBig) -> Option<Real> {
+        let path = self.bezier.path();
+        let level = &path[axis].scaled(value.denominator().as_ibig()) - &path[2].scaled(value.numerator());
+        self.roots(&level).pop().map(|(t, _)| t)
+    }
+
+    /// The parameter of a point in the arc's interior, rounded. `axis` is a coordinate that is not constant.
+    pub(crate) fn parameter(&self, point: &Point, axis: usize) -> f64 {
+        let [a, b] = [X, Y].map(|axis| self.rough_parameter(axis, point.bounds()[axis]));
+        let rough = a.zip(b).and_then(|(a, b)| a.common(b)).or(a).or(b).filter(|t| t.width() < 1e-11);
+        let exact = || {
+            let coordinate = &point.exact()[axis];
+            let t = refine_until(coordinate.first_precision() + 64, |bits| {
+                let value = coordinate.rational().unwrap_or_else(|| coordinate.enclose(bits).middle().to_rational());
+                self.exact_parameter(axis, &value)
+            });
+            t.to_f64()
+        };
+        rough.map_or_else(exact, plain_value)
+    }
+
+    /// Whether the two are the same part of pieces with the same control points, in either direction.
+    pub(crate) fn is_copy_of(&self, other: &Self) -> bool {
+        let (a, b) = (self.bezier.piece(), other.bezier.piece());
+        let Some((own, theirs)) = self.inner_range().zip(other.inner_range()) else { return false };
+        let weights = [a, b].map(|piece| piece.weights.as_deref().unwrap_or_default());
+        if self.is_reversed == other.is_reversed {
+            theirs.surrounds(Interval::point(own.middle())) && a.points == b.points && weights[0] == weights[1]
+        } else {
+            theirs.surrounds((Approx::ONE - Approx::exact(own.middle())).bounds())
+                && own.surrounds(Interval::point(own.middle()))
+                && a.points.iter().eq(b.points.iter().rev())
+                && weights[0].iter().eq(weights[1].iter().rev())
+        }
+    }
+
+    /// The parameters in the arc at which `support`, which vanishes on it, is singular.
+    pub(crate) fn singular_points_of(&self, support: &Equation) -> Vec<Point> {
+        let [fx, fy] = [X, Y].map(|axis| support.polynomial().derivative(axis).compose(self.bezier.path()));
+        let inner = self.roots(&fx.gcd(&fy)).into_iter().filter(|(_, cut)| cut.is_none());
+        inner.map(|(t, _)| self.bezier.point_at(&t)).collect()
+    }
+}
+
+impl Graph for BezierArc {
+    fn rough_height(&self, x: Interval) -> Option<Interval> {
+        Some(self.bezier.coordinate(Y, self.rough_parameter(X, x)?.into()).bounds())
+    }
+
+    fn height(&self, x: &RBig) -> Real {
+        let path = self.bezier.path();
+        self.exact_parameter(X, x).expect("x is in the arc's range").image(&path[Y], &path[2])
+    }
+
+    fn support(&self) -> &Arc<Equation> {
+        self.bezier.support()
+    }
+
+    fn singular_points(&self) -> Vec<Point> {
+        self.singular_points_of(self.support())
+    }
+
+    fn is_alone_at(&self, _: &Point) -> bool {
+        self.bezier.degree() == 1
+    }
+}

@@ -1,0 +1,76 @@
+//! The domain: the user's box, or the plane as a box with infinite corners.
+//!
+//! A monotone arc has a limit in each coordinate, so every end that leaves the domain is a point of the frame. That
+//! lets unbounded edges and faces be ordinary ones.
+
+use std::cmp::Ordering;
+
+use super::{Shape, Slope, Traced};
+use crate::algebra::{X, Y};
+use crate::curve::Window;
+use crate::number::Interval;
+use crate::real::{Point, Real};
+use crate::solve::Domain;
+
+#[derive(Clone)]
+pub(crate) struct Frame {
+    pub(crate) domain: Domain,
+    /// The least and the greatest value of each coordinate.
+    pub(crate) limits: [[Real; 2]; 2],
+}
+
+impl Frame {
+    pub(crate) fn new(window: Option<&Window>) -> Self {
+        let domain = [X, Y].map(|axis| [window.map(|w| w.low[axis].clone()), window.map(|w| w.high[axis].clone())]);
+        let limit = |end: &Option<_>, side| end.clone().map_or_else(|| Real::infinite(side), Real::from);
+        let limits = domain.each_ref().map(|[low, high]| [limit(low, Ordering::Less), limit(high, Ordering::Greater)]);
+        Self { domain, limits }
+    }
+
+    pub(crate) fn is_bounded(&self) -> bool {
+        self.domain[X][0].is_some()
+    }
+
+    /// Whether `f64` shows the box to be strictly inside.
+    #[inline]
+    pub(crate) fn surrounds(&self, bounds: [Interval; 2]) -> bool {
+        [X, Y].into_iter().all(|axis| {
+            let [low, high] = &self.limits[axis];
+            low.bounds().high() < bounds[axis].low() && bounds[axis].high() < high.bounds().low()
+        })
+    }
+
+    /// How one coordinate compares with its two limits.
+    fn compare(&self, point: &Point, axis: usize) -> [Ordering; 2] {
+        let coordinate = point.coordinate(axis);
+        self.limits[axis].each_ref().map(|limit| coordinate.compare(limit))
+    }
+
+    /// The index in [`sides`](Self::sides) of the side where this coordinate of the point is at a limit.
+    pub(crate) fn side_at(&self, point: &Point, axis: usize) -> Option<usize> {
+        self.compare(point, axis).iter().position(|order| order.is_eq()).map(|end| 2 * axis + end)
+    }
+
+    /// Whether the point is inside (`Less`), on the frame, or outside.
+    pub(crate) fn locate(&self, point: &Point) -> Ordering {
+        if self.surrounds(point.bounds()) {
+            return Ordering::Less;
+        }
+        let beyond = [X, Y].map(|axis| self.compare(point, axis)).map(|[low, high]| low.reverse().max(high));
+        beyond[X].max(beyond[Y])
+    }
+
+    /// The left, right, bottom and top sides.
+    pub(crate) fn sides(&self) -> Traced {
+        let mut traced = Traced::default();
+        for [i, j] in [[0, 0], [1, 0], [0, 1], [1, 1]] {
+            traced.add_point(Point::new([self.limits[X][i].clone(), self.limits[Y][j].clone()]));
+        }
+        for (ends, slope) in
+            [([0, 2], Slope::Vertical), ([1, 3], Slope::Vertical), ([0, 1], Slope::Flat), ([2, 3], Slope::Flat)]
+        {
+            traced.add_arc(ends, [false; 2], slope, Shape::Border);
+        }
+        traced
+    }
+}

@@ -1,0 +1,133 @@
+//! The arcs of an implicit curve.
+
+use std::sync::Arc;
+
+use dashu_ratio::RBig;
+
+use super::column::{exact_column, rough_column};
+use super::sweep::{Layer, sweep};
+use super::{Frame, Graph, Shape, Slope, Traced, events, slab};
+use crate::algebra::{Poly2, X, Y};
+use crate::number::Interval;
+use crate::real::{Point, Real, real_roots};
+use crate::solve::{Equation, Leaf};
+
+/// A square-free factor of an implicit curve: its vertical lines, its horizontal lines, or the rest.
+pub(crate) struct Implicit {
+    pub(crate) equation: Arc<Equation>,
+    frame: Frame,
+    /// The ends of every arc, and every event twice over. On a vertical line they come in this order.
+    stack: Vec<[Point; 2]>,
+}
+
+/// One arc of an [`Implicit`].
+#[derive(Clone)]
+pub(crate) struct Branch {
+    pub(crate) curve: Arc<Implicit>,
+    rank: usize,
+}
+
+pub(super) fn trace(polynomial: &Poly2, frame: &Frame) -> Traced {
+    let mut traced = Traced::default();
+    let mut rest = polynomial.square_free();
+    for axis in [X, Y] {
+        let content = rest.content(axis);
+        if content.degree() > 0 {
+            let lines = Poly2::univariate(&content, axis);
+            rest = rest.divide_exact(&lines).expect("the content divides");
+            let curve = Arc::new(Implicit { equation: Equation::new(lines), frame: frame.clone(), stack: Vec::new() });
+            let is_inside = |value: &Real| frame.limits[axis].iter().all(|limit| limit.compare(value).is_ne());
+            for value in real_roots(&content, &frame.domain[axis]).into_iter().filter(is_inside) {
+                add_line(&mut traced, &curve, axis, &value);
+            }
+        }
+    }
+    if rest.degree() > 0 {
+        add_branches(&mut traced, Equation::new(rest), frame);
+    }
+    traced
+}
+
+/// Adds the line on which one coordinate has the value.
+fn add_line(traced: &mut Traced, curve: &Arc<Implicit>, axis: usize, value: &Real) {
+    let ends = curve.frame.limits[1 - axis].clone().map(|limit| {
+        traced.add_point(Point::new(if axis == X { [value.clone(), limit] } else { [limit, value.clone()] }))
+    });
+    let slope = if axis == X { Slope::Vertical } else { Slope::Flat };
+    traced.add_arc(ends, [false; 2], slope, Shape::Branch(Branch { curve: curve.clone(), rank: 0 }));
+}
+
+fn add_branches(traced: &mut Traced, equation: Arc<Equation>, frame: &Frame) {
+    let events = events::find(&equation, frame);
+    let swept = sweep(&equation, frame, &slab::cut(&equation, frame, &events), events.len());
+    let first = traced.points.len();
+    traced.points.extend(events.iter().map(|event| event.point.clone()).chain(swept.limits));
+    let ends = |layer: &Layer| match *layer {
+        Layer::Event(event) => [event; 2],
+        Layer::Arc(arc) => swept.arcs[arc],
+    };
+    let stack = swept.stack.iter().map(|layer| ends(layer).map(|end| traced.points[first + end].clone())).collect();
+    let curve = Arc::new(Implicit { equation, frame: frame.clone(), stack });
+    for (rank, layer) in swept.stack.iter().enumerate() {
+        let corners = ends(layer).map(|end| events.get(end).is_some_and(|event| event.is_singular));
+        let [left, right] = &curve.stack[rank];
+        let (slope, shape) = match *layer {
+            Layer::Arc(_) => (Slope::between(left, right), Shape::Branch(Branch { curve: curve.clone(), rank })),
+            Layer::Event(event)
+                if swept.arcs.iter().flatten().all(|end| *end != event) && frame.locate(left).is_lt() =>
+            {
+                (Slope::Flat, Shape::Dot(Some(curve.equation.clone())))
+            }
+            Layer::Event(_) => continue,
+        };
+        traced.add_arc(ends(layer).map(|end| first + end), corners, slope, shape);
+    }
+}
+
+impl Implicit {
+    /// The ends of the arcs, each at least once.
+    pub(crate) fn points(&self) -> impl Iterator<Item = &Point> {
+        self.stack.iter().flatten()
+    }
+
+    /// The cells of the subdivision that finds the singular points and those with a vertical tangent.
+    pub(crate) fn cells(&self) -> Vec<Leaf> {
+        let [vertical, _] = events::polar_systems(&self.equation);
+        if self.stack.is_empty() { Vec::new() } else { vertical.leaves(&self.frame.domain) }
+    }
+}
+
+impl Graph for Branch {
+    fn rough_height(&self, x: Interval) -> Option<Interval> {
+        let mut below = 0;
+        for (rank, ends) in self.curve.stack.iter().enumerate() {
+            let [left, right] = ends.each_ref().map(|end| end.bounds()[X].compare(x).filter(|order| order.is_ne()));
+            below += usize::from(left? != right? && rank < self.rank);
+        }
+        rough_column(&self.curve.equation, &self.curve.frame, x.into())?.get(below).copied()
+    }
+
+    fn height(&self, x: &RBig) -> Real {
+        let here = Real::from(x.clone());
+        let is_met = |[left, right]: &&[Point; 2]| match left.coordinate(X).compare(&here) {
+            order if left.is(right) => order.is_eq() && left.is_finite(),
+            order => order.is_lt() && right.coordinate(X).compare(&here).is_gt(),
+        };
+        let below = self.curve.stack[..self.rank].iter().filter(is_met).count();
+        exact_column(&self.curve.equation, &self.curve.frame, x).swap_remove(below)
+    }
+
+    fn support(&self) -> &Arc<Equation> {
+        &self.curve.equation
+    }
+
+    fn singular_points(&self) -> Vec<Point> {
+        Vec::new()
+    }
+
+    fn is_alone_at(&self, point: &Point) -> bool {
+        let is_near =
+            |[a, b]: &[Point; 2]| [X, Y].iter().all(|k| a.bounds()[*k].hull(b.bounds()[*k]).meets(point.bounds()[*k]));
+        self.curve.stack.iter().enumerate().all(|(rank, ends)| rank == self.rank || !is_near(ends))
+    }
+}

@@ -1,0 +1,56 @@
+//! Cuts each curve into arcs that are monotone in both x and y.
+//!
+//! Such an arc lies in the box of its ends, and is the graph of a function unless it is vertical. Everything later
+//! knows a curve only through its [`MonoArc`]s and the small [`Graph`] trait behind them.
+
+mod arc;
+mod bezier;
+mod bezier_arc;
+mod column;
+mod events;
+mod frame;
+mod implicit;
+mod path;
+mod side;
+mod slab;
+mod sweep;
+
+pub(crate) use arc::{Graph, MonoArc, Shape, Slope};
+pub(crate) use bezier::{Bezier, Controls};
+pub(crate) use bezier_arc::BezierArc;
+pub(crate) use frame::Frame;
+pub(crate) use implicit::Implicit;
+pub(crate) use path::without_end_zeros;
+
+use crate::curve::{Curve, Kind};
+use crate::error::{Error, Result};
+use crate::real::Point;
+
+/// The part of a curve that is inside a frame.
+#[derive(Default)]
+pub(crate) struct Traced {
+    /// The ends of the arcs. Two entries may still be one point.
+    pub(crate) points: Vec<Point>,
+    /// Each arc, with the indices of its ends.
+    pub(crate) arcs: Vec<(MonoArc, [usize; 2])>,
+}
+
+impl Traced {
+    fn add_point(&mut self, point: Point) -> usize {
+        self.points.push(point);
+        self.points.len() - 1
+    }
+
+    /// Adds an arc whose ends, from left to right or else upward, are the given points.
+    fn add_arc(&mut self, ends: [usize; 2], corners: [bool; 2], slope: Slope, shape: Shape) {
+        self.arcs.push((MonoArc { ends: ends.map(|end| self.points[end].clone()), corners, slope, shape }, ends));
+    }
+}
+
+pub(crate) fn trace(curve: &Curve, frame: &Frame) -> Result<Traced> {
+    match &curve.kind {
+        Kind::Implicit(polynomial) => Ok(implicit::trace(polynomial, frame)),
+        Kind::Path(pieces) => Ok(path::trace(pieces, frame)),
+        Kind::Stretch(_) => Err(Error::input("this kind of curve cannot be arranged")),
+    }
+}

@@ -1,0 +1,187 @@
+//! Cuts the pieces of a path where a coordinate turns, and where they cross the frame.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use dashu_ratio::RBig;
+use smallvec::SmallVec;
+
+use super::bezier::evaluate;
+use super::{Bezier, BezierArc, Controls, Frame, Shape, Slope, Traced};
+use crate::algebra::{X, Y};
+use crate::bernstein::Segment;
+use crate::curve::{Joint, Piece};
+use crate::number::{Approx, Dyadic, Enclosure, Interval, narrow};
+use crate::real::{Construction, Point, Real, real_roots};
+
+/// A control point, shared with the curve rather than copied.
+struct ControlPoint {
+    pieces: Arc<[Piece]>,
+    piece: u32,
+    index: u32,
+}
+
+impl ControlPoint {
+    fn get(&self) -> &[RBig; 2] {
+        &self.pieces[self.piece as usize].points[self.index as usize]
+    }
+}
+
+impl Construction for ControlPoint {
+    fn coordinates(&self) -> [Real; 2] {
+        self.get().coordinates()
+    }
+
+    fn given(&self) -> Option<&[RBig; 2]> {
+        Some(self.get())
+    }
+}
+
+/// A parameter strictly between 0 and 1, and whether the curve stands still there.
+type Cut = (Real, bool);
+
+pub(super) fn trace(pieces: &Arc<[Piece]>, frame: &Frame) -> Traced {
+    let mut traced = Traced::default();
+    let control = |piece: usize, index: usize| {
+        Point::rational(ControlPoint { pieces: pieces.clone(), piece: piece as u32, index: index as u32 })
+    };
+    let mut here = 0;
+    for (k, piece) in pieces.iter().enumerate() {
+        if k % 256 == 255 {
+            crate::control::checkpoint();
+        }
+        if piece.joint == Joint::Start {
+            here = traced.add_point(control(k, 0));
+        }
+        if piece.points.iter().all(|point| *point == piece.points[0]) {
+            if frame.locate(&traced.points[here]).is_lt() {
+                traced.add_arc([here; 2], [true; 2], Slope::Flat, Shape::Dot(None));
+            }
+            continue;
+        }
+        let end = traced.add_point(control(k, piece.points.len() - 1));
+        let corners =
+            [Some(piece), pieces.get(k + 1)].map(|piece| piece.is_none_or(|piece| piece.joint != Joint::Seam));
+        add_piece(&mut traced, &Arc::new(Bezier::new(pieces, k)), [here, end], corners, frame);
+        here = end;
+    }
+    traced
+}
+
+fn add_piece(traced: &mut Traced, bezier: &Arc<Bezier>, ends: [usize; 2], corners: [bool; 2], frame: &Frame) {
+    let velocity = bezier.velocity();
+    let is_flat = [X, Y].map(|axis| velocity.iter().all(|v| v[axis].is_zero()));
+    let is_inside = !frame.is_bounded()
+        || bezier
+            .piece()
+            .points
+            .iter()
+            .all(|p| frame.surrounds(p.each_ref().map(|c| Approx::from_rational(c).bounds())));
+    if !is_inside && is_outside(bezier.piece(), frame) {
+        return;
+    }
+    let rough = if is_inside { rough_cuts(bezier, &velocity) } else { None };
+    let cuts = rough.unwrap_or_else(|| exact_cuts(bezier, frame));
+    let mut from = (Real::float(0.0), corners[0], ends[0]);
+    for (t, is_corner, point) in
+        cuts.into_iter().map(|(t, rests)| (t, rests, None)).chain([(Real::float(1.0), corners[1], Some(ends[1]))])
+    {
+        let point = point.unwrap_or_else(|| traced.add_point(bezier.point_at(&t)));
+        let (start, was_corner, before) = std::mem::replace(&mut from, (t.clone(), is_corner, point));
+        let [a, b] = [before, point].map(|index| &traced.points[index]);
+        let rise = [X, Y].map(|axis| if is_flat[axis] { Ordering::Equal } else { b.compare(a, axis) });
+        let is_kept = || {
+            [a, b].iter().all(|end| frame.locate(end).is_le())
+                && [X, Y].into_iter().all(|axis| !is_flat[axis] || frame.side_at(a, axis).is_none())
+        };
+        if is_inside || is_kept() {
+            let is_reversed = rise[X].then(rise[Y]).is_lt();
+            let slope = match rise {
+                [Ordering::Equal, _] => Slope::Vertical,
+                [_, Ordering::Equal] => Slope::Flat,
+                [x, y] if x == y => Slope::Rising,
+                _ => Slope::Falling,
+            };
+            let shape = Shape::Bezier(BezierArc { bezier: bezier.clone(), cuts: [start, t], is_reversed });
+            let (mut ends, mut corners) = ([before, point], [was_corner, is_corner]);
+            if is_reversed {
+                ends.reverse();
+                corners.reverse();
+            }
+            traced.add_arc(ends, corners, slope, shape);
+        }
+    }
+}
+
+/// Whether all the control points are beyond one side of the frame.
+fn is_outside(piece: &Piece, frame: &Frame) -> bool {
+    [X, Y].into_iter().any(|axis| {
+        let [low, high] = &frame.domain[axis];
+        let mut values = piece.points.iter().map(|point| &point[axis]);
+        low.as_ref().is_some_and(|low| values.clone().all(|c| c <= low))
+            || high.as_ref().is_some_and(|high| values.all(|c| c >= high))
+    })
+}
+
+/// Divides a Bernstein form by t and by 1 - t for as long as its end coefficients are exactly zero.
+pub(crate) fn without_end_zeros<const N: usize>(form: &[[Approx; N]]) -> Controls<N> {
+    let is_zero = |c: &&[Approx; N]| c.iter().all(|c| c.is_zero());
+    let mut form = Controls::from_slice(form);
+    for _ in 0..2 {
+        while form.first().as_ref().is_some_and(is_zero) {
+            form.remove(0);
+            for (k, c) in form.iter_mut().enumerate().skip(1) {
+                *c = c.map(|c| if c.is_zero() { c } else { c / Approx::exact((k + 1) as f64) });
+            }
+        }
+        form.reverse();
+    }
+    form
+}
+
+/// The turning points, if `f64` finds them all simple and apart.
+fn rough_cuts(bezier: &Arc<Bezier>, velocity: &Controls<2>) -> Option<SmallVec<[Cut; 4]>> {
+    let mut cuts: SmallVec<[Cut; 4]> = SmallVec::new();
+    for axis in [X, Y] {
+        let mut signs = velocity.iter().filter(|v| !v[axis].is_zero()).map(|v| v[axis].sign());
+        if signs.next().is_none_or(|first| first.is_some() && signs.all(|sign| sign == first)) {
+            continue;
+        }
+        let form = without_end_zeros(&velocity.iter().map(|v| [v[axis]]).collect::<Controls<1>>());
+        let coefficients = || form.iter().map(|c| c[0]);
+        for (bracket, left) in Segment::from_approx(coefficients())?.simple_roots()? {
+            let bounds = narrow(bracket, left, |t| evaluate(coefficients(), Approx::exact(t)));
+            let bezier = bezier.clone();
+            let exact = move || {
+                let ends = [bounds.low(), bounds.high()].map(|t| Dyadic::from_f64(t).unwrap_or_default().to_rational());
+                Real::root(&Arc::new(bezier.exact_velocity(axis)), ends.each_ref(), left)
+            };
+            let is_clear =
+                Interval::new(0.0, 1.0).surrounds(bounds) && cuts.iter().all(|cut| !cut.0.bounds().meets(bounds));
+            cuts.push((is_clear.then(|| Real::deferred(bounds, exact))?, false));
+        }
+    }
+    cuts.sort_by(|a, b| a.0.bounds().low().total_cmp(&b.0.bounds().low()));
+    Some(cuts)
+}
+
+fn exact_cuts(bezier: &Bezier, frame: &Frame) -> SmallVec<[Cut; 4]> {
+    let path = bezier.path();
+    let velocity = [X, Y].map(|axis| bezier.exact_velocity(axis));
+    let rests = velocity[X].gcd(&velocity[Y]);
+    let is_curved = velocity.iter().all(|v| !v.is_zero());
+    let crossings = [X, Y].into_iter().flat_map(|axis| {
+        let limits = frame.domain[axis].iter().flatten();
+        limits.map(move |limit| &path[axis].scaled(limit.denominator().as_ibig()) - &path[2].scaled(limit.numerator()))
+    });
+    let mut cuts: SmallVec<[Cut; 4]> = SmallVec::new();
+    for (k, polynomial) in [rests].into_iter().chain(velocity).chain(crossings).enumerate() {
+        let roots = real_roots(&polynomial, &[Some(RBig::ZERO), Some(RBig::ONE)]);
+        let inner = roots.into_iter().filter(|t| [0.0, 1.0].iter().all(|end| t.compare(&Real::float(*end)).is_ne()));
+        cuts.extend(inner.map(|t| (t, k == 0 && is_curved)));
+    }
+    // The sort is stable, so of equal cuts the one that knows of a cusp is kept.
+    cuts.sort_by(|a, b| a.0.compare(&b.0));
+    cuts.dedup_by(|a, b| a.0.compare(&b.0).is_eq());
+    cuts
+}

@@ -1,0 +1,141 @@
+//! Thin vertical slabs around the events, each event with a cell of its own in one.
+//!
+//! Events whose abscissae cannot be told apart share a slab, so their equality is never needed. In a slab every branch
+//! either ends at the event whose cell it is in, or passes from side to side between the cells.
+
+use std::cmp::Ordering;
+
+use super::Frame;
+use super::column::count_below;
+use super::events::{Event, Fibre};
+use crate::algebra::{X, Y};
+use crate::control::{checkpoint, par_map};
+use crate::number::{Approx, Ball, Dyadic, Enclosure, horner};
+use crate::real::Real;
+use crate::solve::{Equation, Rung};
+
+pub(super) struct Slab {
+    pub(super) sides: [Dyadic; 2],
+    /// From the bottom up: an event, and on each side the ranks of the branches that end at it.
+    pub(super) cells: Vec<(usize, [std::ops::Range<usize>; 2])>,
+    /// How many branches cross each side.
+    pub(super) widths: [usize; 2],
+}
+
+struct Cutter<'a> {
+    curve: &'a Equation,
+    frame: &'a Frame,
+    events: &'a [Event],
+    first_bits: isize,
+}
+
+/// Disjoint slabs from left to right, with every event in one.
+pub(super) fn cut(curve: &Equation, frame: &Frame, events: &[Event]) -> Vec<Slab> {
+    let mut abscissae: Vec<f64> = events.iter().map(|event| event.point.bounds()[X].middle()).collect();
+    abscissae.sort_by(f64::total_cmp);
+    // The spread of the middle half sets the scale, so that one far event does not.
+    let quarter = abscissae.len() / 4;
+    let spread = abscissae.get(quarter).map_or(0.0, |low| abscissae[abscissae.len() - 1 - quarter] - low);
+    let spread = Some(spread).filter(|spread| spread.is_normal()).and_then(Dyadic::from_f64);
+    let first_bits = 22 - spread.map_or(0, |spread| spread.magnitude());
+    Cutter { curve, frame, events, first_bits }.cut(&(0..events.len()).collect::<Vec<_>>(), 0)
+}
+
+impl Cutter<'_> {
+    /// The slabs of each level lie within those of the one before, so groups stay apart when one is refined.
+    fn cut(&self, members: &[usize], level: u32) -> Vec<Slab> {
+        checkpoint();
+        let bits = self.first_bits + 12 * ((1 << level) - 1);
+        let step = Dyadic::new(1, -bits);
+        let sides = |event: &usize| {
+            let x = self.events[*event].point.coordinate(X).enclose(bits);
+            ([&x.low().floor(bits) - &step, &x.high().ceil(bits) + &step], *event)
+        };
+        let mut ranges: Vec<_> = members.iter().map(sides).collect();
+        ranges.sort_by(|a, b| a.0[0].cmp(&b.0[0]));
+        let mut groups: Vec<([Dyadic; 2], Vec<usize>)> = Vec::new();
+        for ([low, high], event) in ranges {
+            match groups.last_mut() {
+                Some(([_, end], members)) if low <= *end => {
+                    *end = high.max(end.clone());
+                    members.push(event);
+                }
+                _ => groups.push(([low, high], vec![event])),
+            }
+        }
+        let resolve = |(sides, members): &([Dyadic; 2], Vec<usize>)| match self.slab(sides, members, bits, level) {
+            Some(slab) => vec![slab],
+            None => self.cut(members, level + 1),
+        };
+        par_map(&groups, if self.curve.degree() > 8 { 2 } else { usize::MAX }, resolve).into_iter().flatten().collect()
+    }
+
+    fn slab(&self, sides: &[Dyadic; 2], members: &[usize], bits: isize, level: u32) -> Option<Slab> {
+        // A slab may stick out of the frame only if all its events are on that side of it.
+        let is_out = [0, 1].map(|end| {
+            Real::from(&sides[end]).compare(&self.frame.limits[X][end]) != [Ordering::Greater, Ordering::Less][end]
+        });
+        let is_on_side =
+            |end: usize| members.iter().all(|k| self.frame.side_at(&self.events[*k].point, X) == Some(end));
+        if (0..2).any(|end| is_out[end] && !is_on_side(end)) {
+            return None;
+        }
+        let across = Ball::spanning(&sides[0], &sides[1]);
+        let mut cells = match level {
+            0 | 1 => self.cells::<Approx>(&across, members, bits),
+            _ => self.cells::<Ball>(&across, members, bits),
+        }?;
+        cells.sort_by(|a, b| a.1[0].compare(&b.1[0]));
+        if cells.windows(2).any(|pair| pair[0].1[1].compare(&pair[1].1[0]).is_ge()) {
+            return None;
+        }
+        let levels: Vec<Real> = cells.iter().flat_map(|(_, range)| range.clone()).collect();
+        let counts = [0, 1].map(|end| match is_out[end] {
+            true => smallvec::smallvec![0; levels.len() + 1],
+            false => count_below(self.curve, self.frame, &sides[end], &levels),
+        });
+        let ranks = |k: usize| counts.each_ref().map(|count| count[2 * k]..count[2 * k + 1]);
+        let cells = cells.iter().enumerate().map(|(k, cell)| (cell.0, ranks(k))).collect();
+        Some(Slab { sides: sides.clone(), cells, widths: counts.map(|count| count[levels.len()]) })
+    }
+
+    /// For each event, a range of heights whose ends the curve does not cross in the slab, and in which the event is
+    /// the only point of the curve on its own vertical line.
+    fn cells<T: Rung>(&self, across: &Ball, members: &[usize], bits: isize) -> Option<Vec<(usize, [Real; 2])>> {
+        let fibre = self.curve.fibre(&T::from_ball(across));
+        let cell = |event: &Event| match &event.fibre {
+            Fibre::Root(order) => {
+                let y = event.point.coordinate(Y);
+                let rough = Ball::from_bounds(y.bounds()).filter(|y| y.precision() > bits + 8);
+                let y = rough.unwrap_or_else(|| y.enclose(bits + 8));
+                let centre = y.middle().floor(y.precision().min(2 * bits.abs() + 64));
+                let least = 3 - y.precision().min(2 * bits.abs() + 64);
+                let radius = Dyadic::new(1, disc_with_roots(&fibre, &centre, *order, least)?);
+                Some([&centre - &radius, &centre + &radius].each_ref().map(Real::from))
+            }
+            Fibre::Beyond(level) => {
+                horner(&fibre, &T::from_dyadic(level)).sign()?;
+                let (near, far) = (Real::from(level), Real::infinite(level.sign()));
+                Some(if level.sign().is_lt() { [far, near] } else { [near, far] })
+            }
+        };
+        members.iter().map(|k| Some((*k, cell(&self.events[*k])?))).collect()
+    }
+}
+
+/// An exponent `d`, at least `least`, such that the polynomial has exactly `count` complex roots within 2^d of the
+/// centre and none on that circle. By Rouché's theorem it is enough that this term of the Taylor series outweighs the
+/// others there.
+fn disc_with_roots<T: Enclosure>(coefficients: &[T], centre: &Dyadic, count: usize, least: isize) -> Option<isize> {
+    let (mut taylor, centre) = (coefficients.to_vec(), T::from_dyadic(centre));
+    for done in 0..taylor.len() {
+        for i in (done..taylor.len() - 1).rev() {
+            taylor[i] = taylor[i].plus(&taylor[i + 1].times(&centre));
+        }
+    }
+    let main = taylor[count].lower_magnitude()?;
+    // A term that is `gap` places away gets a share of 2^-gap/4.
+    let limit = |j: usize| (taylor[j].upper_magnitude() - main + 2).div_euclid(j.abs_diff(count) as isize) + 2;
+    let exponent = (0..count).map(limit).fold(least, isize::max);
+    (count + 1..taylor.len()).all(|j| exponent <= -limit(j)).then_some(exponent)
+}
