@@ -167,10 +167,7 @@ impl<'a> Edge<'a> {
         let mut found: Vec<EdgeCurve> = Vec::new();
         for first in &mesh.strands[halves[0].strand].arcs {
             let curve = mesh.arcs[*first].curve;
-            let user = |arc, node| {
-                let ([low, high], t) = (mesh.bezier_arc(arc)?.bezier.piece().range, mesh.parameter(arc, node));
-                Some(if t == 1.0 { high } else { low + (high - low) * t })
-            };
+            let user = |arc, node| mesh.user_parameter(arc, node);
             let (mut run, mut rest) = (mesh.run_from(*first, &halves), &halves[..]);
             let start = user(*first, run.nodes[0]);
             // Inside an edge one piece follows another only at a seam.

@@ -14,8 +14,19 @@ use crate::trace::{MonoArc, Slope};
 
 impl Mesh {
     pub(super) fn link(&mut self, plan: Plan) -> Vec<FaceChange> {
-        let touched = timed(Phase::Link, || {
-            let (nodes, touched) = self.make_nodes(&plan);
+        let touched = self.lay(&plan);
+        timed(Phase::Index, || self.index.absorb(plan.index));
+        timed(Phase::Faces, || {
+            let stale = self.drop_cycles(&touched);
+            self.rechain(&touched, &[], self.edges_at(&touched));
+            self.split_faces(&touched, &stale)
+        })
+    }
+
+    /// Adds the nodes and the strands, and returns the nodes that are on the new arcs.
+    pub(super) fn lay(&mut self, plan: &Plan) -> Vec<NodeId> {
+        timed(Phase::Link, || {
+            let (nodes, touched) = self.make_nodes(plan);
             let (new, old): (Vec<&Route>, Vec<&Route>) =
                 plan.routes.iter().partition(|route| self.arcs[route.arc].stops.is_empty());
             old.into_iter().for_each(|route| self.cut_arc(route, &nodes));
@@ -26,12 +37,6 @@ impl Mesh {
             }
             self.sort_stars(&touched);
             touched
-        });
-        timed(Phase::Index, || self.index.absorb(plan.index));
-        timed(Phase::Faces, || {
-            let stale = self.drop_cycles(&touched);
-            self.rechain(&touched, &[], self.edges_at(&touched));
-            self.split_faces(&touched, &stale)
         })
     }
 

@@ -8,6 +8,7 @@ mod cycles;
 mod drawing;
 mod edges;
 mod faces;
+mod graph;
 mod handles;
 mod index;
 mod link;
@@ -32,10 +33,10 @@ pub use nearest::Nearest;
 use slotmap::SlotMap;
 use smallvec::SmallVec;
 
-use crate::control::{Phase, guarded, par_map, shielded, timed};
+use crate::control::{guarded, shielded};
 use crate::curve::{Curve, Window};
 use crate::error::{Error, Result};
-use crate::trace::{Frame, Traced, trace};
+use crate::trace::Frame;
 
 /// The vertices, edges and faces into which some curves cut the plane, or a box.
 ///
@@ -106,11 +107,7 @@ impl Arrangement {
     /// Adds many curves at once, in parallel. This is much faster than adding them one by one.
     pub fn insert_all(&mut self, curves: impl IntoIterator<Item = Curve>) -> Result<Vec<CurveId>> {
         let curves: Vec<Curve> = curves.into_iter().collect();
-        let grain = (curves.len() / 64).clamp(1, 256);
-        let frame = &self.mesh.frame;
-        let traced: Vec<Traced> = guarded(|| {
-            timed(Phase::Trace, || par_map(&curves, grain, |curve| trace(curve, frame))).into_iter().collect()
-        })?;
+        let traced = guarded(|| self.mesh.trace_all(&curves))?;
         // A copy to fall back on lets a large batch be cancelled at any stage. A small one is soon over once planned.
         let is_large = traced.iter().map(|traced| traced.arcs.len()).sum::<usize>() >= self.mesh.arcs.len();
         let backup = is_large.then(|| self.clone());

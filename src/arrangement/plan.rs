@@ -11,10 +11,12 @@ use super::mesh::{ArcRecord, NodeId};
 use super::{ArcId, CurveId, Mesh};
 use crate::algebra::{X, Y};
 use crate::control::{Phase, par_map, timed};
+use crate::curve::Curve;
+use crate::error::Result;
 use crate::meet::{meet, meet_branches};
 use crate::number::Interval;
 use crate::real::Point;
-use crate::trace::{Implicit, MonoArc, Shape, Traced};
+use crate::trace::{Implicit, MonoArc, Shape, Traced, trace};
 
 /// The index of a point that is to be a node. Several sites may turn out to be one point.
 pub(super) type Site = u32;
@@ -48,11 +50,11 @@ pub(super) enum Match {
 
 /// Points, and the arcs that they are on.
 #[derive(Default)]
-struct Meetings {
-    points: Vec<Point>,
+pub(super) struct Meetings {
+    pub(super) points: Vec<Point>,
     incidences: Vec<(ArcId, Site)>,
     /// Pairs of implicit branches, to be solved a curve at a time.
-    postponed: Vec<[ArcId; 2]>,
+    pub(super) postponed: Vec<[ArcId; 2]>,
 }
 
 impl Meetings {
@@ -75,6 +77,16 @@ fn implicit(arc: &MonoArc) -> Option<&Arc<Implicit>> {
 }
 
 impl Mesh {
+    pub(super) fn trace_all(&self, curves: &[Curve]) -> Result<Vec<Traced>> {
+        let grain = (curves.len() / 64).clamp(1, 256);
+        timed(Phase::Trace, || par_map(curves, grain, |curve| trace(curve, &self.frame))).into_iter().collect()
+    }
+
+    pub(super) fn index_of(&self, batch: &Batch) -> Index {
+        let entries = batch.arcs.iter().map(|(arc, _)| Entry::new(*arc, self.arcs[*arc].arc.bounds()));
+        timed(Phase::Index, || Index::new(entries.collect()))
+    }
+
     pub(super) fn stage(&mut self, curves: impl Iterator<Item = (CurveId, Traced)>) -> Batch {
         let mut batch = Batch { arcs: Vec::new(), sites: Vec::new() };
         for (curve, traced) in curves {
@@ -88,8 +100,7 @@ impl Mesh {
     }
 
     pub(super) fn plan(&self, batch: Batch) -> Plan {
-        let entries = batch.arcs.iter().map(|(arc, _)| Entry::new(*arc, self.arcs[*arc].arc.bounds()));
-        let index = timed(Phase::Index, || Index::new(entries.collect()));
+        let index = self.index_of(&batch);
         let mut all = Meetings { points: batch.sites, ..Meetings::default() };
         timed(Phase::Intersect, || {
             for (arc, sites) in &batch.arcs {
@@ -117,7 +128,7 @@ impl Mesh {
         Plan { sites: all.points, routes, index }
     }
 
-    fn meet_pair(&self, found: &mut Meetings, mut pair: [ArcId; 2]) {
+    pub(super) fn meet_pair(&self, found: &mut Meetings, mut pair: [ArcId; 2]) {
         // The order of the pair must not depend on the shape of the tree, for the sake of equal roundings.
         pair.sort();
         let [a, b] = pair.map(|arc| &self.arcs[arc].arc);
@@ -133,7 +144,7 @@ impl Mesh {
     }
 
     /// Solves each pair of implicit curves once, where the boxes of their arcs overlap.
-    fn meet_curves(&self, mut pairs: Vec<[ArcId; 2]>) -> Vec<Meetings> {
+    pub(super) fn meet_curves(&self, mut pairs: Vec<[ArcId; 2]>) -> Vec<Meetings> {
         let arc = |id: ArcId| &self.arcs[id].arc;
         let curves = |pair: &[ArcId; 2]| pair.map(|id| implicit(arc(id)).expect("only branches are postponed"));
         pairs.sort_unstable();

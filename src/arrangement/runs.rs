@@ -32,6 +32,12 @@ impl Mesh {
         })
     }
 
+    /// The parameter of a stop as the user counts it; `None` on an implicit curve.
+    pub(crate) fn user_parameter(&self, arc: ArcId, node: NodeId) -> Option<f64> {
+        let ([low, high], t) = (self.bezier_arc(arc)?.bezier.piece().range, self.parameter(arc, node));
+        Some(if t == 1.0 { high } else { low + (high - low) * t })
+    }
+
     /// The arc along `half` that goes on from `arc` in the same piece.
     fn continuation(&self, arc: ArcId, half: Half) -> Option<ArcId> {
         let (own, node) = (self.bezier_arc(arc)?, self.tail(half));

@@ -41,6 +41,11 @@ impl Piece {
         Self::new(points, Some(relative))
     }
 
+    /// Whether all the control points are one.
+    pub(crate) fn is_point(&self) -> bool {
+        self.points.iter().all(|point| point == self.start())
+    }
+
     pub(crate) fn start(&self) -> &Coordinates {
         &self.points[0]
     }

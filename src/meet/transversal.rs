@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Points;
 use super::span::{Span, are_apart, chord};
-use crate::algebra::{Poly2, X, Y};
+use crate::algebra::{X, Y};
 use crate::number::{Approx, Enclosure, Interval};
 use crate::real::{Point, Real};
 use crate::solve::{Equation, Jet, SimpleZero, System, certify};
@@ -118,8 +118,7 @@ impl Search<'_> {
 
 /// The crossing as the simple zero, near the parameters `centre`, of the differences of the coordinates.
 fn exact_crossing(beziers: &[Arc<Bezier>; 2], centre: [f64; 2], found: [Interval; 2]) -> [Real; 2] {
-    let [p, q] = [X, Y].map(|k| beziers[k].path().each_ref().map(|polynomial| Poly2::univariate(polynomial, k)));
-    let system = System::new([X, Y].map(|axis| Equation::new(&(&p[axis] * &q[2]) - &(&q[axis] * &p[2]))));
+    let system = System::new(beziers[0].differences(&beziers[1]).map(Equation::new));
     let ball = |near: Approx| near.to_ball().expect("a certified box is finite");
     // A ball is rounded outward, so it is taken a little inside the box that was certified.
     let region = centre.map(|value| ball(Approx { value, error: REGION * 0.75 }));

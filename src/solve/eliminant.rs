@@ -22,6 +22,13 @@ pub(super) struct Projection {
     pub(super) factor: usize,
 }
 
+/// Logarithms are to the base 2.
+pub(super) struct Circle {
+    pub(super) log_inverse_radius: f64,
+    /// Of a lower bound for the size of the resultant on the circle.
+    pub(super) log_floor: f64,
+}
+
 impl System {
     pub(super) fn eliminant(&self, axis: usize) -> &Eliminant {
         cached(&self.eliminants[axis], || {
@@ -63,12 +70,23 @@ impl Eliminant {
         Some(Projection { value: value.clone(), factor })
     }
 
-    /// A lower bound for log₂ of the resultant on some circle around the root, of radius at most 1, within which it
-    /// has no other complex root.
+    /// The index of the factor that vanishes at a root: the one that cannot be shown not to.
+    pub(super) fn factor_at(&self, enclose: impl Fn(isize) -> Ball) -> usize {
+        let mut factors: Vec<usize> = (0..self.factors.len()).collect();
+        refine_until(64, |bits| {
+            if factors.len() > 1 {
+                let here = enclose(bits);
+                factors.retain(|k| horner(&balls(&self.factors[*k].0), &here).sign().is_none());
+            }
+            (factors.len() <= 1).then(|| factors[0])
+        })
+    }
+
+    /// A circle around the root, of radius at most 1, within which the resultant has no other complex root.
     ///
     /// The circle is so small that each factor keeps half of its value at the centre, or of its slope for the factor
     /// that vanishes there.
-    pub(super) fn log_floor(&self, root: &Projection) -> f64 {
+    pub(super) fn circle(&self, root: &Projection) -> Circle {
         let log_radius = log_radius(&root.value);
         let (mut floor, mut shrink) = (bit_length(&self.constant) as f64 - 1.0, 0.0f64);
         for (k, (factor, multiplicity)) in self.factors.iter().enumerate() {
@@ -81,6 +99,6 @@ impl Eliminant {
             shrink = shrink.max(change - least + 1.0);
             floor += *multiplicity as f64 * (least - 1.0);
         }
-        floor - self.factors[root.factor].1 as f64 * shrink
+        Circle { log_inverse_radius: shrink, log_floor: floor - self.factors[root.factor].1 as f64 * shrink }
     }
 }

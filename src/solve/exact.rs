@@ -108,7 +108,7 @@ impl System {
             // Hadamard's bound for the minors of the Sylvester matrix, times the powers in its last column.
             let cofactors =
                 n * row(f) + m * row(g) - row(f).min(row(g)) + m.max(n) * radii[1 - axis] + (m + n + 1.0).log2();
-            self.eliminant(axis).log_floor(point[axis]) - cofactors
+            self.eliminant(axis).circle(point[axis]).log_floor - cofactors
         };
         let threshold = allowed(X).min(allowed(Y)).floor() as isize - 2;
         let mut bits = 192;

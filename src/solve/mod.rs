@@ -8,6 +8,7 @@ mod eliminant;
 mod equation;
 mod exact;
 mod line;
+mod multiplicity;
 mod newton;
 mod simple;
 #[cfg(test)]
@@ -18,6 +19,7 @@ use std::sync::{Arc, OnceLock};
 
 pub(crate) use clipping::Leaf;
 pub(crate) use equation::{Equation, Rung};
+pub(crate) use multiplicity::Multiplicities;
 pub(crate) use newton::{Jet, certify};
 pub(crate) use simple::SimpleZero;
 pub(crate) use zero::SignTest;

@@ -8,7 +8,7 @@ pub(crate) struct Jet<T> {
     pub(crate) gradient: [T; 2],
 }
 
-fn determinant<T: Enclosure>([f, g]: &[Jet<T>; 2]) -> T {
+pub(super) fn determinant<T: Enclosure>([f, g]: &[Jet<T>; 2]) -> T {
     f.gradient[0].times(&g.gradient[1]).minus(&f.gradient[1].times(&g.gradient[0]))
 }
 

@@ -7,8 +7,8 @@ use dashu_ratio::RBig;
 use super::newton::converge;
 use super::{System, certify};
 use crate::algebra::{Poly, X, Y};
-use crate::number::{Ball, Enclosure, horner, refine_until};
-use crate::real::{Algebraic, Point, Real, balls, cached, guess_rational, real_roots};
+use crate::number::{Ball, Enclosure, refine_until};
+use crate::real::{Algebraic, Point, Real, cached, guess_rational, real_roots};
 
 /// The only common zero of a system in a closed box.
 pub(crate) struct SimpleZero {
@@ -100,17 +100,9 @@ impl Algebraic for Coordinate {
         Ball::around(self.zero.enclose(bits + 1)[self.axis].middle(), bits + 1)
     }
 
-    /// The one factor of the eliminant that cannot be shown to miss the coordinate.
     fn polynomial(&self) -> Arc<Poly> {
-        let mut factors: Vec<_> =
-            self.zero.system.eliminant(self.axis).factors.iter().map(|factor| &factor.0).collect();
-        refine_until(64, |bits| {
-            if factors.len() > 1 {
-                let here = self.enclose(bits);
-                factors.retain(|factor| horner(&balls(factor), &here).sign().is_none());
-            }
-            (factors.len() <= 1).then(|| factors[0].clone())
-        })
+        let eliminant = self.zero.system.eliminant(self.axis);
+        eliminant.factors[eliminant.factor_at(|bits| self.enclose(bits))].0.clone()
     }
 
     fn rational(&self) -> Option<RBig> {

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use crate::algebra::{Poly, Poly2, X, Y};
 use crate::bernstein::binomials;
-use crate::curve::Piece;
+use crate::curve::{Joint, Piece};
 use crate::number::Approx;
 use crate::real::{Point, Real, cached};
 use crate::solve::Equation;
@@ -159,6 +159,38 @@ impl Bezier {
     /// The irreducible implicit curve under the piece.
     pub(crate) fn support(&self) -> &Arc<Equation> {
         cached(&self.exact().support, || Equation::new(implicitize(self.path())))
+    }
+
+    /// Whether the two lie on one algebraic curve.
+    pub(crate) fn shares_support_with(&self, other: &Self) -> bool {
+        // Most pairs fail the cheap test that a point of the other has a parameter here, be it complex or infinite.
+        let [x, y] = [X, Y].map(|axis| self.level(axis, &other.piece().points[0][axis]));
+        let degree = self.path().iter().map(Poly::degree).max().unwrap_or(0);
+        let is_on = x.degree().max(y.degree()) < degree || x.gcd(&y).degree() > 0;
+        let (low, high) = if self.degree() <= other.degree() { (self, other) } else { (other, self) };
+        is_on && low.support().polynomial().compose(high.path()).is_zero()
+    }
+
+    /// A polynomial in t whose roots are where a coordinate has the value.
+    pub(crate) fn level(&self, axis: usize, value: &RBig) -> Poly {
+        &self.path()[axis].scaled(value.denominator().as_ibig()) - &self.path()[2].scaled(value.numerator())
+    }
+
+    /// Two polynomials that vanish where this curve at the parameter x is the other at the parameter y.
+    pub(crate) fn differences(&self, other: &Self) -> [Poly2; 2] {
+        let [p, q] =
+            [(self, X), (other, Y)].map(|(curve, axis)| curve.path().each_ref().map(|p| Poly2::univariate(p, axis)));
+        [X, Y].map(|axis| &(&p[axis] * &q[2]) - &(&q[axis] * &p[2]))
+    }
+
+    /// Whether `next` starts where this piece ends: later in its contour, or at the start of it if it is closed.
+    pub(super) fn leads_to(&self, next: &Self) -> bool {
+        let starts = |k: &usize| self.pieces[*k].joint == Joint::Start;
+        let first = (0..=self.index).rfind(starts).unwrap_or(0);
+        let end = (self.index + 1..self.pieces.len()).find(starts).unwrap_or(self.pieces.len());
+        let is_closed = self.pieces[first].start() == self.pieces[end - 1].end();
+        let mut onward = (self.index + 1..end).chain((first..=self.index).filter(|_| is_closed));
+        onward.find(|k| !self.pieces[*k].is_point()) == Some(next.index)
     }
 
     pub(crate) fn exact_point(&self, t: &Real) -> [Real; 2] {

@@ -57,15 +57,25 @@ impl BezierArc {
 
     /// The parameter at which a coordinate that is not constant has the value, if there is one.
     fn exact_parameter(&self, axis: usize, value: &RBig) -> Option<Real> {
-        let path = self.bezier.path();
-        let level = &path[axis].scaled(value.denominator().as_ibig()) - &path[2].scaled(value.numerator());
-        self.roots(&level).pop().map(|(t, _)| t)
+        self.roots(&self.bezier.level(axis, value)).pop().map(|(t, _)| t)
+    }
+
+    /// Bounds for the parameter of a point in the arc's interior, if `f64` can prove some.
+    pub(crate) fn parameter_bounds(&self, point: &Point) -> Option<Interval> {
+        let [a, b] = [X, Y].map(|axis| self.rough_parameter(axis, point.bounds()[axis]));
+        a.zip(b).and_then(|(a, b)| a.common(b)).or(a).or(b)
+    }
+
+    /// Whether `next`, of the same path, starts where this arc ends.
+    pub(crate) fn leads_to(&self, next: &Self) -> bool {
+        let [end, start] = [self.cuts[1].bounds(), next.cuts[0].bounds()];
+        Arc::ptr_eq(&self.bezier, &next.bezier) && end == start
+            || (end.low(), start.high()) == (1.0, 0.0) && self.bezier.leads_to(&next.bezier)
     }
 
     /// The parameter of a point in the arc's interior, rounded. `axis` is a coordinate that is not constant.
     pub(crate) fn parameter(&self, point: &Point, axis: usize) -> f64 {
-        let [a, b] = [X, Y].map(|axis| self.rough_parameter(axis, point.bounds()[axis]));
-        let rough = a.zip(b).and_then(|(a, b)| a.common(b)).or(a).or(b).filter(|t| t.width() < 1e-11);
+        let rough = self.parameter_bounds(point).filter(|t| t.width() < 1e-11);
         let exact = || {
             let coordinate = &point.exact()[axis];
             let t = refine_until(coordinate.first_precision() + 64, |bits| {

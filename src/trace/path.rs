@@ -53,7 +53,7 @@ pub(super) fn trace(pieces: &Arc<[Piece]>, frame: &Frame) -> Traced {
         if piece.joint == Joint::Start {
             here = traced.add_point(control(k, 0));
         }
-        if piece.points.iter().all(|point| *point == piece.points[0]) {
+        if piece.is_point() {
             if frame.locate(&traced.points[here]).is_lt() {
                 traced.add_arc([here; 2], [true; 2], Slope::Flat, Shape::Dot(None));
             }
@@ -166,14 +166,12 @@ fn rough_cuts(bezier: &Arc<Bezier>, velocity: &Controls<2>) -> Option<SmallVec<[
 }
 
 fn exact_cuts(bezier: &Bezier, frame: &Frame) -> SmallVec<[Cut; 4]> {
-    let path = bezier.path();
     let velocity = [X, Y].map(|axis| bezier.exact_velocity(axis));
     let rests = velocity[X].gcd(&velocity[Y]);
     let is_curved = velocity.iter().all(|v| !v.is_zero());
-    let crossings = [X, Y].into_iter().flat_map(|axis| {
-        let limits = frame.domain[axis].iter().flatten();
-        limits.map(move |limit| &path[axis].scaled(limit.denominator().as_ibig()) - &path[2].scaled(limit.numerator()))
-    });
+    let crossings = [X, Y]
+        .into_iter()
+        .flat_map(|axis| frame.domain[axis].iter().flatten().map(move |limit| bezier.level(axis, limit)));
     let mut cuts: SmallVec<[Cut; 4]> = SmallVec::new();
     for (k, polynomial) in [rests].into_iter().chain(velocity).chain(crossings).enumerate() {
         let roots = real_roots(&polynomial, &[Some(RBig::ZERO), Some(RBig::ONE)]);

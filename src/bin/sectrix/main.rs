@@ -4,6 +4,7 @@ mod arrange;
 mod boolean;
 mod failure;
 mod input;
+mod intersect;
 mod locate;
 mod numbering;
 mod options;
@@ -30,6 +31,7 @@ struct Cli {
 enum Command {
     Arrange(arrange::Arguments),
     Locate(locate::Arguments),
+    Intersect(intersect::Arguments),
     Boolean(boolean::Arguments),
 }
 
@@ -38,6 +40,7 @@ fn main() -> ExitCode {
     let outcome = options.supervise(|| match &command {
         Command::Arrange(arguments) => arrange::run(arguments, &options),
         Command::Locate(arguments) => locate::run(arguments, &options),
+        Command::Intersect(arguments) => intersect::run(arguments, &options),
         Command::Boolean(arguments) => boolean::run(arguments, &options),
     });
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

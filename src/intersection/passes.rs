@@ -1,0 +1,86 @@
+//! How one curve goes through one node.
+
+use crate::arrangement::{ArcId, Mesh, VertexId};
+use crate::curve::Joint;
+
+/// The arcs of a curve at a node.
+#[derive(Clone)]
+pub(super) struct Passes {
+    pub(super) curve: usize,
+    pub(super) node: VertexId,
+    /// For a path, those of each visit; for an implicit curve, all in one list.
+    pub(super) visits: Vec<Vec<ArcId>>,
+    /// The places in the node's star along which the curve leaves.
+    places: Vec<usize>,
+}
+
+impl Passes {
+    /// The arcs are in the order of the curve.
+    pub(super) fn new(mesh: &Mesh, node: VertexId, curve: usize, mut arcs: Vec<ArcId>) -> Self {
+        if arcs.iter().any(|arc| !mesh.arcs[*arc].arc.is_dot()) {
+            arcs.retain(|arc| !mesh.arcs[*arc].arc.is_dot());
+        }
+
+        let cut = |arc: ArcId| Some(mesh.end_of(arc, node)? ^ usize::from(mesh.bezier_arc(arc)?.is_reversed));
+        let follows = |a: ArcId, b: ArcId| match mesh.bezier_arc(a).zip(mesh.bezier_arc(b)) {
+            Some((p, q)) => (cut(a), cut(b)) == (Some(1), Some(0)) && p.leads_to(q),
+            None => true,
+        };
+        let mut visits: Vec<Vec<ArcId>> = arcs.chunk_by(|a, b| follows(*a, *b)).map(<[_]>::to_vec).collect();
+        // A closed contour comes back to its start.
+        while let Some((first, last)) = (0..visits.len())
+            .flat_map(|last| (0..last).map(move |first| (first, last)))
+            .find(|(first, last)| matches!((&visits[*last][..], &visits[*first][..]), ([a], [b]) if follows(*a, *b)))
+        {
+            let arrival = visits.remove(last);
+            visits[first].insert(0, arrival[0]);
+        }
+        Self::of(mesh, node, curve, visits)
+    }
+
+    fn of(mesh: &Mesh, node: VertexId, curve: usize, visits: Vec<Vec<ArcId>>) -> Self {
+        let star = mesh.nodes[node].star.iter().enumerate();
+        let own = star.filter(|(_, half)| {
+            mesh.strands[half.strand].arcs.iter().any(|arc| visits.iter().flatten().any(|own| own == arc))
+        });
+        Self { curve, node, places: own.map(|(place, _)| place).collect(), visits }
+    }
+
+    /// The two as a pair to report, unless they leave the node together.
+    pub(super) fn against(&self, other: &Self) -> Option<[Self; 2]> {
+        self.places.iter().all(|place| !other.places.contains(place)).then(|| [self.clone(), other.clone()])
+    }
+
+    /// The first visit and the others, if there are others. An implicit curve with several branches is both.
+    pub(super) fn against_itself(&self, mesh: &Mesh) -> Option<[Self; 2]> {
+        match &self.visits[..] {
+            [arcs] if mesh.bezier_arc(arcs[0]).is_none() && self.places.len() > 2 => Some([self.clone(), self.clone()]),
+            [first, rest @ ..] if !rest.is_empty() => {
+                let [first, rest] =
+                    [vec![first.clone()], rest.to_vec()].map(|visits| Self::of(mesh, self.node, self.curve, visits));
+                first.against(&rest)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the two alternate around the node.
+    pub(super) fn crosses(&self, other: &Self) -> bool {
+        let sector = |place: &usize| self.places.partition_point(|own| own < place) % self.places.len().max(1);
+        other.places.windows(2).any(|pair| sector(&pair[0]) != sector(&pair[1]))
+    }
+
+    pub(super) fn parameters(&self, mesh: &Mesh) -> Vec<f64> {
+        self.visits.iter().filter_map(|arcs| mesh.user_parameter(arcs[arcs.len() - 1], self.node)).collect()
+    }
+
+    /// Whether some visit turns from one supporting curve to another.
+    pub(super) fn has_corner(&self, mesh: &Mesh) -> bool {
+        self.visits.iter().any(|arcs| match arcs.iter().map(|arc| mesh.bezier_arc(*arc)).collect::<Vec<_>>()[..] {
+            [Some(a), Some(b)] if a.bezier.index() != b.bezier.index() => {
+                b.bezier.piece().joint != Joint::Seam && !a.bezier.shares_support_with(&b.bezier)
+            }
+            _ => false,
+        })
+    }
+}
