@@ -6,6 +6,7 @@ mod gcd2;
 mod integer;
 mod low_degree;
 mod modular;
+mod polar;
 mod poly;
 mod poly2;
 mod resultant;

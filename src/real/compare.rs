@@ -54,7 +54,7 @@ impl Real {
     }
 
     /// A polynomial of which the number, which must be finite, is a simple root.
-    pub(super) fn polynomial(&self) -> Arc<Poly> {
+    pub(crate) fn polynomial(&self) -> Arc<Poly> {
         match (self.rational(), &self.resolved().value) {
             (None, Value::Algebraic(number)) => number.polynomial(),
             (number, _) => Arc::new(Poly::vanishing_at(&number.expect("only finite numbers have a polynomial"))),

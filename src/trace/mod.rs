@@ -7,6 +7,7 @@ mod arc;
 mod bezier;
 mod bezier_arc;
 mod column;
+mod course;
 mod events;
 mod frame;
 mod implicit;
@@ -14,13 +15,16 @@ mod path;
 mod side;
 mod slab;
 mod sweep;
+mod tangent;
 
 pub(crate) use arc::{Graph, MonoArc, Shape, Slope};
 pub(crate) use bezier::{Bezier, Controls};
 pub(crate) use bezier_arc::BezierArc;
+pub(crate) use course::{Course, Courses, Step, courses};
 pub(crate) use frame::Frame;
 pub(crate) use implicit::Implicit;
 pub(crate) use path::without_end_zeros;
+pub(crate) use tangent::implicit_tangent;
 
 use crate::curve::{Curve, Kind};
 use crate::error::{Error, Result};

@@ -1,0 +1,74 @@
+//! Singular points that are inside arcs: where a path meets itself, and where a line along an axis meets the rest.
+
+use std::sync::Arc;
+
+use super::Segment;
+use crate::algebra::{X, Y};
+use crate::meet::meet_branches;
+use crate::number::Interval;
+use crate::real::{Point, Real};
+use crate::trace::{Courses, Frame, Implicit, Shape};
+
+/// For each step of each course, the places of the singular points on it that it may not know of.
+pub(super) type Crossings = Vec<Vec<Vec<usize>>>;
+
+/// Adds the points where the separately traced factors of an implicit curve meet.
+pub(super) fn with_lines(found: &mut Courses, frame: &Frame) -> Crossings {
+    let steps = || found.courses.iter().flat_map(|course| &course.steps);
+    let mut factors: Vec<&Arc<Implicit>> = Vec::new();
+    for step in steps() {
+        if let Shape::Branch(branch) = &step.arc.shape
+            && !factors.iter().any(|known| Arc::ptr_eq(known, &branch.curve))
+        {
+            factors.push(&branch.curve);
+        }
+    }
+    // A factor that is only isolated points has no arc to be found by.
+    let lines = || steps().filter(|step| step.arc.flat_axis().is_some());
+    let is_on_line = |place: &usize| lines().any(|line| line.arc.box_holds(&found.singular[*place].0));
+    let (mut places, isolated): (Vec<usize>, _) = found.isolated.iter().copied().partition(is_on_line);
+    found.isolated = isolated;
+    for (k, first) in factors.iter().enumerate() {
+        for point in factors[..k].iter().flat_map(|other| meet_branches(first, other, [Interval::entire(); 2], frame)) {
+            places.push(found.singular.iter().position(|known| known.0.equals(&point)).unwrap_or_else(|| {
+                found.singular.push((point, None));
+                found.singular.len() - 1
+            }));
+        }
+    }
+    places.sort_unstable();
+    places.dedup();
+    places.iter().for_each(|place| found.singular[*place].1 = None);
+    let on_step = |step: &crate::trace::Step| {
+        let is_on = |place: &&usize| {
+            // Where two lines cross, the rest of the curve need not pass; the lines are what can prove that it does.
+            let point = &found.singular[**place].0;
+            let witness = || lines().find(|line| line.arc.box_holds(point))?.arc.graph().map(|line| line.support());
+            step.arc.holds(point, witness())
+        };
+        places.iter().filter(is_on).copied().collect()
+    };
+    found.courses.iter().map(|course| course.steps.iter().map(on_step).collect()).collect()
+}
+
+/// Makes a point of an arc an end of the segments along it, and marks it as singular.
+pub(super) fn cut(segments: &mut Vec<Segment>, point: &Point, place: usize) {
+    let k = segments.partition_point(|segment| segment.order(&segment.ends[1], point).is_lt());
+    if segments[k].ends[0].equals(point) {
+        segments[k].singular[0] = Some(place);
+        return;
+    }
+    if !segments[k].ends[1].equals(point) {
+        let mut second = segments[k].clone();
+        let t = match &second.arc.shape {
+            Shape::Bezier(part) => part.parameter(point, if second.arc.flat_axis() == Some(X) { Y } else { X }),
+            _ => 0.0,
+        };
+        let tangent = second.tangent_at(&(point.clone(), Real::float(t)));
+        for (segment, end) in [(&mut segments[k], 1), (&mut second, 0)] {
+            (segment.ends[end], segment.tangents[end], segment.parameters[end]) = (point.clone(), tangent, t);
+        }
+        segments.insert(k + 1, second);
+    }
+    segments[k..].iter_mut().zip([1, 0]).for_each(|(segment, end)| segment.singular[end] = Some(place));
+}

@@ -1,0 +1,81 @@
+//! The arcs of a path in its own order, and the points where it meets itself.
+
+use dashu_ratio::RBig;
+use slotmap::SecondaryMap;
+
+use super::Segment;
+use super::crossings::Crossings;
+use crate::algebra::{X, Y};
+use crate::arrangement::{ArcId, Arrangement, Mesh, Role};
+use crate::curve::{Curve, Window, contours};
+use crate::error::Result;
+use crate::trace::{BezierArc, Course, Courses, Frame, MonoArc, Shape, Step};
+
+fn part_of(arc: &MonoArc) -> Option<&BezierArc> {
+    if let Shape::Bezier(part) = &arc.shape { Some(part) } else { None }
+}
+
+pub(super) fn follow(path: &Curve, frame: &Frame) -> Result<(Courses, Crossings)> {
+    let corner = |end: usize| Some([frame.domain[X][end].clone()?, frame.domain[Y][end].clone()?]);
+    let mut map = Arrangement::over(corner(0).zip(corner(1)).map(|(low, high)| Window { low, high }));
+    let id = map.insert(path.clone())?;
+    let mesh = &map.mesh;
+    let mut arcs: Vec<ArcId> = map.route_of(id).map(|(arc, _)| arc).collect();
+    arcs.dedup();
+    let part = |arc: ArcId| part_of(&mesh.arcs[arc].arc).expect("a path is made of Béziers");
+    let node = |arc: ArcId, end: usize| {
+        let stops = &mesh.arcs[arc].stops;
+        if (end == 1) == part(arc).is_reversed { stops[0] } else { stops[stops.len() - 1] }
+    };
+    let is_joined = |a: ArcId, b: ArcId| node(a, 1) == node(b, 0) && mesh.nodes[node(a, 1)].role != Role::Frame;
+
+    let (mut found, mut places) = (Courses::default(), SecondaryMap::new());
+    for (id, node) in mesh.nodes.iter().filter(|(_, node)| node.role != Role::Frame) {
+        if node.star.is_empty() || node.star.len() > 2 || mesh.arcs_at(id).any(|arc| rests_at(mesh, arc, id)) {
+            found.isolated.extend(node.star.is_empty().then_some(found.singular.len()));
+            places.insert(id, found.singular.len());
+            found.singular.push((node.point.clone(), None));
+        }
+    }
+    let numbers: Vec<usize> = contours(path.pieces()).enumerate().flat_map(|(k, all)| vec![k; all.len()]).collect();
+    let mut crossings = Vec::new();
+    for contour in arcs.chunk_by(|a, b| numbers[part(*a).bezier.index()] == numbers[part(*b).bezier.index()]) {
+        let mut runs: Vec<Vec<ArcId>> = contour.chunk_by(|a, b| is_joined(*a, *b)).map(Vec::from).collect();
+        let wraps = is_joined(contour[contour.len() - 1], contour[0]);
+        let is_closed = wraps && runs.len() == 1;
+        if wraps && !is_closed {
+            let first = runs.remove(0);
+            runs.last_mut().expect("there were two runs").extend(first);
+        }
+        for run in runs {
+            let step = |arc: &ArcId| Step::new(mesh.arcs[*arc].arc.clone(), part(*arc).is_reversed);
+            let on_arc = |arc: &ArcId| mesh.arcs[*arc].stops.iter().filter_map(|id| places.get(*id).copied()).collect();
+            crossings.push(run.iter().map(on_arc).collect());
+            found.courses.push(Course { steps: run.iter().map(step).collect(), is_closed });
+        }
+    }
+    Ok((found, crossings))
+}
+
+/// Whether the arc ends at the node because its velocity vanishes inside a piece.
+fn rests_at(mesh: &Mesh, id: ArcId, node: crate::arrangement::VertexId) -> bool {
+    let arc = &mesh.arcs[id].arc;
+    part_of(arc).zip(mesh.end_of(id, node)).is_some_and(|(part, end)| {
+        let t = &part.cuts[end ^ usize::from(part.is_reversed)];
+        arc.corners[end] && [0.0, 1.0].iter().all(|end| t.compare(&crate::real::Real::float(*end)).is_ne())
+    })
+}
+
+/// Whether the segments are on pieces of a path that meet there with two different tangent lines.
+pub(super) fn is_corner(before: &Segment, after: &Segment) -> bool {
+    let Some((a, b)) = part_of(&before.arc).zip(part_of(&after.arc)) else { return false };
+    let (old, new) = (a.bezier.piece(), b.bezier.piece());
+    // Inside a piece the parameter goes on from where it was.
+    if a.bezier.index() == b.bezier.index() && before.parameters[1] <= after.parameters[0] {
+        return false;
+    }
+    let joint = new.start();
+    let leg = |point: Option<&[RBig; 2]>| point.map(|point| [X, Y].map(|axis| &point[axis] - &joint[axis]));
+    let legs = leg(old.points.iter().rfind(|p| *p != joint)).zip(leg(new.points.iter().find(|p| *p != joint)));
+    legs.is_some_and(|(u, v)| &u[X] * &v[Y] != &u[Y] * &v[X])
+}
