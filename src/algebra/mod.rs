@@ -11,6 +11,7 @@ mod poly;
 mod poly2;
 mod resultant;
 mod ring;
+mod shift;
 mod square_free;
 #[cfg(test)]
 mod strategies;

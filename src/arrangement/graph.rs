@@ -15,7 +15,7 @@ impl Mesh {
         let mut mesh = Self::new(Frame::new(window));
         let mut keys = SlotMap::with_key();
         let ids: Vec<CurveId> = curves.iter().map(|_| keys.insert(())).collect();
-        let batch = mesh.stage(ids.iter().copied().zip(mesh.trace_all(curves)?));
+        let batch = mesh.stage(&ids, mesh.trace_all(curves)?);
         Ok((mesh, ids, batch))
     }
 

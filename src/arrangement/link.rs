@@ -107,7 +107,10 @@ impl Mesh {
         }
         for pair in stops.windows(2) {
             match self.coincident(route.arc, [pair[0], pair[1]]) {
-                Some(strand) => self.strands[strand].arcs.push(route.arc),
+                Some(strand) => {
+                    let (arcs, curve) = (&mut self.strands[strand].arcs, self.arcs[route.arc].curve);
+                    arcs.insert(arcs.partition_point(|other| self.arcs[*other].curve <= curve), route.arc);
+                }
                 None => self.add_strand(route.arc, [pair[0], pair[1]]),
             }
         }

@@ -73,6 +73,7 @@ pub(crate) enum Role {
 pub(crate) struct Strand {
     /// From left to right, or upward.
     pub(crate) nodes: [NodeId; 2],
+    /// In the order of their curves.
     pub(crate) arcs: SmallVec<[ArcId; 2]>,
     pub(crate) slope: Slope,
     /// On the left of the forward and of the backward half; null outside the frame.

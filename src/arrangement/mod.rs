@@ -12,6 +12,7 @@ mod graph;
 mod handles;
 mod index;
 mod link;
+mod locality;
 mod locate;
 mod mesh;
 mod nearest;
@@ -109,11 +110,11 @@ impl Arrangement {
         let curves: Vec<Curve> = curves.into_iter().collect();
         let traced = guarded(|| self.mesh.trace_all(&curves))?;
         // A copy to fall back on lets a large batch be cancelled at any stage. A small one is soon over once planned.
-        let is_large = traced.iter().map(|traced| traced.arcs.len()).sum::<usize>() >= self.mesh.arcs.len();
+        let is_large = traced.iter().map(|(_, traced)| traced.arcs.len()).sum::<usize>() >= self.mesh.arcs.len();
         let backup = is_large.then(|| self.clone());
         let ids: Vec<CurveId> =
             curves.into_iter().map(|curve| self.curves.insert(Entry { curve, arcs: SmallVec::new() })).collect();
-        let batch = self.mesh.stage(ids.iter().copied().zip(traced));
+        let batch = self.mesh.stage(&ids, traced);
         for (arc, _) in &batch.arcs {
             self.curves[self.mesh.arcs[*arc].curve].arcs.push(*arc);
         }

@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::index::Bounds;
+use super::index::{Bounds, clamp};
 use super::{ArcId, Arrangement, CurveId, Location};
 use crate::algebra::{Poly, Poly2, X, Y};
 use crate::control::guarded;
@@ -54,8 +54,8 @@ impl super::Mesh {
     pub(crate) fn nearest(&self, target: &ExactPoint, reach: f64) -> Option<(ArcId, Point)> {
         let (here, mut best, mut least) = (target.to_point(), None, reach);
         let gap = |bounds: &Bounds| {
-            let [dx, dy] =
-                [(X, here.x), (Y, here.y)].map(|(k, c)| (bounds.lower()[k] - c).max(c - bounds.upper()[k]).max(0.0));
+            let [dx, dy] = [(X, clamp(here.x)), (Y, clamp(here.y))]
+                .map(|(k, c)| (bounds.lower()[k] - c).max(c - bounds.upper()[k]).max(0.0));
             Some(dx.hypot(dy))
         };
         self.index.best_first(gap, |id| {

@@ -7,6 +7,7 @@ use rayon::slice::ParallelSliceMut;
 use smallvec::SmallVec;
 
 use super::index::{Entry, Index};
+use super::locality::spatial_order;
 use super::mesh::{ArcRecord, NodeId};
 use super::{ArcId, CurveId, Mesh};
 use crate::algebra::{X, Y};
@@ -77,9 +78,12 @@ fn implicit(arc: &MonoArc) -> Option<&Arc<Implicit>> {
 }
 
 impl Mesh {
-    pub(super) fn trace_all(&self, curves: &[Curve]) -> Result<Vec<Traced>> {
+    /// The arcs of each curve, with its position among the curves. They come in an order that keeps what is near in
+    /// the plane near in memory, through every later stage.
+    pub(super) fn trace_all(&self, curves: &[Curve]) -> Result<Vec<(usize, Traced)>> {
         let grain = (curves.len() / 64).clamp(1, 256);
-        timed(Phase::Trace, || par_map(curves, grain, |curve| trace(curve, &self.frame))).into_iter().collect()
+        let traced = |k: &usize| Ok((*k, trace(&curves[*k], &self.frame)?));
+        timed(Phase::Trace, || par_map(&spatial_order(curves), grain, traced)).into_iter().collect()
     }
 
     pub(super) fn index_of(&self, batch: &Batch) -> Index {
@@ -87,9 +91,11 @@ impl Mesh {
         timed(Phase::Index, || Index::new(entries.collect()))
     }
 
-    pub(super) fn stage(&mut self, curves: impl Iterator<Item = (CurveId, Traced)>) -> Batch {
-        let mut batch = Batch { arcs: Vec::new(), sites: Vec::new() };
-        for (curve, traced) in curves {
+    pub(super) fn stage(&mut self, ids: &[CurveId], curves: Vec<(usize, Traced)>) -> Batch {
+        let arcs = curves.iter().map(|(_, traced)| traced.arcs.len()).sum();
+        self.arcs.reserve(arcs);
+        let mut batch = Batch { arcs: Vec::with_capacity(arcs), sites: Vec::new() };
+        for (curve, traced) in curves.into_iter().map(|(k, traced)| (ids[k], traced)) {
             for (arc, ends) in traced.arcs {
                 let id = self.arcs.insert(ArcRecord { arc, curve, stops: SmallVec::new() });
                 batch.arcs.push((id, ends.map(|end| (batch.sites.len() + end) as Site)));

@@ -1,49 +1,138 @@
 //! De Casteljau's algorithm on several forms at once, one in each SIMD lane.
 //!
-//! No operation is fused, so every instruction set gives the same bits.
+//! No operation is fused, so every instruction set gives the same bits. The file stands alone, so that the kernel
+//! benchmark can include it.
+
+use pulp::{Arch, Simd, WithSimd};
 
 /// The roundings that one level adds: one in the weight, one product and one sum.
 pub(super) const ROUNDINGS_PER_LEVEL: usize = 3;
+/// The levels done in one pass over a row. With fewer, loads and stores are the limit rather than arithmetic.
+const LEVELS: usize = 4;
 
-/// Runs `work` compiled for the widest vectors that this processor has.
+/// The position of a coefficient of a triangle, which are in rows by the power of corner 2, then by that of corner 1.
 #[inline(always)]
-pub(super) fn vectorised<T>(work: impl pulp::NullaryFnOnce<Output = T>) -> T {
-    pulp::Arch::new().dispatch(work)
+pub(super) fn position(degree: usize, powers: [usize; 3]) -> usize {
+    powers[2] * (2 * degree + 3 - powers[2]) / 2 + powers[1]
 }
 
 #[inline(always)]
-fn mix<const LANES: usize>(a: [f64; LANES], b: [f64; LANES], weights: [f64; 2]) -> [f64; LANES] {
-    let mut mixed = a;
+fn lanewise<const LANES: usize>(a: [f64; LANES], b: [f64; LANES], combine: impl Fn(f64, f64) -> f64) -> [f64; LANES] {
+    let mut result = a;
     for lane in 0..LANES {
-        mixed[lane] = a[lane] * weights[0] + b[lane] * weights[1];
+        result[lane] = combine(a[lane], b[lane]);
     }
-    mixed
+    result
+}
+
+#[inline(always)]
+fn levels<const LANES: usize>(
+    row: &mut [[f64; LANES]],
+    first: &mut [[f64; LANES]],
+    mix: impl Fn(f64, f64) -> f64 + Copy,
+) {
+    let mut live = row.len();
+    while live > 2 * LEVELS {
+        let (done, part) = (row.len() - live, &mut row[..live]);
+        // The newest value of each level stays in a register.
+        let mut newest = [part[0]; LEVELS];
+        for i in 0..LEVELS {
+            let mut value = part[i];
+            for older in &mut newest[..i] {
+                value = lanewise(std::mem::replace(older, value), value, mix);
+            }
+            (newest[i], first[done + i]) = (value, value);
+        }
+        for i in LEVELS..live {
+            let mut value = part[i];
+            for older in &mut newest {
+                value = lanewise(std::mem::replace(older, value), value, mix);
+            }
+            part[i - LEVELS] = value;
+        }
+        for level in 0..LEVELS {
+            part[live - 1 - level] = newest[level];
+        }
+        live -= LEVELS;
+    }
+    for live in (1..=live).rev() {
+        first[row.len() - live] = row[0];
+        for i in 1..live {
+            row[i - 1] = lanewise(row[i - 1], row[i], mix);
+        }
+    }
 }
 
 /// Splits at the point with the barycentric `weights`. The first part goes to `first`, the second stays in `row`.
 #[inline(always)]
 pub(super) fn split<const LANES: usize>(row: &mut [[f64; LANES]], first: &mut [[f64; LANES]], weights: [f64; 2]) {
-    let mut live = row.len();
-    first[0] = row[0];
-    // Two levels a pass halve the loads and stores, which are what limits one level.
-    while live > 2 {
-        let level = row.len() - live;
-        let part = &mut row[..live];
-        let mut last = part[1];
-        let mut carried = mix(part[0], last, weights);
-        first[level + 1] = carried;
-        for i in 2..live {
-            let next = mix(last, part[i], weights);
-            last = part[i];
-            part[i - 2] = mix(carried, next, weights);
-            carried = next;
-        }
-        part[live - 2] = carried;
-        first[level + 2] = part[0];
-        live -= 2;
+    if weights != [0.5; 2] || row.len() > 256 {
+        return levels(row, first, |a, b| a * weights[0] + b * weights[1]);
     }
-    if live == 2 {
-        row[0] = mix(row[0], row[1], weights);
-        first[row.len() - 1] = row[0];
+    // In the middle the halvings are exact, and can wait until the end.
+    levels(row, first, |a, b| a + b);
+    let mut scale = 1.0;
+    for (before, after) in first.iter_mut().zip(row.iter_mut().rev()) {
+        *before = lanewise(*before, *before, |c, _| c * scale);
+        *after = lanewise(*after, *after, |c, _| c * scale);
+        scale *= 0.5;
+    }
+}
+
+/// The cut of a triangle through one corner and a point of the opposite side.
+pub(super) struct Cut<'a> {
+    pub(super) degree: usize,
+    /// The ends of the side. The point takes the place of the first in `coefficients`, and of the second in `other`.
+    pub(super) side: [usize; 2],
+    pub(super) weights: [f64; 2],
+    pub(super) coefficients: &'a mut [[f64; 4]],
+    /// A copy of the coefficients, or empty if that part is not wanted.
+    pub(super) other: &'a mut [[f64; 4]],
+}
+
+impl Cut<'_> {
+    /// Runs with the widest vectors that this processor has.
+    pub(super) fn run(self) {
+        Arch::new().dispatch(self);
+    }
+
+    /// `place` gives the position of a coefficient from its powers of the two ends of the side.
+    #[inline(always)]
+    fn rows(self, place: impl Fn(usize, usize) -> usize) {
+        let (mut small, mut large) = ([[0.0; 4]; 16], Vec::new());
+        let scratch = small.get_mut(..2 * self.degree + 2).unwrap_or_else(|| {
+            large.resize(2 * self.degree + 2, [0.0; 4]);
+            &mut large
+        });
+        let (row, first) = scratch.split_at_mut(self.degree + 1);
+        for length in 1..=self.degree {
+            let (row, first) = (&mut row[..=length], &mut first[..=length]);
+            for (i, slot) in row.iter_mut().enumerate() {
+                *slot = self.coefficients[place(length - i, i)];
+            }
+            split(row, first, self.weights);
+            for (i, (after, before)) in row.iter().zip(first).enumerate() {
+                self.coefficients[place(length - i, i)] = *after;
+                if let Some(slot) = self.other.get_mut(place(length - i, i)) {
+                    *slot = *before;
+                }
+            }
+        }
+    }
+}
+
+impl WithSimd for Cut<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) {
+        let (n, [a, b]) = (self.degree, self.side);
+        // Selecting by masks keeps the indices in registers.
+        let masks = |corner: usize| [a, b, 3 - a - b].map(|end| if end == corner { usize::MAX } else { 0 });
+        let ([a1, b1, c1], [a2, b2, c2]) = (masks(1), masks(2));
+        self.rows(
+            #[inline(always)]
+            move |i, j| position(n, [0, i & a1 | j & b1 | (n - i - j) & c1, i & a2 | j & b2 | (n - i - j) & c2]),
+        );
     }
 }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use dashu_int::IBig;
 use smallvec::SmallVec;
 
-use super::{after_roundings, binomials, kernel, normalised_quotients};
+use super::{Scaled, after_roundings, binomials, kernel, normalised};
 use crate::control::checkpoint;
 use crate::number::{Approx, Dyadic, Interval, TINY, UNIT};
 
@@ -36,16 +36,16 @@ impl Segment {
         let mut form =
             Self { coefficients: coefficients.collect(), error: ERROR, range: [0.0, 1.0], signs: [Ordering::Equal; 2] };
         form.signs = [form.sign(*form.coefficients.first()?)?, form.sign(*form.coefficients.last()?)?];
-        form.coefficients.iter().all(|c| c[1] < 1e300).then_some(form)
+        form.coefficients.iter().all(|c| c[1] < 1e200).then_some(form)
     }
 
     /// The polynomial Σ cᵢ·tⁱ·(1 - t)ⁿ⁻ⁱ, whose first and last coefficients are not zero.
     pub(crate) fn from_homogeneous(coefficients: Vec<IBig>) -> Self {
         let n = coefficients.len() - 1;
         let signs = [0, n].map(|end| coefficients[end].cmp(&IBig::ZERO));
-        let values = normalised_quotients(coefficients.into_iter().map(|c| Dyadic::new(c, 0)).zip(&binomials(n)));
-        let coefficients = values.into_iter().map(|value| [value, value.abs()]).collect();
-        Self { coefficients, error: after_roundings(0.0, 4), range: [0.0, 1.0], signs }
+        let quotient = |(c, binomial)| Scaled::new(&Dyadic::new(c, 0)).over(Scaled::new(&Dyadic::new(binomial, 0)));
+        let coefficients = normalised(coefficients.into_iter().zip(binomials(n)).map(quotient).collect()).collect();
+        Self { coefficients, error: after_roundings(0.0, 5), range: [0.0, 1.0], signs }
     }
 
     fn sign(&self, [value, magnitude]: [f64; 2]) -> Option<Ordering> {
@@ -68,14 +68,17 @@ impl Segment {
     /// Splits near the middle, at a point that is proven not to be a root and that is exact in `f64`.
     fn halves(&self) -> Option<[Self; 2]> {
         let [low, high] = self.range;
+        let eighth = (high - low) * (1u64 << 49) as f64;
+        if eighth as u64 as f64 != eighth {
+            return None;
+        }
         [0.5, 0.375, 0.625].into_iter().find_map(|t| {
             let middle = low + (high - low) * t;
-            let is_exact = (0.125 * (high - low) * 2f64.powi(52)).fract() == 0.0;
             let (mut first, mut second) = (self.clone(), self.clone());
             kernel::split(&mut second.coefficients, &mut first.coefficients, [1.0 - t, t]);
             let error = after_roundings(self.error, kernel::ROUNDINGS_PER_LEVEL * self.coefficients.len());
             (first.error, second.error) = (error, error);
-            let sign = second.sign(second.coefficients[0]).filter(|_| is_exact)?;
+            let sign = second.sign(second.coefficients[0])?;
             (first.range[1], second.range[0], first.signs[1], second.signs[0]) = (middle, middle, sign, sign);
             Some([first, second])
         })

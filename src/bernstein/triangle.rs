@@ -1,8 +1,7 @@
 //! Two polynomials on one triangle, and Sederberg's clipping of it (Computer-Aided Design 21, 1989).
 
-use dashu_int::IBig;
-
-use super::{after_roundings, binomials, kernel, normalised_quotients};
+use super::kernel::{self, position};
+use super::{Scaled, after_roundings, approx_binomials, normalised};
 use crate::number::{Dyadic, TINY, UNIT};
 
 /// The coefficients of the two forms, then their magnitudes: one 256-bit vector.
@@ -12,7 +11,6 @@ type Lanes = [f64; 4];
 #[derive(Clone)]
 pub(crate) struct Triangle {
     degree: usize,
-    /// In rows by the power of corner 2, and within a row by the power of corner 1.
     coefficients: Vec<Lanes>,
     error: f64,
 }
@@ -28,20 +26,15 @@ pub(crate) enum Clip {
     Within([f64; 3]),
 }
 
-/// The position of the coefficient with the given powers of the three corners.
-#[inline(always)]
-fn position(degree: usize, powers: [usize; 3]) -> usize {
-    powers[2] * (2 * degree + 3 - powers[2]) / 2 + powers[1]
-}
-
 /// Bernstein coefficients of degree `to`, with magnitudes, for the form of degree `from` with the given terms.
 fn bernstein(from: usize, to: usize, term: impl Fn(usize, usize) -> Dyadic) -> Vec<[f64; 2]> {
-    let outer = binomials(from);
-    let multinomials: Vec<IBig> =
-        (0..=from).flat_map(|k| binomials(from - k).into_iter().map(|c| c * &outer[k]).collect::<Vec<_>>()).collect();
-    let terms = (0..=from).flat_map(|k| (0..=from - k).map(move |j| (j, k))).map(|(j, k)| term(j, k));
-    let mut form: Vec<[f64; 2]> =
-        normalised_quotients(terms.zip(&multinomials)).into_iter().map(|value| [value, value.abs()]).collect();
+    let outer = approx_binomials(from);
+    let rows =
+        (0..=from).flat_map(|k| approx_binomials(from - k).into_iter().enumerate().map(move |(j, c)| (j, k, c.value)));
+    let terms = rows.map(|(j, k, binomial)| {
+        Scaled::new(&term(j, k)).over(Scaled::from(binomial)).over(Scaled::from(outer[k].value))
+    });
+    let mut form: Vec<[f64; 2]> = normalised(terms.collect()).collect();
     for n in from + 1..=to {
         let raised = |j: usize, k: usize| {
             let powers = [n - j - k, j, k];
@@ -64,37 +57,15 @@ impl Triangle {
         let degree = degrees[0].max(degrees[1]);
         let [f, g] = [0, 1].map(|form| bernstein(degrees[form], degree, |j, k| term(form, j, k)));
         let coefficients = f.iter().zip(&g).map(|(f, g)| [f[0], g[0], f[1], g[1]]).collect();
-        Self { degree, coefficients, error: after_roundings(0.0, 4 + 4 * degrees[0].abs_diff(degrees[1])) }
+        Self { degree, coefficients, error: after_roundings(0.0, 4 + 4 * degree + 4 * degrees[0].abs_diff(degrees[1])) }
     }
 
-    /// Cuts the side from corner `a` to corner `b` at the point with the given weights, each rounded at most once.
-    /// The new point takes the place of `a` here, and that of `b` in `other`.
-    pub(crate) fn cut(&mut self, [a, b]: [usize; 2], weights: [f64; 2], mut other: Option<&mut Self>) {
+    /// Cuts a side at the point with the given weights, each rounded at most once. The new point takes the place of
+    /// the first end here, and that of the second in `other`, which starts as a copy.
+    pub(crate) fn cut(&mut self, side: [usize; 2], weights: [f64; 2], mut other: Option<&mut Self>) {
         let n = self.degree;
-        let mut scratch: smallvec::SmallVec<[Lanes; 32]> = smallvec::smallvec![[0.0; 4]; 2 * n + 2];
-        let (row, first) = scratch.split_at_mut(n + 1);
-        kernel::vectorised(
-            #[inline(always)]
-            || {
-                for length in 1..=n {
-                    let place = |i: usize| {
-                        let mut powers = [n - length; 3];
-                        (powers[a], powers[b]) = (length - i, i);
-                        position(n, powers)
-                    };
-                    for (i, slot) in row[..=length].iter_mut().enumerate() {
-                        *slot = self.coefficients[place(i)];
-                    }
-                    kernel::split(&mut row[..=length], first, weights);
-                    for i in 0..=length {
-                        self.coefficients[place(i)] = row[i];
-                        if let Some(other) = &mut other {
-                            other.coefficients[place(i)] = first[i];
-                        }
-                    }
-                }
-            },
-        );
+        let second = other.as_mut().map_or(&mut [][..], |other| &mut other.coefficients);
+        kernel::Cut { degree: n, side, weights, coefficients: &mut self.coefficients, other: second }.run();
         self.error = after_roundings(self.error, kernel::ROUNDINGS_PER_LEVEL * n);
         if let Some(other) = other {
             other.error = self.error;
@@ -148,10 +119,13 @@ impl Triangle {
     /// positive values at the ends of the side, and the hull of its coefficients shows how far it stays positive.
     fn margin(&self, corner: usize) -> f64 {
         let n = self.degree;
+        // Selecting by masks keeps the indices in registers.
+        let masks = |power: usize| [0, 1, 2].map(|step| if (corner + step) % 3 == power { usize::MAX } else { 0 });
+        let ([a1, b1, c1], [a2, b2, c2]) = (masks(1), masks(2));
         let at = |level: usize, along: usize| {
-            let mut powers = [level; 3];
-            (powers[(corner + 1) % 3], powers[(corner + 2) % 3]) = (n - level - along, along);
-            &self.coefficients[position(n, powers)]
+            let rest = n - level - along;
+            &self.coefficients
+                [position(n, [0, level & a1 | rest & b1 | along & c1, level & a2 | rest & b2 | along & c2])]
         };
         let (start, end) = (at(0, 0), at(0, n));
         let factors = [end[1] - start[1], start[0] - end[0]];
@@ -163,7 +137,7 @@ impl Triangle {
         let sign = (factors[0] * start[0] + factors[1] * start[1]).signum();
         let factors = factors.map(|factor| factor * sign);
         let lowest = |level: usize| {
-            let values = (0..=n - level).map(|along| self.least(at(level, along), factors));
+            let values = (0..n - level + 1).map(|along| self.least(at(level, along), factors));
             values.fold(f64::INFINITY, |least, value| if value < least { value } else { least })
         };
         let base = lowest(0);

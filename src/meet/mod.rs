@@ -82,19 +82,29 @@ fn touching_boxes(a: &MonoArc, b: &MonoArc) -> Option<Points> {
 /// Puts the Bézier into the other arc's implicit equation, and keeps the roots that are on both arcs.
 fn by_substitution(a: &MonoArc, arc: &BezierArc, b: &MonoArc, support: &Equation) -> Points {
     let along = support.polynomial().compose(arc.bezier.path());
-    let mut points: Points = if along.is_zero() {
-        arc.singular_points_of(support).into_iter().chain(a.ends.clone()).collect()
-    } else {
-        let point = |(t, cut): (_, Option<usize>)| match cut {
-            Some(cut) => a.ends[cut ^ usize::from(arc.is_reversed)].clone(),
-            None => arc.bezier.point_at(&t),
-        };
-        arc.roots(&along).into_iter().map(point).collect()
+    if along.is_zero() {
+        return on_one_support(a, arc, b, support);
+    }
+    let point = |(t, cut): (_, Option<usize>)| match cut {
+        Some(cut) => a.ends[cut ^ usize::from(arc.is_reversed)].clone(),
+        None => arc.bezier.point_at(&t),
     };
-    points.retain(|point| b.claims(point));
+    arc.roots(&along).into_iter().map(point).filter(|point| b.claims(point)).collect()
+}
+
+/// Where the Bézier lies in the other arc's support, the arcs can part only at an end or at a singular point.
+fn on_one_support(a: &MonoArc, arc: &BezierArc, b: &MonoArc, support: &Equation) -> Points {
+    let mut points: Points = arc.singular_points_of(support).into_iter().filter(|point| b.claims(point)).collect();
     // The ends of an implicit branch that can be inside the Bézier arc are singular, and so already there.
-    if along.is_zero() && matches!(b.shape, Shape::Bezier(_)) {
+    if matches!(b.shape, Shape::Bezier(_)) {
+        points.retain(|point| !b.ends.iter().any(|end| end.equals(point)));
+        // Two analytic arcs that agree beyond the last singular point agree throughout, and then it is no crossing.
+        let last = points.iter().max_by(|p, q| a.order(p, q));
+        if last.is_some_and(|last| a.vertical_order(b, [[last; 2], [&a.ends[1], &b.ends[1]]]).is_eq()) {
+            points.clear();
+        }
         points.extend(b.ends.iter().filter(|end| a.claims(end)).cloned());
     }
+    points.extend(a.ends.iter().filter(|end| b.claims(end)).cloned());
     points
 }

@@ -3,9 +3,11 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::{Ball, Dyadic, Enclosure, Interval};
+use super::dyadic::leading_bits;
+use super::{Ball, Dyadic, Enclosure, Interval, scale_f64};
 
 /// The relative error of one rounding to nearest.
 pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;
@@ -46,6 +48,26 @@ impl Approx {
             dashu_base::Approximation::Exact(value) => Self::exact(value),
             dashu_base::Approximation::Inexact(value, _) => Self::rounded(value),
         }
+    }
+
+    /// `number` · 2^`exponent`.
+    pub(crate) fn from_scaled(number: &IBig, exponent: isize) -> Self {
+        let (top, shift) = leading_bits(number);
+        let size = scale_f64(top as f64, shift + exponent);
+        let is_exact = top == 0
+            || (shift == 0 && top >> top.trailing_zeros() < 1 << 53 && size > f64::MIN_POSITIVE && size.is_finite());
+        let error = if is_exact { 0.0 } else { size * (1.25 * UNIT) + TINY };
+        Self { value: if number.sign() == dashu_base::Sign::Negative { -size } else { size }, error }
+    }
+
+    pub(crate) fn from_integer(number: &IBig) -> Self {
+        Self::from_scaled(number, 0)
+    }
+
+    /// Every member must be positive.
+    pub(crate) fn sqrt(self) -> Self {
+        let value = self.value.sqrt();
+        Self { value, error: (self.error / value + value * UNIT + TINY) * SLACK }
     }
 
     pub(crate) fn is_zero(self) -> bool {

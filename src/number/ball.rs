@@ -33,12 +33,13 @@ fn shifted_up(value: u128, shift: isize) -> u128 {
 
 impl Ball {
     /// The ball around `middle` whose radius is the sum of the `errors`, each a number and a power of two.
+    #[inline]
     fn with_errors<const N: usize>(middle: Dyadic, errors: [(u128, isize); N]) -> Self {
         let sizes = errors.iter().filter(|error| error.0 != 0).map(|(size, power)| size.ilog2() as isize + power);
         let Some(largest) = sizes.max() else { return Self { middle, radius: 0 } };
         // Rounding the unit only when it is well off keeps most operations free of shifts.
         let keeps = (GUARD - 12..GUARD).contains(&(largest - middle.exponent));
-        let middle = if keeps { middle } else { middle.floor(GUARD - 6 - largest) };
+        let middle = if keeps { middle } else { middle.into_floor(GUARD - 6 - largest) };
         let radius: u128 = errors.iter().map(|(size, power)| shifted_up(*size, power - middle.exponent)).sum();
         Self { middle, radius: radius as u64 + 1 }
     }
@@ -111,12 +112,20 @@ impl Ball {
         Interval::new(down(self.low()), -down(-&self.high()))
     }
 
-    /// Adds or subtracts, as `combine` says, after cutting off what is far below either error.
-    fn sum(&self, other: &Self, combine: impl FnOnce(IBig, IBig) -> IBig) -> Self {
+    /// Adds or subtracts, after cutting off what is far below either error.
+    fn sum(&self, other: &Self, subtracts: bool) -> Self {
         let units = [self, other].map(|ball| (ball.radius != 0).then_some(ball.middle.exponent));
         let cut = units[0].max(units[1]);
         let unit = cut.unwrap_or(self.middle.exponent.min(other.middle.exponent));
-        let middle = Dyadic::new(combine(self.middle.floor(-unit).mantissa, other.middle.floor(-unit).mantissa), unit);
+        // The operand that is already in the right unit is not copied.
+        let moved = |ball: &Self| ball.middle.floor(-unit).mantissa;
+        let mantissa = match (self.middle.exponent == unit, subtracts) {
+            (true, false) => &self.middle.mantissa + moved(other),
+            (true, true) => &self.middle.mantissa - moved(other),
+            (false, false) => moved(self) + &other.middle.mantissa,
+            (false, true) => moved(self) - &other.middle.mantissa,
+        };
+        let middle = Dyadic::new(mantissa, unit);
         Self::with_errors(middle, [self.error(), other.error(), (if cut.is_some() { 2 } else { 0 }, unit)])
     }
 }
@@ -139,11 +148,11 @@ impl Enclosure for Ball {
     }
 
     fn plus(&self, other: &Self) -> Self {
-        self.sum(other, |a, b| a + b)
+        self.sum(other, false)
     }
 
     fn minus(&self, other: &Self) -> Self {
-        self.sum(other, |a, b| a - b)
+        self.sum(other, true)
     }
 
     fn times(&self, other: &Self) -> Self {

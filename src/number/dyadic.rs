@@ -7,7 +7,7 @@ use dashu_base::{DivRemEuclid, Sign};
 use dashu_int::{IBig, UBig, Word};
 use dashu_ratio::RBig;
 
-use super::{Approx, TINY, UNIT};
+use super::Approx;
 
 /// `mantissa` · 2^`exponent`, not normalised.
 #[derive(Clone, Debug, Default)]
@@ -23,8 +23,12 @@ pub(crate) fn bit_length(number: &IBig) -> isize {
 }
 
 /// The absolute value as `top` · 2^`shift`, rounded down, with at most 64 bits in `top`.
+#[inline]
 pub(super) fn leading_bits(number: &IBig) -> (u64, isize) {
     const WORD: usize = Word::BITS as usize;
+    if let [word] = number.as_sign_words().1 {
+        return (Word::into(*word), 0);
+    }
     let shift = (bit_length(number) - 64).max(0) as usize;
     let words = number.as_sign_words().1[shift / WORD..].iter().rev();
     let top = words.fold(0u128, |sum, word| sum << WORD | u128::from(*word));
@@ -33,6 +37,9 @@ pub(super) fn leading_bits(number: &IBig) -> (u64, isize) {
 
 /// `value` · 2^`exponent`, exact but for overflow and underflow.
 pub(crate) fn scale_f64(mut value: f64, exponent: isize) -> f64 {
+    if exponent.abs() <= 1000 {
+        return value * f64::from_bits(((exponent + 1023) as u64) << 52);
+    }
     let mut left = exponent.clamp(-2200, 2200);
     while left != 0 {
         let step = left.clamp(-1000, 1000);
@@ -74,11 +81,12 @@ impl Dyadic {
     }
 
     pub(crate) fn approx(&self) -> Approx {
-        let (top, shift) = leading_bits(&self.mantissa);
-        let size = scale_f64(top as f64, shift + self.exponent);
-        let is_exact = top == 0 || (shift == 0 && top >> top.trailing_zeros() < 1 << 53 && size.is_normal());
-        let error = if is_exact { 0.0 } else { size * (1.25 * UNIT) + TINY };
-        Approx { value: if self.sign().is_lt() { -size } else { size }, error }
+        self.approx_over(0)
+    }
+
+    /// The number divided by 2^`power`.
+    pub(crate) fn approx_over(&self, power: isize) -> Approx {
+        Approx::from_scaled(&self.mantissa, self.exponent - power)
     }
 
     pub(crate) fn sign(&self) -> Ordering {
@@ -97,6 +105,12 @@ impl Dyadic {
     pub(crate) fn scaled(mut self, exponent: isize) -> Self {
         self.exponent += exponent;
         self
+    }
+
+    /// [`floor`](Self::floor) without a copy.
+    pub(super) fn into_floor(self, bits: isize) -> Self {
+        let shift = self.exponent + bits;
+        Self::new(if shift >= 0 { self.mantissa << shift as usize } else { self.mantissa >> -shift as usize }, -bits)
     }
 
     /// Rounds down to a multiple of 2^-`bits`, which becomes the unit of the mantissa.
@@ -147,7 +161,7 @@ impl Mul for &Dyadic {
 
 impl Ord for Dyadic {
     fn cmp(&self, other: &Self) -> Ordering {
-        (self - other).sign()
+        if self.exponent == other.exponent { self.mantissa.cmp(&other.mantissa) } else { (self - other).sign() }
     }
 }
 

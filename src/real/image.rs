@@ -6,7 +6,7 @@ use dashu_ratio::RBig;
 
 use super::{Algebraic, Real, balls, cached};
 use crate::algebra::{Poly, Poly2, Y};
-use crate::number::{Ball, Enclosure, horner, refine_until};
+use crate::number::{Approx, Ball, Enclosure, horner, refine_until};
 
 struct Image {
     numerator: Poly,
@@ -34,7 +34,7 @@ impl Real {
 
     /// [`image`](Self::image) for an affine function, built only if `f64` bounds turn out not to be enough.
     pub(crate) fn affine_image(&self, numerator: &Poly, denominator: &Poly) -> Self {
-        let near = |p: &Poly| p.coefficients().iter().map(|c| Ball::from_integer(c).approx()).collect::<Vec<_>>();
+        let near = |p: &Poly| p.coefficients().iter().map(Approx::from_integer).collect::<Vec<_>>();
         let t = self.bounds().into();
         let bounds = (horner(&near(numerator), &t) / horner(&near(denominator), &t)).bounds();
         if numerator.degree() == 0 || self.given().is_some() || !bounds.width().is_finite() {

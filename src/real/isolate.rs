@@ -111,13 +111,7 @@ impl Chart {
         }
         let (mut c, n) = (polynomial.coefficients().to_vec(), polynomial.degree());
         scale_by_powers(c.iter_mut().rev(), &self.scale);
-        for done in (0..n).take_while(|_| !self.start.is_zero()) {
-            checkpoint();
-            for i in (done..n).rev() {
-                let carried = &c[i + 1] * &self.start;
-                c[i] += carried;
-            }
-        }
+        let mut c = Poly::new(c).shifted(&self.start).coefficients().to_vec();
         scale_by_powers(c.iter_mut(), &self.step);
         for top in (1..=n).rev().take_while(|_| !self.is_ray) {
             for i in 0..top {

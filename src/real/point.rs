@@ -13,6 +13,11 @@ use crate::control::guarded;
 use crate::error::{Error, Result};
 use crate::number::{Approx, Ball, Dyadic, Enclosure, Interval, precisions};
 
+/// The widths of a box, as shares of its distance from the origin, that most filters can work with, and that are
+/// good enough to print.
+const USEFUL: f64 = 1e-10;
+const ACCURATE: f64 = 1e-13;
+
 /// How to get the exact coordinates of a point.
 pub(crate) trait Construction: Send + Sync {
     fn coordinates(&self) -> [Real; 2];
@@ -73,8 +78,17 @@ impl Point {
     /// The point with these coordinates, refined until its box is of use.
     pub(crate) fn new(coordinates: [Real; 2]) -> Self {
         let bounds = coordinates.each_ref().map(Real::bounds);
-        let bounds = if is_tight(bounds) { bounds } else { tight_bounds(&coordinates) };
+        let bounds = if is_within(bounds, USEFUL) { bounds } else { tight_bounds(&coordinates) };
         Self::deferred(bounds, Known(coordinates))
+    }
+
+    /// As [`deferred`](Self::deferred), but constructed at once if the bounds are too wide to be of use.
+    pub(crate) fn rough(bounds: [Interval; 2], construction: impl Construction + 'static) -> Self {
+        if is_within(bounds, USEFUL) {
+            Self::deferred(bounds, construction)
+        } else {
+            Self::new(construction.coordinates())
+        }
     }
 
     #[inline]
@@ -125,6 +139,12 @@ impl Point {
         })
     }
 
+    /// The exact order of one coordinate and a number.
+    #[inline]
+    pub(crate) fn compare_to(&self, number: &Real, axis: usize) -> Ordering {
+        self.0.bounds[axis].compare(number.bounds()).unwrap_or_else(|| self.exact()[axis].compare(number))
+    }
+
     /// The exact order by x, then by y.
     pub(crate) fn order(&self, other: &Self) -> Ordering {
         self.compare(other, X).then_with(|| self.compare(other, Y))
@@ -138,11 +158,11 @@ impl Point {
         [X, Y].iter().all(|axis| self.0.bounds[*axis].width().is_finite() || self.exact()[*axis].infinity().is_none())
     }
 
-    /// The position, with an error below 5e-14 of the larger coordinate; infinite beyond the range of `f64`.
+    /// The position, with an error below 1e-13 of the larger coordinate; infinite beyond the range of `f64`.
     pub(crate) fn position(&self) -> kurbo::Point {
         let [x, y] = match self.given() {
             Some(given) => given.each_ref().map(|c| Approx::from_rational(c).value),
-            None if is_tight(self.0.bounds) => self.0.bounds.map(plain_value),
+            None if is_within(self.0.bounds, ACCURATE) => self.0.bounds.map(plain_value),
             None => self.exact().each_ref().map(Real::to_f64),
         };
         kurbo::Point::new(x, y)
@@ -167,9 +187,9 @@ pub(crate) fn plain_value(bounds: Interval) -> f64 {
     [0.0, short].into_iter().find(|value| bounds.meets(Interval::point(*value))).unwrap_or(middle)
 }
 
-fn is_tight([x, y]: [Interval; 2]) -> bool {
+fn is_within([x, y]: [Interval; 2], share: f64) -> bool {
     let width = x.width().max(y.width());
-    width.is_finite() && width <= 5e-14 * x.size().max(y.size())
+    width.is_finite() && width <= share * x.size().max(y.size())
 }
 
 fn tight_bounds(coordinates: &[Real; 2]) -> [Interval; 2] {

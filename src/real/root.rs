@@ -68,7 +68,7 @@ impl Real {
 fn narrowed(polynomial: &Poly, ends: [&RBig; 2], left: Ordering) -> Option<[Dyadic; 2]> {
     let largest = polynomial.coefficients().iter().map(bit_length).max()?;
     let coefficients: Vec<Approx> =
-        polynomial.coefficients().iter().map(|c| Dyadic::new(c.clone(), -largest).approx()).collect();
+        polynomial.coefficients().iter().map(|c| Approx::from_scaled(c, -largest)).collect();
     let value = |x: f64| horner(&coefficients, &Approx::exact(x));
     let (low, high) = (Approx::from_rational(ends[0]).high(), Approx::from_rational(ends[1]).low());
     let holds = low < high && value(low).sign() == Some(left) && value(high).sign() == Some(left.reverse());

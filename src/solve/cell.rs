@@ -122,6 +122,18 @@ impl Outline {
         finite.filter_map(quotient).reduce(|a, b| a.hull(&b))
     }
 
+    /// [`surrounding`](Self::surrounding) in `f64`. It is some ulps wide at least.
+    pub(super) fn rough_surrounding(&self) -> Option<[Approx; 2]> {
+        let corners = self.approx();
+        let range = |axis: usize| {
+            let [a, b, c] = corners.map(|corner| (corner[axis] / corner[W]).bounds());
+            let Approx { value, error } = a.hull(b).hull(c).into();
+            Some(Approx { value, error: 2.0 * error + 16.0 * f64::EPSILON * value.abs() })
+                .filter(|range| range.error.is_finite())
+        };
+        Some([range(X)?, range(Y)?])
+    }
+
     /// A box with the cell well inside it, unless the cell reaches infinity.
     pub(super) fn surrounding(&self) -> Option<[Ball; 2]> {
         let is_finite = self.corners.iter().all(|corner| corner[W].sign().is_gt());

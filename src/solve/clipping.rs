@@ -11,7 +11,7 @@ use crate::control::{Event, checkpoint, count, par_map};
 use crate::number::{Approx, Ball, Enclosure};
 
 /// Up to this Bézout number, solving everything by resultants costs less than nursing a hard cell.
-const SMALL: usize = 200;
+const SMALL: usize = 420;
 /// How many times the cover is bisected before its cells go to the threads.
 const SHARED_LEVELS: usize = 4;
 
@@ -45,6 +45,7 @@ struct Search<'a> {
     system: &'a Arc<System>,
     is_small: bool,
     keeps_leaves: bool,
+    budget: usize,
     cells_left: usize,
     outcome: Outcome,
 }
@@ -53,7 +54,8 @@ pub(super) fn subdivide(system: &Arc<System>, domain: &Domain, keeps_leaves: boo
     let bezout = system.degrees()[0] * system.degrees()[1];
     let is_small = bezout <= SMALL;
     let search = |cells: Vec<Cell>, budget: usize| {
-        let mut search = Search { system, is_small, keeps_leaves, cells_left: budget, outcome: Outcome::default() };
+        let mut search =
+            Search { system, is_small, keeps_leaves, budget, cells_left: budget, outcome: Outcome::default() };
         let allowance =
             Allowance { steps: if is_small { 44 } else { 100 }, recentrings: if is_small { 0 } else { 2 }, clips: 0 };
         cells.into_iter().for_each(|cell| search.visit(cell, allowance));
@@ -98,6 +100,10 @@ pub(super) fn short_margins(margins: [f64; 3]) -> ([f64; 3], f64) {
     (margins, 1.0 - margins[0] - margins[1] - margins[2])
 }
 
+fn balls([x, y]: [Approx; 2]) -> Option<[Ball; 2]> {
+    Some([x.to_ball()?, y.to_ball()?])
+}
+
 impl Search<'_> {
     fn visit(&mut self, mut cell: Cell, mut allowance: Allowance) {
         let is_given_up = self.is_small && !self.keeps_leaves && !self.outcome.unresolved.is_empty();
@@ -130,7 +136,7 @@ impl Search<'_> {
         } else if allowance.recentrings > 0 {
             count(Event::Refined, 1);
             allowance.recentrings -= 1;
-            self.cells_left = self.cells_left.saturating_sub(100);
+            self.cells_left = self.cells_left.saturating_sub(self.budget / 4);
             self.visit(Cell::new(self.system, cell.outline), allowance);
         } else {
             self.give_up(&cell.outline);
@@ -139,14 +145,17 @@ impl Search<'_> {
 
     /// The only zero in a box around the cell.
     fn certify(&self, outline: &Outline, may_refine: bool) -> Option<SimpleZero> {
-        let region = outline.surrounding()?;
-        let rough = region.each_ref().map(Ball::approx);
-        let found = match certify(&|at: &[Approx; 2]| self.system.jets(at), &rough, 53) {
-            Some([x, y]) => [x.to_ball()?, y.to_ball()?],
+        let rough = outline.rough_surrounding();
+        let found = rough.and_then(|region| certify(&|at: &[Approx; 2]| self.system.jets(at), &region, 53));
+        let (region, found) = match rough.zip(found) {
+            // A ball is rounded outward, so it is taken a little inside the box that was certified.
+            Some((region, found)) => (balls(region.map(|c| Approx { error: 0.75 * c.error, ..c }))?, balls(found)?),
             None if may_refine => {
                 count(Event::Refined, 1);
+                let region = outline.surrounding()?;
                 let bits = region[0].precision().max(region[1].precision()) + 64;
-                certify(&|at: &[Ball; 2]| self.system.jets(at), &region, bits)?
+                let found = certify(&|at: &[Ball; 2]| self.system.jets(at), &region, bits)?;
+                (region, found)
             }
             None => return None,
         };

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::Jet;
 use crate::algebra::{Poly2, X, Y};
-use crate::number::{Approx, Ball, Dyadic, Enclosure, bit_length, horner};
+use crate::number::{Approx, Ball, Enclosure, bit_length, horner};
 use crate::real::{balls, cached};
 
 /// A polynomial with its coefficients in the forms that evaluation needs.
@@ -39,7 +39,7 @@ impl Rung for Ball {
 impl Equation {
     pub(crate) fn new(polynomial: Poly2) -> Arc<Self> {
         let largest = polynomial.terms().map(|(_, c)| bit_length(c)).max().unwrap_or(0);
-        let scaled = |c: &dashu_int::IBig| Dyadic::new(c.clone(), -largest).approx();
+        let scaled = |c| Approx::from_scaled(c, -largest);
         let approx = polynomial.rows().iter().map(|row| row.coefficients().iter().map(scaled).collect()).collect();
         Arc::new(Self { degree: polynomial.degree(), polynomial, approx, balls: OnceLock::new() })
     }

@@ -4,6 +4,7 @@
 
 mod cell;
 mod clipping;
+mod conics;
 mod eliminant;
 mod equation;
 mod exact;
@@ -56,23 +57,26 @@ impl System {
             [0, _] | [_, 0] => Vec::new(),
             [1, _] => line::solve(&self.equations[0], &self.equations[1]),
             [_, 1] => line::solve(&self.equations[1], &self.equations[0]),
-            _ => {
-                let found = clipping::subdivide(self, domain, false);
-                let rest = exact::solve(self, &found.unresolved);
-                let is_new = |point: &Point| !found.zeros.iter().any(|zero| zero.is_at(point));
-                let rest: Vec<Point> = rest.into_iter().filter(is_new).collect();
-                found.zeros.into_iter().map(SimpleZero::into_point).chain(rest).collect()
-            }
+            [2, 2] => conics::solve(&self.equations, conics::centre(domain)).unwrap_or_else(|| self.climb(domain)),
+            _ => self.climb(domain),
         };
         let limits = domain.each_ref().map(|range| range.each_ref().map(|end| end.clone().map(Real::from)));
         points.retain(|point| {
             [X, Y].into_iter().all(|axis| {
                 let [low, high] = &limits[axis];
-                low.as_ref().is_none_or(|low| point.coordinate(axis).compare(low).is_ge())
-                    && high.as_ref().is_none_or(|high| point.coordinate(axis).compare(high).is_le())
+                low.as_ref().is_none_or(|low| point.compare_to(low, axis).is_ge())
+                    && high.as_ref().is_none_or(|high| point.compare_to(high, axis).is_le())
             })
         });
         points
+    }
+
+    /// Every zero in the domain and perhaps some others: by clipping as far as that goes, and then exactly.
+    fn climb(self: &Arc<Self>, domain: &Domain) -> Vec<Point> {
+        let found = clipping::subdivide(self, domain, false);
+        let mut rest = exact::solve(self, &found.unresolved);
+        rest.retain(|point| !found.zeros.iter().any(|zero| zero.is_at(point)));
+        found.zeros.into_iter().map(SimpleZero::into_point).chain(rest).collect()
     }
 
     /// The cells in which [`solve`](Self::solve) ends its subdivision.

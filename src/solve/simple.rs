@@ -7,7 +7,7 @@ use dashu_ratio::RBig;
 use super::newton::converge;
 use super::{System, certify};
 use crate::algebra::{Poly, X, Y};
-use crate::number::{Ball, Enclosure, refine_until};
+use crate::number::{Ball, Enclosure, Interval, refine_until};
 use crate::real::{Algebraic, Point, Real, cached, guess_rational, real_roots};
 
 /// The only common zero of a system in a closed box.
@@ -16,6 +16,7 @@ pub(crate) struct SimpleZero {
     region: [Ball; 2],
     /// The first enclosure, inside the region.
     found: [Ball; 2],
+    bounds: [Interval; 2],
     best: Mutex<Option<[Ball; 2]>>,
     rational: OnceLock<Option<[RBig; 2]>>,
 }
@@ -23,11 +24,18 @@ pub(crate) struct SimpleZero {
 impl SimpleZero {
     /// Assumes that `region` holds one zero, a simple one, and that it is in `found`, as [`certify`] proves.
     pub(crate) fn new(system: Arc<System>, region: [Ball; 2], found: [Ball; 2]) -> Self {
-        Self { system, region, found, best: Mutex::new(None), rational: OnceLock::new() }
+        Self {
+            system,
+            region,
+            bounds: found.each_ref().map(Ball::bounds),
+            found,
+            best: Mutex::new(None),
+            rational: OnceLock::new(),
+        }
     }
 
     pub(crate) fn coordinates(self: &Arc<Self>) -> [Real; 2] {
-        [X, Y].map(|axis| Real::algebraic(self.found[axis].bounds(), Coordinate { zero: self.clone(), axis }))
+        [X, Y].map(|axis| Real::algebraic(self.bounds[axis], Coordinate { zero: self.clone(), axis }))
     }
 
     pub(super) fn into_point(self) -> Point {
@@ -66,13 +74,11 @@ impl SimpleZero {
 
     /// Whether a zero of the system is this one.
     pub(super) fn is_at(&self, point: &Point) -> bool {
-        (0..2).all(|axis| self.found[axis].bounds().meets(point.bounds()[axis]))
-            && self.is_same(|bits| point.enclose(bits))
+        (0..2).all(|axis| self.bounds[axis].meets(point.bounds()[axis])) && self.is_same(|bits| point.enclose(bits))
     }
 
     pub(super) fn is(&self, other: &Self) -> bool {
-        (0..2).all(|axis| self.found[axis].minus(&other.found[axis]).sign().is_none())
-            && self.is_same(|bits| other.enclose(bits))
+        (0..2).all(|axis| self.bounds[axis].meets(other.bounds[axis])) && self.is_same(|bits| other.enclose(bits))
     }
 
     fn rational(&self) -> &Option<[RBig; 2]> {

@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 use smallvec::SmallVec;
 
 use crate::algebra::{Poly, Poly2, X, Y};
-use crate::bernstein::binomials;
+use crate::bernstein::{approx_binomials, binomials};
 use crate::curve::{Joint, Piece};
 use crate::number::Approx;
 use crate::real::{Point, Real, cached};
@@ -207,16 +207,6 @@ impl Bezier {
             Point::new(self.exact_point(t))
         }
     }
-}
-
-/// Row `n` of Pascal's triangle.
-pub(super) fn approx_binomials(n: usize) -> SmallVec<[Approx; 8]> {
-    let next = |last: &mut Approx, k: usize| {
-        let this = *last;
-        *last = this * Approx::exact((n - k) as f64) / Approx::exact((k + 1) as f64);
-        Some(this)
-    };
-    (0..=n).scan(Approx::ONE, next).collect()
 }
 
 fn exact_path(piece: &Piece) -> [Poly; 3] {

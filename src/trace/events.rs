@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::Frame;
-use crate::algebra::{X, Y};
+use crate::algebra::{Poly2, X, Y};
 use crate::control::join;
 use crate::number::{Dyadic, Enclosure, horner, refine_until};
 use crate::real::{Point, Real, balls, real_roots};
@@ -28,7 +28,9 @@ pub(super) enum Fibre {
 /// The curve's polars with respect to the points at infinity on the axes: where it has a vertical tangent, and a
 /// horizontal one.
 pub(super) fn polar_systems(curve: &Arc<Equation>) -> [Arc<System>; 2] {
-    [Y, X].map(|axis| System::new([curve.clone(), curve.derivative(axis)]))
+    // A repeated factor would make every zero on it a multiple one.
+    let polar = |p: Poly2| Equation::new(if p.degree() > 1 { p.square_free() } else { p });
+    [Y, X].map(|axis| System::new([curve.clone(), polar(curve.polynomial().derivative(axis))]))
 }
 
 /// The curve is square-free, and has no factor in one variable alone.

@@ -42,8 +42,7 @@ impl Frame {
 
     /// How one coordinate compares with its two limits.
     fn compare(&self, point: &Point, axis: usize) -> [Ordering; 2] {
-        let coordinate = point.coordinate(axis);
-        self.limits[axis].each_ref().map(|limit| coordinate.compare(limit))
+        self.limits[axis].each_ref().map(|limit| point.compare_to(limit, axis))
     }
 
     /// The index in [`sides`](Self::sides) of the side where this coordinate of the point is at a limit.

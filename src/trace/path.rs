@@ -158,7 +158,8 @@ fn rough_cuts(bezier: &Arc<Bezier>, velocity: &Controls<2>) -> Option<SmallVec<[
             };
             let is_clear =
                 Interval::new(0.0, 1.0).surrounds(bounds) && cuts.iter().all(|cut| !cut.0.bounds().meets(bounds));
-            cuts.push((is_clear.then(|| Real::deferred(bounds, exact))?, false));
+            let rests = velocity.iter().all(|v| v[1 - axis].is_zero());
+            cuts.push((is_clear.then(|| Real::deferred(bounds, exact))?, rests));
         }
     }
     cuts.sort_by(|a, b| a.0.bounds().low().total_cmp(&b.0.bounds().low()));
@@ -168,7 +169,6 @@ fn rough_cuts(bezier: &Arc<Bezier>, velocity: &Controls<2>) -> Option<SmallVec<[
 fn exact_cuts(bezier: &Bezier, frame: &Frame) -> SmallVec<[Cut; 4]> {
     let velocity = [X, Y].map(|axis| bezier.exact_velocity(axis));
     let rests = velocity[X].gcd(&velocity[Y]);
-    let is_curved = velocity.iter().all(|v| !v.is_zero());
     let crossings = [X, Y]
         .into_iter()
         .flat_map(|axis| frame.domain[axis].iter().flatten().map(move |limit| bezier.level(axis, limit)));
@@ -176,7 +176,7 @@ fn exact_cuts(bezier: &Bezier, frame: &Frame) -> SmallVec<[Cut; 4]> {
     for (k, polynomial) in [rests].into_iter().chain(velocity).chain(crossings).enumerate() {
         let roots = real_roots(&polynomial, &[Some(RBig::ZERO), Some(RBig::ONE)]);
         let inner = roots.into_iter().filter(|t| [0.0, 1.0].iter().all(|end| t.compare(&Real::float(*end)).is_ne()));
-        cuts.extend(inner.map(|t| (t, k == 0 && is_curved)));
+        cuts.extend(inner.map(|t| (t, k == 0)));
     }
     // The sort is stable, so of equal cuts the one that knows of a cusp is kept.
     cuts.sort_by(|a, b| a.0.compare(&b.0));

@@ -14,6 +14,9 @@ use crate::number::{Approx, Ball, Dyadic, Enclosure, horner};
 use crate::real::Real;
 use crate::solve::{Equation, Rung};
 
+/// The levels that `f64` tries. They differ little, since a slab that is too thin blurs the branches on its sides.
+const ROUGH_LEVELS: u32 = 4;
+
 pub(super) struct Slab {
     pub(super) sides: [Dyadic; 2],
     /// From the bottom up: an event, and on each side the ranks of the branches that end at it.
@@ -45,7 +48,9 @@ impl Cutter<'_> {
     /// The slabs of each level lie within those of the one before, so groups stay apart when one is refined.
     fn cut(&self, members: &[usize], level: u32) -> Vec<Slab> {
         checkpoint();
-        let bits = self.first_bits + 12 * ((1 << level) - 1);
+        let bits = self.first_bits
+            + 4 * level.min(ROUGH_LEVELS) as isize
+            + 32 * ((1 << level.saturating_sub(ROUGH_LEVELS - 1)) - 1);
         let step = Dyadic::new(1, -bits);
         let sides = |event: &usize| {
             let x = self.events[*event].point.coordinate(X).enclose(bits);
@@ -82,7 +87,7 @@ impl Cutter<'_> {
         }
         let across = Ball::spanning(&sides[0], &sides[1]);
         let mut cells = match level {
-            0 | 1 => self.cells::<Approx>(&across, members, bits),
+            ..ROUGH_LEVELS => self.cells::<Approx>(&across, members, bits),
             _ => self.cells::<Ball>(&across, members, bits),
         }?;
         cells.sort_by(|a, b| a.1[0].compare(&b.1[0]));
