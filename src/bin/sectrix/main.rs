@@ -17,6 +17,10 @@ use clap::{Parser, Subcommand};
 use failure::Failure;
 use options::Options;
 
+/// Large scenes make millions of small allocations, and this one also asks for huge pages.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Exact arrangements of implicit, rational and Bézier plane curves.
 #[derive(Parser)]
 #[command(version, max_term_width = 100)]
