@@ -29,3 +29,7 @@ pub use error::{Error, Place, Result};
 pub use intersection::{Intersection, Intersections, Overlap, intersect, intersects, self_intersections};
 pub use io::read::{Scene, read_points};
 pub use kurbo;
+pub use order::{
+    Analysis, Component, CurvePoint, Extreme, PreparedCurve, QueryPoint, SingularBranch, SingularKind, SingularPoint,
+    Sorted, Walk, Walked, encloses,
+};

@@ -31,6 +31,7 @@ pub use locate::{Contents, Location};
 pub(crate) use mesh::{ArcId, Half, Mesh, Role};
 pub use mesh::{CurveId, EdgeId, FaceId, VertexId};
 pub use nearest::Nearest;
+pub(crate) use nearest::feet;
 use slotmap::SlotMap;
 use smallvec::SmallVec;
 

@@ -74,7 +74,7 @@ impl super::Mesh {
 }
 
 /// The points of the arc whose normal passes through the target; those farther than `reach` may be left out.
-fn feet(arc: &MonoArc, target: &[RBig; 2], reach: f64) -> Vec<Point> {
+pub(crate) fn feet(arc: &MonoArc, target: &[RBig; 2], reach: f64) -> Vec<Point> {
     // Each offset is scaled by the product of both denominators.
     let scale = target[X].denominator() * target[Y].denominator();
     let centre: [IBig; 2] = target.each_ref().map(|c| c.numerator() * (&scale / c.denominator()));

@@ -8,7 +8,7 @@ use kurbo::Vec2;
 
 use super::{Germ, along_slope};
 use crate::algebra::{Poly, Poly2, X, Y};
-use crate::number::{Ball, Dyadic, Enclosure, horner, refine_until};
+use crate::number::{Approx, Ball, Dyadic, Enclosure, horner, refine_until};
 use crate::real::{Point, Real, cached, real_roots};
 use crate::solve::{Equation, SignTest};
 
@@ -46,6 +46,12 @@ impl Germs {
         if term.polynomial().is_zero() { Ordering::Equal } else { test.sign(point) }
     }
 
+    /// Whether the gradient vanishes at a point of the curve.
+    pub(crate) fn is_singular(&self, point: &Point) -> bool {
+        let gradient = self.curve.jet(&point.bounds().map(Approx::from)).gradient;
+        gradient.iter().all(|c| c.sign().is_none()) && (0..2).all(|j| self.sign(1, j, point).is_eq())
+    }
+
     /// The terms of the lowest order, which is at least `least`, as a polynomial in the slope, and the magnitude of
     /// the largest.
     fn cone(&self, point: &Point, least: usize) -> (Vec<Ball>, isize) {
@@ -66,7 +72,7 @@ impl Germs {
     }
 
     /// The germ of a singular point with so many real branches, if its cone proves what it is.
-    pub(super) fn by_cone(&self, point: &Point, branches: usize) -> Option<Germ> {
+    pub(crate) fn by_cone(&self, point: &Point, branches: usize) -> Option<Germ> {
         let (cone, largest) = self.cone(point, branches.max(2));
         let multiplicity = cone.len() - 1;
         if branches == 0 {

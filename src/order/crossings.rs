@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use super::Segment;
-use crate::algebra::{X, Y};
 use crate::meet::meet_branches;
 use crate::number::Interval;
-use crate::real::{Point, Real};
+use crate::real::Point;
 use crate::trace::{Courses, Frame, Implicit, Shape};
 
 /// For each step of each course, the places of the singular points on it that it may not know of.
@@ -60,11 +59,7 @@ pub(super) fn cut(segments: &mut Vec<Segment>, point: &Point, place: usize) {
     }
     if !segments[k].ends[1].equals(point) {
         let mut second = segments[k].clone();
-        let t = match &second.arc.shape {
-            Shape::Bezier(part) => part.parameter(point, if second.arc.flat_axis() == Some(X) { Y } else { X }),
-            _ => 0.0,
-        };
-        let tangent = second.tangent_at(&(point.clone(), Real::float(t)));
+        let (t, tangent) = second.locate(point);
         for (segment, end) in [(&mut segments[k], 1), (&mut second, 0)] {
             (segment.ends[end], segment.tangents[end], segment.parameters[end]) = (point.clone(), tangent, t);
         }

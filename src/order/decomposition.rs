@@ -6,12 +6,13 @@ use kurbo::Vec2;
 
 use super::flexes::Flexes;
 use super::{crossings, route};
+use crate::algebra::{X, Y};
 use crate::control::par_map;
 use crate::curve::{Curve, Kind};
 use crate::error::Result;
 use crate::germ::Germ;
 use crate::real::{Point, Real};
-use crate::trace::{Course, Frame, MonoArc, Shape, Step, courses, implicit_tangent};
+use crate::trace::{Course, Departure, Frame, MonoArc, Shape, Step, courses, implicit_tangent, walk};
 
 pub(crate) struct Decomposition {
     pub(crate) chains: Vec<Chain>,
@@ -78,7 +79,11 @@ impl Decomposition {
                 (found, crossings)
             }
             Kind::Path(_) => route::follow(curve, frame)?,
-            Kind::Stretch(_) => return Err(crate::error::Error::input("an edge cannot be decomposed")),
+            Kind::Stretch(edge) => {
+                let found = walk(edge, frame)?;
+                let none = found.courses.iter().map(|course| vec![Vec::new(); course.steps.len()]).collect();
+                (found, none)
+            }
         };
         let flexes = Flexes::new(&found.courses, frame);
         let jobs: Vec<_> = std::mem::take(&mut found.courses).into_iter().zip(crossings).collect();
@@ -147,6 +152,22 @@ impl Segment {
     /// The exact order in which two points of the arc are passed.
     pub(crate) fn order(&self, a: &Point, b: &Point) -> Ordering {
         if self.is_reversed { self.arc.order(b, a) } else { self.arc.order(a, b) }
+    }
+
+    /// The way into the segment from one of its ends.
+    pub(super) fn departure(&self, end: usize) -> Departure<'_> {
+        let span = [self.is_reversed, !self.is_reversed].map(|k| &self.ends[usize::from(k)]);
+        let tangent = if end == 0 { self.tangents[0] } else { -self.tangents[1] };
+        Departure { arc: &self.arc, is_reversed: self.is_reversed != (end == 1), span, tangent }
+    }
+
+    /// The rounded parameter and the unit tangent at an inner point.
+    pub(super) fn locate(&self, point: &Point) -> (f64, Vec2) {
+        let t = match &self.arc.shape {
+            Shape::Bezier(part) => part.parameter(point, if self.arc.flat_axis() == Some(X) { Y } else { X }),
+            _ => 0.0,
+        };
+        (t, self.tangent_at(&(point.clone(), Real::float(t))))
     }
 
     /// The unit tangent at a smooth point of an implicit arc, or at a parameter of a Bézier.

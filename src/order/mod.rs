@@ -22,11 +22,25 @@
 //! A chain of an implicit curve stays on its analytic branch through every singular point, and ends only on the frame
 //! or at infinity. A chain of a path is a contour, or a part of one inside the frame, in the path's own direction.
 
+mod analysis;
+mod chart;
 mod crossings;
 mod decomposition;
 mod flexes;
+mod lineup;
+mod patch;
+mod place;
+mod polar;
+mod prepared;
 mod route;
+mod singular;
+mod sort;
 #[cfg(test)]
 mod tests;
 
+pub use analysis::{Analysis, Component, CurvePoint, Extreme};
 pub(crate) use decomposition::{Chain, Decomposition, Joint, Segment};
+pub use place::QueryPoint;
+pub use prepared::{PreparedCurve, encloses};
+pub use singular::{SingularBranch, SingularKind, SingularPoint};
+pub use sort::{Sorted, Walk, Walked};

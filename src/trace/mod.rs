@@ -8,12 +8,15 @@ mod bezier;
 mod bezier_arc;
 mod column;
 mod course;
+mod departure;
 mod events;
 mod frame;
 mod implicit;
+mod level;
 mod path;
 mod side;
 mod slab;
+mod stretch;
 mod sweep;
 mod tangent;
 
@@ -21,13 +24,16 @@ pub(crate) use arc::{Graph, MonoArc, Shape, Slope};
 pub(crate) use bezier::{Bezier, Controls};
 pub(crate) use bezier_arc::BezierArc;
 pub(crate) use course::{Course, Courses, Step, courses};
+pub(crate) use departure::{Departure, closest};
 pub(crate) use frame::Frame;
 pub(crate) use implicit::Implicit;
+pub(crate) use level::{names, nearest_of};
 pub(crate) use path::without_end_zeros;
+pub(crate) use stretch::walk;
 pub(crate) use tangent::implicit_tangent;
 
 use crate::curve::{Curve, Kind};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::real::Point;
 
 /// The part of a curve that is inside a frame.
@@ -55,6 +61,6 @@ pub(crate) fn trace(curve: &Curve, frame: &Frame) -> Result<Traced> {
     match &curve.kind {
         Kind::Implicit(polynomial) => Ok(implicit::trace(polynomial, frame)),
         Kind::Path(pieces) => Ok(path::trace(pieces, frame)),
-        Kind::Stretch(_) => Err(Error::input("this kind of curve cannot be arranged")),
+        Kind::Stretch(edge) => stretch::trace(edge, frame),
     }
 }

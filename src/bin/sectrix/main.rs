@@ -1,5 +1,6 @@
 //! The `sectrix` command.
 
+mod analyze;
 mod arrange;
 mod boolean;
 mod failure;
@@ -9,6 +10,7 @@ mod locate;
 mod numbering;
 mod options;
 mod output;
+mod sort;
 mod write;
 
 use std::process::ExitCode;
@@ -36,6 +38,8 @@ enum Command {
     Arrange(arrange::Arguments),
     Locate(locate::Arguments),
     Intersect(intersect::Arguments),
+    Analyze(analyze::Arguments),
+    Sort(sort::Arguments),
     Boolean(boolean::Arguments),
 }
 
@@ -45,6 +49,8 @@ fn main() -> ExitCode {
         Command::Arrange(arguments) => arrange::run(arguments, &options),
         Command::Locate(arguments) => locate::run(arguments, &options),
         Command::Intersect(arguments) => intersect::run(arguments, &options),
+        Command::Analyze(arguments) => analyze::run(arguments, &options),
+        Command::Sort(arguments) => sort::run(arguments, &options),
         Command::Boolean(arguments) => boolean::run(arguments, &options),
     });
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

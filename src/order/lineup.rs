@@ -1,0 +1,171 @@
+//! All points of a query in one exact order.
+//!
+//! They are sorted by keys in `f64`. Neighbours whose keys are within their errors are compared exactly afterwards.
+
+use std::ops::Range;
+
+use kurbo::{Point, Rect};
+use rayon::slice::ParallelSliceMut;
+
+use super::PreparedCurve;
+use super::place::Spot;
+use super::place::sealed::Coordinates;
+use crate::control::{checkpoint, par_map};
+use crate::curve::ExactPoint;
+use crate::error::{Error, Result};
+
+/// The default reach, as a share of the size of the scene.
+const REACH: f64 = 0.05;
+/// The points that one task places.
+const BATCH: usize = 1024;
+
+pub(super) struct Lineup {
+    /// In order. Two have the same place only if their nearest points are the same.
+    pub(super) entries: Vec<Entry>,
+    pub(super) far: Vec<usize>,
+    pub(super) reach: f64,
+    pub(super) marks: Vec<Option<Spot>>,
+}
+
+/// A point at one of its places in the order.
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub(super) station: u32,
+    index: u32,
+    /// First the bits of the progress, made to sort as the number does; then an exact rank.
+    key: u64,
+}
+
+impl Entry {
+    pub(super) fn index(self) -> usize {
+        self.index as usize
+    }
+
+    pub(super) fn place(self) -> (u32, u64) {
+        (self.station, self.key)
+    }
+}
+
+fn key_of(progress: f64) -> u64 {
+    let bits = progress.to_bits();
+    if progress.is_sign_negative() { !bits } else { bits | 1 << 63 }
+}
+
+fn progress_of(key: u64) -> f64 {
+    f64::from_bits(if key >> 63 == 1 { key ^ 1 << 63 } else { !key })
+}
+
+pub(super) fn within<'a>(entries: &'a [Entry], stations: &Range<usize>) -> &'a [Entry] {
+    let [start, end] = [stations.start, stations.end].map(|k| entries.partition_point(|e| (e.station as usize) < k));
+    &entries[start..end]
+}
+
+impl Lineup {
+    /// The marks are sorted with the points, and have the indices after theirs.
+    pub(super) fn new<P: Coordinates>(
+        curve: &PreparedCurve,
+        points: &[P],
+        marks: &[&P],
+        reach: Option<f64>,
+    ) -> Result<Self> {
+        let count = points.len() + marks.len();
+        if u32::try_from(count.max(curve.stations.len())).is_err() {
+            return Err(Error::limit("more than 2^32 points or segments cannot be sorted"));
+        } else if reach.is_some_and(|reach| reach.is_nan() || reach < 0.0) {
+            return Err(Error::input("the reach must not be negative"));
+        }
+        let point = |index: usize| points.get(index).unwrap_or_else(|| marks[index - points.len()]);
+        let size = scene_size(curve, points, marks);
+        let (near, reach) = (1e-8 * size, reach.unwrap_or(REACH * size));
+        let starts: Vec<usize> = (0..count).step_by(BATCH).collect();
+        let batches = par_map(&starts, 1, |start| -> Result<_> {
+            let (mut entries, mut slacks, mut far) = (Vec::with_capacity(BATCH), Vec::with_capacity(BATCH), Vec::new());
+            for index in *start..count.min(start + BATCH) {
+                let spot = curve.place(point(index), near, reach)?;
+                slacks.push(spot.map_or(0.0, |spot| spot.slack));
+                let Some(Spot { station, progress, .. }) = spot else {
+                    far.extend((index < points.len()).then_some(index));
+                    continue;
+                };
+                let entry =
+                    |station: &usize| Entry { station: *station as u32, index: index as u32, key: key_of(progress) };
+                entries.extend(curve.visits_of(&station).iter().map(entry));
+            }
+            Ok((entries, slacks, far))
+        });
+        let (mut entries, mut slacks, mut far) = (Vec::with_capacity(count), Vec::with_capacity(count), Vec::new());
+        for batch in batches {
+            let batch = batch?;
+            entries.extend(batch.0);
+            slacks.extend(batch.1);
+            far.extend(batch.2);
+        }
+        entries
+            .par_sort_unstable_by_key(|e| u128::from(e.station) << 96 | u128::from(e.key) << 32 | u128::from(e.index));
+        let widest = slacks.iter().copied().fold(0.0, f64::max);
+        let may_swap = |a: &Entry, b: &Entry| {
+            let gap = progress_of(b.key) - progress_of(a.key);
+            a.station == b.station && gap <= 2.0 * widest && gap <= 2.0 * slacks[a.index()].max(slacks[b.index()])
+        };
+        let mut rank = 0;
+        for run in entries.chunk_by_mut(may_swap) {
+            match run {
+                [alone] => alone.key = rank,
+                _ => settle(curve, run, rank, reach, |index| point(index).exact())?,
+            }
+            rank += run.len() as u64;
+        }
+        let marks = marks.iter().map(|mark| curve.place(*mark, near, reach)).collect::<Result<_>>()?;
+        Ok(Self { entries, far, reach, marks })
+    }
+}
+
+/// Sorts points of one station by their exact feet, and ranks them from `rank` on.
+#[cold]
+fn settle(
+    curve: &PreparedCurve,
+    run: &mut [Entry],
+    rank: u64,
+    reach: f64,
+    exact: impl Fn(usize) -> Result<ExactPoint>,
+) -> Result<()> {
+    checkpoint();
+    let station = run[0].station as usize;
+    run.iter_mut().for_each(|entry| entry.key = rank);
+    let Some(link) = curve.stations[station].links[0].filter(|link| curve.links[*link].station == station) else {
+        return Ok(());
+    };
+    let mut given = run.iter().map(|entry| Ok((exact(entry.index())?, *entry))).collect::<Result<Vec<_>>>()?;
+    given.sort_by(|a, b| a.0.0.cmp(&b.0.0));
+    let copies: Vec<_> = given.chunk_by(|a, b| a.0 == b.0).collect();
+    if copies.len() == 1 {
+        return Ok(());
+    }
+    let feet = par_map(&copies, 4, |copies| curve.exact_foot(&copies[0].0, link, reach));
+    let mut feet: Vec<_> = feet.into_iter().zip(copies).collect();
+    let order = |a: &(crate::real::Point, _), b: &(crate::real::Point, _)| curve.segment(link).order(&a.0, &b.0);
+    feet.sort_by(order);
+    let ties = feet.chunk_by(|a, b| order(a, b).is_eq()).zip(rank..);
+    let ranked =
+        ties.flat_map(|(ties, key)| ties.iter().flat_map(|tie| tie.1).map(move |(_, entry)| Entry { key, ..*entry }));
+    run.iter_mut().zip(ranked).for_each(|(slot, entry)| *slot = entry);
+    Ok(())
+}
+
+/// The diagonal of the box around the curve's vertices, the marks, and the middle of the points; one if that is zero.
+fn scene_size<P: Coordinates>(curve: &PreparedCurve, points: &[P], marks: &[&P]) -> f64 {
+    // A sample is enough, and leaving out its outer tenths keeps a stray point from widening its own reach.
+    let sample: Vec<Point> = points.iter().step_by(points.len() / 1024 + 1).map(P::rounded).collect();
+    let [xs, ys] = [|p: &Point| p.x, |p: &Point| p.y].map(|coordinate| {
+        let mut values: Vec<f64> = sample.iter().map(coordinate).collect();
+        values.sort_unstable_by(f64::total_cmp);
+        values
+    });
+    let outer = if sample.len() > 2 { sample.len().div_ceil(10) } else { 0 };
+    let bulk = [outer, sample.len().saturating_sub(outer + 1)].map(|k| Some(Point::new(*xs.get(k)?, ys[k])));
+    let vertices = curve.links.iter().flat_map(|link| link.patch.ends);
+    let dots = curve.decomposition.isolated_points().map(crate::real::Point::position);
+    let all = vertices.chain(dots).chain(bulk.into_iter().flatten()).chain(marks.iter().map(|mark| mark.rounded()));
+    let bounds = all.filter(|point| point.is_finite()).map(|p| Rect::from_points(p, p)).reduce(|a, b| a.union(b));
+    bounds.map(|bounds| bounds.size().to_vec2().hypot()).filter(|size| *size > 0.0).unwrap_or(1.0).min(f64::MAX)
+}

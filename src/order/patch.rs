@@ -1,0 +1,234 @@
+//! A convex segment as a tree of ever flatter patches, which grows only where points are asked for.
+//!
+//! Convexity bounds a patch by the triangle of its chord and its tangents, so finding the patch nearest to a point
+//! evaluates no polynomial. In a flat patch, the foot of a point is the root of a function of one variable.
+
+use std::sync::OnceLock;
+
+use kurbo::{Point, Rect, Vec2};
+
+use super::Segment;
+use super::chart::Chart;
+use crate::algebra::{X, Y};
+use crate::control::checkpoint;
+use crate::number::{Approx, Dyadic};
+use crate::real::{self, Real, cached};
+use crate::trace::{Bezier, Shape};
+
+/// A bound on the error of a position in `f64`, relative to the largest coordinate that went into it.
+const SLACK: f64 = 2e-13;
+/// Squares of lengths beyond this and its inverse leave the range of `f64`.
+const FAR: f64 = 1e140;
+/// The sine of the largest turn in a flat patch.
+const FLAT: f64 = 0.3;
+const DEEPEST: u32 = 120;
+
+pub(super) struct Patch {
+    pub(super) bounds: Rect,
+    pub(super) ends: [Point; 2],
+    pub(super) tangents: [Vec2; 2],
+    /// The unit normal of the chord on the side of the curve, and the height of the triangle; zero if there is none.
+    outward: Vec2,
+    height: f64,
+    /// A bound on the error of the finite ends.
+    pub(super) slack: f64,
+    parameters: [f64; 2],
+    depth: u32,
+    inside: OnceLock<Inside>,
+}
+
+pub(super) enum Inside {
+    Halves(Box<[Patch; 2]>),
+    Flat(Flat),
+    /// Too small, too large or too crowded for `f64`.
+    Unresolved,
+}
+
+pub(super) enum Flat {
+    Line,
+    Chart(Box<Chart>),
+    Bezier(std::sync::Arc<Bezier>),
+}
+
+/// The error that is allowed for in a position of this size.
+#[inline]
+pub(super) fn slack_at(point: Point) -> f64 {
+    SLACK * point.x.abs().max(point.y.abs()) + 1.0 / FAR
+}
+
+#[inline]
+pub(super) fn squared_gap(bounds: Rect, to: Point) -> f64 {
+    Vec2::new((bounds.x0 - to.x).max(to.x - bounds.x1).max(0.0), (bounds.y0 - to.y).max(to.y - bounds.y1).max(0.0))
+        .hypot2()
+}
+
+impl Patch {
+    pub(super) fn whole(segment: &Segment) -> Self {
+        Self::new(segment, segment.ends.each_ref().map(real::Point::position), segment.tangents, segment.parameters, 0)
+    }
+
+    fn new(segment: &Segment, ends: [Point; 2], tangents: [Vec2; 2], parameters: [f64; 2], depth: u32) -> Self {
+        let finite = |end: Point| Point::new(finite_or_zero(end.x), finite_or_zero(end.y));
+        let slack = slack_at(finite(ends[0])).max(slack_at(finite(ends[1])));
+        let chord = ends[1] - ends[0];
+        let (mut outward, mut height) = (Vec2::ZERO, 0.0);
+        // The direction of a chord is only as good as its length is above the error of its ends.
+        if (1e3 * slack..FAR).contains(&chord.length()) {
+            outward = chord.normalize().turn_90() * if segment.bend.is_gt() { -1.0 } else { 1.0 };
+            let [a, b] = tangents.map(|tangent| (tangent.cross(chord) / tangent.dot(chord)).abs().min(1e9));
+            height = chord.length() * a * b / (a + b + f64::MIN_POSITIVE) + 4.0 * slack;
+        }
+        let bounds = Rect::from_points(ends[0], ends[1]).inflate(slack, slack);
+        Self { bounds, ends, tangents, outward, height, slack, parameters, depth, inside: OnceLock::new() }
+    }
+
+    /// A lower bound for the square of the distance to the patch.
+    #[inline]
+    pub(super) fn squared_gap(&self, to: Point) -> f64 {
+        let above = (to - self.ends[0]).dot(self.outward);
+        let gap = (above - self.height).max(-above - 4.0 * self.slack).max(0.0);
+        squared_gap(self.bounds, to).max(gap * gap)
+    }
+
+    /// Whether the distance from the point is proven to grow all the way from one end, so that no foot is inside.
+    #[inline]
+    pub(super) fn recedes_from(&self, point: Point, slack: f64) -> bool {
+        let [first, last] = self.tangents;
+        let (start, end) = (self.ends[0] - point, point - self.ends[1]);
+        // At an end at infinity the products are zero or NaN.
+        start.dot(first) > slack && start.dot(last) > slack || end.dot(first) > slack && end.dot(last) > slack
+    }
+
+    /// Whether the point may be so near the centres of curvature that it has several feet on this flat patch.
+    #[inline]
+    pub(super) fn is_focused_on(&self, point: Point) -> bool {
+        let depth = (self.ends[0] - point).dot(self.outward) * self.tangents[0].cross(self.tangents[1]).abs();
+        depth > 0.0 && 16.0 * depth * depth > (self.ends[1] - self.ends[0]).hypot2()
+    }
+
+    #[inline]
+    pub(super) fn inside(&self, segment: &Segment) -> &Inside {
+        cached(&self.inside, || {
+            checkpoint();
+            let halves = || self.halves(segment).map(|halves| Inside::Halves(Box::new(halves)));
+            self.flat(segment).map(Inside::Flat).or_else(halves).unwrap_or(Inside::Unresolved)
+        })
+    }
+
+    fn flat(&self, segment: &Segment) -> Option<Flat> {
+        if self.height == 0.0 || self.tangents[0].cross(self.tangents[1]).abs() > FLAT {
+            return None;
+        }
+        match &segment.arc.shape {
+            _ if segment.bend.is_eq() => Some(Flat::Line),
+            Shape::Bezier(part) => {
+                // Large weights or a far origin can make the evaluation worse than the slack allows for.
+                let is_sound = |t: &f64| {
+                    let error = |axis: usize| part.bezier.coordinate(axis, Approx::exact(*t)).error;
+                    error(X).max(error(Y)) <= self.slack / 4.0
+                };
+                self.parameters.iter().all(is_sound).then(|| Flat::Bezier(part.bezier.clone()))
+            }
+            _ => {
+                let centre = self.ends[0].midpoint(self.ends[1]) + self.outward * (0.4 * self.height);
+                let (along, across) = ((self.ends[1] - self.ends[0]) * 0.51, self.outward * (1.4 * self.height));
+                let chart = Chart::new(segment.arc.graph()?.support().polynomial(), centre, along, across)?;
+                Some(Flat::Chart(Box::new(chart)))
+            }
+        }
+    }
+
+    fn halves(&self, segment: &Segment) -> Option<[Self; 2]> {
+        let size = self.bounds.size();
+        if self.depth >= DEEPEST || size.max_side() < 1e4 * self.slack {
+            return None;
+        }
+        let [first, last] = self.parameters;
+        let t = first.midpoint(last);
+        let point = match &segment.arc.shape {
+            Shape::Bezier(part) if first < t && t < last => real::Point::new(part.bezier.exact_point(&Real::float(t))),
+            Shape::Bezier(_) => return None,
+            _ => {
+                let (axis, ends) = if size.width >= size.height {
+                    (X, self.ends.map(|end| end.x))
+                } else {
+                    (Y, self.ends.map(|end| end.y))
+                };
+                segment.arc.at_level(axis, &between(ends[0].min(ends[1]), ends[0].max(ends[1]))?.to_rational())?
+            }
+        };
+        let (middle, tangent) = (point.position(), segment.tangent_at(&(point, Real::float(t))));
+        middle.is_finite().then(|| {
+            [
+                Self::new(segment, [self.ends[0], middle], [self.tangents[0], tangent], [first, t], self.depth + 1),
+                Self::new(segment, [middle, self.ends[1]], [tangent, self.tangents[1]], [t, last], self.depth + 1),
+            ]
+        })
+    }
+
+    /// The foot of a point that is between the normals at the ends, and the unit tangent there. `None` if `f64` does
+    /// not find it to within the slack.
+    #[inline]
+    pub(super) fn foot(&self, flat: &Flat, point: Point, slack: f64) -> Option<(Point, Vec2)> {
+        let (chord, tolerance) = (self.ends[1] - self.ends[0], slack / 64.0);
+        let share = || ((point - self.ends[0]).dot(chord) / chord.hypot2()).clamp(0.0, 1.0);
+        match flat {
+            Flat::Line => Some((self.ends[0] + share() * chord, self.tangents[0])),
+            Flat::Chart(chart) => {
+                let [u, mut v] = chart.coordinates(point);
+                descend(point, u, [-1.0, 1.0], tolerance, |u| chart.sample(u, &mut v, tolerance))
+            }
+            Flat::Bezier(bezier) => {
+                let [first, last] = self.parameters;
+                descend(point, first + share() * (last - first), self.parameters, tolerance, |t| {
+                    let [x, y] = bezier.jet(Approx::exact(t));
+                    Some((Point::new(x[0].value, y[0].value), Vec2::new(x[1].value, y[1].value)))
+                })
+            }
+        }
+    }
+}
+
+fn finite_or_zero(value: f64) -> f64 {
+    if value.is_finite() { value } else { 0.0 }
+}
+
+/// A short number near the middle, or some way towards an infinite end.
+fn between(low: f64, high: f64) -> Option<Dyadic> {
+    let [low, high] = match [low, high].map(f64::is_finite) {
+        [true, true] => [low, high],
+        [true, false] => [low, low + 8.0 * (1.0 + low.abs())],
+        [false, true] => [high - 8.0 * (1.0 + high.abs()), high],
+        [false, false] => [-1.0, 1.0],
+    };
+    let at = |share: f64| Dyadic::from_f64(low + share * (high - low)).filter(|_| high - low < FAR);
+    let (low, high) = (at(0.45)?, at(0.55)?);
+    (low < high).then(|| Dyadic::between(&low, &high))
+}
+
+/// Finds where the tangent is at right angles to the way to `point`, by the secant method inside a bracket. `sample`
+/// gives the curve's point and velocity.
+#[inline]
+fn descend(
+    point: Point,
+    mut t: f64,
+    [mut low, mut high]: [f64; 2],
+    tolerance: f64,
+    mut sample: impl FnMut(f64) -> Option<(Point, Vec2)>,
+) -> Option<(Point, Vec2)> {
+    let mut last: Option<(f64, f64)> = None;
+    for _ in 0..60 {
+        let (here, velocity) = sample(t)?;
+        let speed = velocity.length();
+        let tangent = velocity / speed;
+        let ahead = (here - point).dot(tangent);
+        if ahead.abs() <= tolerance {
+            return Some((here - ahead * tangent, tangent));
+        }
+        *(if ahead < 0.0 { &mut low } else { &mut high }) = t;
+        let next = t - ahead / last.map_or(speed, |(before, was)| (ahead - was) / (t - before));
+        last = Some((t, ahead));
+        t = if low < next && next < high { next } else { low.midpoint(high) };
+    }
+    None
+}

@@ -1,0 +1,58 @@
+//! The point of an implicit arc at which one coordinate has a given value, and the choice of the nearest point.
+
+use std::cmp::Ordering;
+
+use dashu_ratio::RBig;
+
+use super::MonoArc;
+use crate::algebra::{X, Y};
+use crate::number::{Ball, Dyadic, Enclosure, precisions};
+use crate::real::{Point, Real, real_roots};
+
+/// A point that is this near a singular point, relative to its size, is that point as it is printed.
+const PRINTED: f64 = 1e-13;
+
+/// Whether `given` stands for the singular point at `singular`. No `f64` can name an irrational one exactly.
+#[inline]
+pub(crate) fn names(given: kurbo::Point, singular: kurbo::Point) -> bool {
+    let error = (given.x - singular.x).abs().max((given.y - singular.y).abs());
+    error <= PRINTED * singular.x.abs().max(singular.y.abs()).min(f64::MAX)
+}
+
+impl MonoArc {
+    /// The point where a coordinate has the value, if that is strictly between its values at the ends.
+    pub(crate) fn at_level(&self, axis: usize, value: &RBig) -> Option<Point> {
+        let (level, [low, high]) = (Real::from(value.clone()), self.extremes(axis).map(|end| end.coordinate(axis)));
+        if low.compare(&level).is_ge() || high.compare(&level).is_le() {
+            return None;
+        }
+        if axis == X {
+            return Some(Point::new([level, self.height(value)]));
+        }
+        if self.flat_axis().is_some() {
+            return Some(Point::new([self.ends[0].coordinate(X), level]));
+        }
+        let across = self.bounds()[X];
+        let range = [across.low(), across.high()].map(|end| Dyadic::from_f64(end).map(|end| end.to_rational()));
+        let roots = real_roots(&self.graph()?.support().polynomial().restrict(Y, value), &range);
+        let is_alone = roots.len() == 1;
+        roots.into_iter().map(|x| Point::new([x, level.clone()])).find(|point| is_alone || self.claims(point))
+    }
+}
+
+/// The candidate whose point is nearest to the target. Of distances that agree to about 300 digits, the first wins.
+pub(crate) fn nearest_of<T>(
+    target: &[RBig; 2],
+    candidates: impl IntoIterator<Item = (T, Point)>,
+) -> Option<(T, Point)> {
+    let squared = |point: &Point, bits: isize| {
+        let here = point.enclose(bits);
+        let [dx, dy] = [X, Y].map(|axis| here[axis].minus(&Ball::from_rational(&target[axis], bits)));
+        dx.times(&dx).plus(&dy.times(&dy))
+    };
+    candidates.into_iter().min_by(|(_, a), (_, b)| {
+        let order = |bits| squared(a, bits).minus(&squared(b, bits)).sign();
+        let first = a.coordinate(X).first_precision().min(a.coordinate(Y).first_precision());
+        if a.is(b) { Ordering::Equal } else { precisions(first).take(5).find_map(order).unwrap_or(Ordering::Equal) }
+    })
+}
