@@ -15,6 +15,8 @@ mod meet;
 mod number;
 mod order;
 mod real;
+#[cfg(feature = "serde")]
+mod serialize;
 mod solve;
 mod trace;
 

@@ -14,6 +14,7 @@ use crate::control::par_map;
 
 /// What an insertion or a removal did to a face. Faces that are not named are the same faces as before.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum FaceChange {
     /// A face was cut into parts. One of them keeps its identifier.

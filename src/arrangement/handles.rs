@@ -45,6 +45,7 @@ pub struct Boundary<'a> {
 
 /// A curve that runs along an edge.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct EdgeCurve {
     /// Which curve it is.

@@ -42,7 +42,7 @@ impl Entry {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Index(RTree<Entry>);
+pub(super) struct Index(pub(super) RTree<Entry>);
 
 type Node = RTreeNode<Entry>;
 

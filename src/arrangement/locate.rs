@@ -13,6 +13,7 @@ use crate::trace::Slope;
 
 /// Where a point is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Location {
     /// Exactly at a vertex.
@@ -27,6 +28,7 @@ pub enum Location {
 
 /// What meets a window. Each list is sorted.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Contents {
     /// The vertices strictly inside it.

@@ -3,6 +3,7 @@
 //! Inside, the plane is cut at every end of a monotone arc, into *nodes* and *strands*. What a user sees are the nodes
 //! that matter, the *vertices*, and the chains of strands between them, the *edges*.
 
+mod boxes;
 mod cells;
 mod cycles;
 mod drawing;

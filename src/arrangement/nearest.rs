@@ -16,6 +16,7 @@ use crate::trace::{MonoArc, Shape};
 
 /// The point of the curves that is nearest to a given one.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Nearest {
     /// Where it is.

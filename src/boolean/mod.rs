@@ -2,6 +2,7 @@
 
 mod clip;
 mod cover;
+mod faces;
 mod outline;
 
 pub use clip::clip;
@@ -14,6 +15,7 @@ use crate::error::Result;
 
 /// How to combine regions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Operation {
     /// What is in any of them. Of one region, this removes its overlaps.

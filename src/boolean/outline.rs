@@ -1,15 +1,18 @@
 //! The border of a result, as closed contours.
 
+use std::collections::HashSet;
+
 use kurbo::{BezPath, Rect};
 use slotmap::SecondaryMap;
 
 use super::cover::Cover;
-use crate::arrangement::{Arrangement, Half};
+use crate::arrangement::{Arrangement, Half, Mesh};
 use crate::control::par_map;
 use crate::curve::{RationalBezier, append_contour};
 use crate::error::{Error, Result};
 
-/// The exact result of a Boolean operation. It is rounded only when its contours are asked for.
+/// The exact result of a Boolean operation, or the border of some faces. It is rounded only when its contours are asked
+/// for.
 #[derive(Clone, Debug)]
 pub struct Outline {
     map: Arrangement,
@@ -22,8 +25,21 @@ impl Outline {
         if !cover.is_bounded() {
             return Err(Error::input("the result is not bounded; intersect it with a bounded region, or give a box"));
         }
-        let mesh = &cover.map.mesh;
-        let is_border = |half: &Half| cover.is_left_of(*half) && !cover.is_left_of(half.twin());
+        let route = cover.curves.iter().flat_map(|curve| cover.map.route_of(*curve)).map(|(_, half)| half);
+        let loops = Self::loops(&cover.map.mesh, route, |half| cover.is_left_of(half));
+        Ok(Self { map: cover.map, loops })
+    }
+
+    /// The outline of a bounded set of faces, from all the halves that have one of them on their left.
+    pub(super) fn around(map: &Arrangement, halves: &[Half]) -> Self {
+        let inner: HashSet<_> = halves.iter().map(|half| (half.strand, half.is_backward)).collect();
+        let is_left_of = |half: Half| inner.contains(&(half.strand, half.is_backward));
+        Self { loops: Self::loops(&map.mesh, halves.iter().copied(), is_left_of), map: map.clone() }
+    }
+
+    /// The loops of the border, in the order in which `route` comes to them.
+    fn loops(mesh: &Mesh, route: impl Iterator<Item = Half>, is_left_of: impl Fn(Half) -> bool) -> Vec<Vec<Half>> {
+        let is_border = |half: &Half| is_left_of(*half) && !is_left_of(half.twin());
         // Turning as far left as possible keeps parts that only touch in separate contours.
         let next = |half: Half| {
             std::iter::successors(Some(mesh.next(half)), |half| Some(mesh.next(half.twin())))
@@ -31,7 +47,7 @@ impl Outline {
                 .unwrap_or(half)
         };
         let (mut loops, mut seen) = (Vec::new(), SecondaryMap::new());
-        for (_, half) in cover.curves.iter().flat_map(|curve| cover.map.route_of(*curve)) {
+        for half in route {
             if seen.contains_key(half.strand) || !(is_border(&half) || is_border(&half.twin())) {
                 continue;
             }
@@ -44,7 +60,7 @@ impl Outline {
             halves.rotate_left(corner.unwrap_or(0));
             loops.push(halves);
         }
-        Ok(Self { map: cover.map, loops })
+        loops
     }
 
     /// The closed contours, with the result on their left, taking the y axis to point up.

@@ -31,6 +31,7 @@ const PHASES: [&str; 5] = ["trace", "index", "intersect", "link", "faces"];
 
 /// The work done under a [`Control`](super::Control).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Stats {
     /// Decisions taken in `f64` with an error bound.

@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 
 /// Which points a closed path fills.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum FillRule {
     /// Those that it winds around.
     #[default]

@@ -7,6 +7,7 @@ use crate::number::integrate;
 
 /// A rational Bézier curve over the parameters 0 to 1, rounded to `f64`.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct RationalBezier {
     /// The control points; at least two.

@@ -9,12 +9,16 @@ use crate::input::{Source, arrange};
 use crate::numbering::Numbering;
 use crate::options::Options;
 use crate::output::{check_format, counted, deliver};
+use crate::page;
 use crate::write::json::{Position, document};
 use crate::write::svg;
 
 /// Find the vertices, edges and faces that curves make
+///
+/// With -o it writes a picture (.svg), a page to explore in a browser (.html), or the whole structure (.json).
 #[derive(Args)]
-#[command(after_help = "Example:\n  sectrix arrange -e 'x^2 + y^2 = 1' -e 'y = x^3' -o picture.svg")]
+#[command(after_help = "Examples:\n  sectrix arrange -e 'x^2 + y^2 = 1' -e 'y = x^3' -o picture.svg\n  \
+    sectrix arrange scene.curves -o scene.html\n  sectrix arrange drawing.svg --json --digits 30")]
 pub struct Arguments {
     #[command(flatten)]
     source: Source,
@@ -72,8 +76,9 @@ struct Step {
 }
 
 pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
-    check_format(options, &["svg"])?;
-    let scene = arguments.source.plane_scene()?;
+    check_format(options, &["html", "svg"])?;
+    let text = arguments.source.text()?;
+    let scene = text.plane_scene()?;
     let map = arrange(&scene)?;
     if arguments.validate {
         map.validate()?;
@@ -96,7 +101,8 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
         picture.vertices(map);
         Ok(picture.finish())
     };
-    deliver(options, summary, || document(&answer(map, options)?), &[("svg", &picture)])
+    let page = || page::finished(&text, &scene, map);
+    deliver(options, summary, || document(&answer(map, options)?), &[("html", &page), ("svg", &picture)])
 }
 
 fn answer(map: &Arrangement, options: &Options) -> Result<Answer, Failure> {

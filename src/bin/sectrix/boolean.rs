@@ -48,6 +48,10 @@ struct Answer {
     area: f64,
 }
 
+pub fn default_tolerance(bounds: Rect) -> f64 {
+    1e-6 * bounds.size().max_side()
+}
+
 pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     check_format(options, &["svg"])?;
     let lines = arguments.equations.chunks(1).map(|line| Ok(Text::from_lines(line)));
@@ -66,7 +70,7 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     };
     let outline = Box::leak(Box::new(sectrix::boolean(operation, &regions)?));
     let bounds = outline.bounding_box().unwrap_or(Rect::new(0.0, 0.0, 1.0, 1.0));
-    let tolerance = arguments.tolerance.unwrap_or(1e-6 * bounds.size().max_side());
+    let tolerance = arguments.tolerance.unwrap_or(default_tolerance(bounds));
     let summary = || {
         let contours = outline.contours(tolerance);
         let pieces = counted(contours.iter().map(Vec::len).sum(), "piece", "pieces");

@@ -9,6 +9,7 @@ use sectrix::{Arrangement, ExactPoint, Scene};
 
 use crate::failure::Failure;
 use crate::output::note;
+use crate::progress;
 
 /// One byte more than the library accepts, so that it can refuse an endless stream.
 const MOST_BYTES: u64 = (512 << 20) + 1;
@@ -33,6 +34,8 @@ impl Text {
     pub fn read(path: &Path) -> Result<Self, Failure> {
         let is_piped = path == Path::new("-");
         let name = if is_piped { "<stdin>".into() } else { path.display().to_string() };
+        // Someone may be typing the input.
+        progress::stage((!is_piped).then_some("reading"));
         let read = || -> std::io::Result<Vec<u8>> {
             let (source, size): (Box<dyn Read>, u64) = match is_piped {
                 true => (Box::new(std::io::stdin()), 0),
@@ -53,19 +56,47 @@ impl Text {
         Self { name: "-e".into(), bytes: lines.join("\n").into_bytes() }
     }
 
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The name of the file without its folder, which is no business of whoever is sent the page.
+    pub fn title(&self) -> String {
+        let name = Path::new(&self.name).file_name().filter(|_| !matches!(self.name.as_str(), "-e" | "<stdin>"));
+        name.map_or("scene".into(), |name| name.to_string_lossy().into())
+    }
+
     /// Names this text in an error about it.
     pub fn blame<T>(&self, outcome: sectrix::Result<T>) -> Result<T, Failure> {
         outcome.map_err(|error| Failure::in_file(&self.name, &self.bytes, error))
     }
 
     pub fn scene(&self) -> Result<Scene, Failure> {
-        let scene = self.blame(Scene::read(&self.bytes))?;
+        let scene = self.parse(Scene::read)?;
         scene.warnings().iter().for_each(|warning| note(&format!("warning: {}: {warning}", self.name)));
         Ok(scene)
     }
 
+    /// The scene, which must not be a space curve.
+    pub fn plane_scene(&self) -> Result<Scene, Failure> {
+        let scene = self.scene()?;
+        match scene.space_curve() {
+            Some(_) => {
+                Err(Failure::usage(format!("{}: this is a space curve, which only `approximate` takes", self.name)))
+            }
+            None => Ok(scene),
+        }
+    }
+
     pub fn points(&self) -> Result<Vec<ExactPoint>, Failure> {
-        self.blame(sectrix::read_points(&self.bytes))
+        self.parse(sectrix::read_points)
+    }
+
+    fn parse<T>(&self, read: impl FnOnce(&[u8]) -> sectrix::Result<T>) -> Result<T, Failure> {
+        progress::stage(Some("reading"));
+        let outcome = read(&self.bytes);
+        progress::stage(Some("computing"));
+        self.blame(outcome)
     }
 }
 
@@ -76,14 +107,7 @@ impl Source {
 
     /// The scene, which must not be a space curve.
     pub fn plane_scene(&self) -> Result<Scene, Failure> {
-        let text = self.text()?;
-        let scene = text.scene()?;
-        match scene.space_curve() {
-            Some(_) => {
-                Err(Failure::usage(format!("{}: this is a space curve, which only `approximate` takes", text.name)))
-            }
-            None => Ok(scene),
-        }
+        self.text()?.plane_scene()
     }
 }
 

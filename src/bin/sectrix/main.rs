@@ -3,6 +3,7 @@
 mod analyze;
 mod arrange;
 mod boolean;
+mod completions;
 mod failure;
 mod input;
 mod intersect;
@@ -10,12 +11,15 @@ mod locate;
 mod numbering;
 mod options;
 mod output;
+mod page;
+mod progress;
 mod sort;
+mod view;
 mod write;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use failure::Failure;
 use options::Options;
 
@@ -23,9 +27,23 @@ use options::Options;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
+const EXAMPLES: &str = "\
+Examples:
+  sectrix arrange -e 'x^2 + y^2 = 1' -e 'y = x^3' -o scene.html
+  sectrix view scene.curves
+  sectrix boolean union a.svg b.svg -o both.svg
+
+A scene file has one curve a line:
+  disc: x^2 + y^2 = 1
+  bezier (0, 0) (1, 2) (2, -1) (3, 0)
+  path M 0 0 C 10 20 20 -20 30 0 Z
+
+Exit status: 0 for an answer, 1 for a file that cannot be read or written, 2 for bad input,
+3 for a limit or a time-out.";
+
 /// Exact arrangements of implicit, rational and Bézier plane curves.
 #[derive(Parser)]
-#[command(version, max_term_width = 100)]
+#[command(version, max_term_width = 100, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -41,17 +59,23 @@ enum Command {
     Analyze(analyze::Arguments),
     Sort(sort::Arguments),
     Boolean(boolean::Arguments),
+    View(view::Arguments),
+    Completions(completions::Arguments),
 }
 
 fn main() -> ExitCode {
     let Cli { command, options } = Cli::parse();
-    let outcome = options.supervise(|| match &command {
+    let run = || match &command {
         Command::Arrange(arguments) => arrange::run(arguments, &options),
         Command::Locate(arguments) => locate::run(arguments, &options),
         Command::Intersect(arguments) => intersect::run(arguments, &options),
         Command::Analyze(arguments) => analyze::run(arguments, &options),
         Command::Sort(arguments) => sort::run(arguments, &options),
         Command::Boolean(arguments) => boolean::run(arguments, &options),
-    });
+        Command::View(arguments) => view::run(arguments, &options),
+        Command::Completions(arguments) => completions::run(arguments, Cli::command()),
+    };
+    // A server has no end to time or to wait for.
+    let outcome = if matches!(command, Command::View(_)) { run() } else { options.supervise(run) };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

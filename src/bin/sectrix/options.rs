@@ -4,10 +4,12 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::Args;
+use rayon::ThreadPoolBuilder;
 use sectrix::{Control, Error};
 
 use crate::failure::Failure;
 use crate::output::{note, stop_writing};
+use crate::progress;
 
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
@@ -26,7 +28,7 @@ pub struct Options {
     threads: Option<u16>,
     /// Give up after this long, with exit status 3
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
+    pub timeout: Option<Duration>,
     /// Say on standard error which methods took the decisions, and where the time went
     #[arg(long, global = true)]
     stats: bool,
@@ -38,10 +40,15 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Options {
-    /// Runs a command with these threads and this time limit.
+    pub fn start_threads(&self, pool: ThreadPoolBuilder) -> Result<(), Failure> {
+        let pool = pool.num_threads(self.threads.map_or(0, usize::from));
+        pool.build_global().map_err(|error| Failure::io("cannot start threads", &error))
+    }
+
+    /// Runs a command with these threads and this time limit, and shows its progress.
     pub fn supervise(&self, command: impl FnOnce() -> Result<(), Failure>) -> Result<(), Failure> {
-        let threads = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
-        threads.use_current_thread().build_global().map_err(|error| Failure::io("cannot start threads", &error))?;
+        self.start_threads(ThreadPoolBuilder::new().use_current_thread())?;
+        progress::start();
         if let Some(limit) = self.timeout {
             // This also covers the time outside the library: waiting for input, and formatting the result.
             std::thread::spawn(move || {

@@ -6,6 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::failure::Failure;
 use crate::options::Options;
+use crate::progress;
 
 static WRITING: Mutex<()> = Mutex::new(());
 
@@ -16,6 +17,7 @@ pub fn stop_writing() -> MutexGuard<'static, ()> {
 
 /// A line on standard error. If that is closed, there is no one to tell.
 pub fn note(line: &str) {
+    let _line_is_clear = progress::erase();
     _ = writeln!(std::io::stderr(), "{line}");
 }
 
@@ -45,6 +47,7 @@ pub fn deliver(
     json: impl Fn() -> Result<String, Failure>,
     formats: &[Format],
 ) -> Result<(), Failure> {
+    progress::stage(Some("preparing the result"));
     let known: Vec<&str> = formats.iter().map(|format| format.0).collect();
     if let Some((extension, path)) = check_format(options, &known)?.zip(options.output.as_ref()) {
         let contents = formats.iter().find(|format| format.0 == extension).map_or_else(&json, |format| format.1())?;
@@ -55,6 +58,7 @@ pub fn deliver(
 }
 
 pub fn print(text: &str) -> Result<(), Failure> {
+    progress::stage(None);
     let mut out = std::io::stdout().lock();
     match writeln!(out, "{}", text.trim_end_matches('\n')).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Failure::io("cannot write the result", &error)),

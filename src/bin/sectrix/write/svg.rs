@@ -22,7 +22,7 @@ pub struct Picture {
     pub tolerance: f64,
 }
 
-fn path_data(path: &BezPath, mut coordinates: impl FnMut(&mut String, Point)) -> String {
+pub fn path_data(path: &BezPath, mut coordinates: impl FnMut(&mut String, Point)) -> String {
     let mut data = String::new();
     for element in path.elements() {
         let (letter, points) = match *element {

@@ -1,0 +1,37 @@
+//! Finds the closed profiles among the loose curves of a sketch, as a CAD sketcher does before it extrudes one.
+//!
+//! `cargo run --example sketcher`
+
+use sectrix::kurbo::{Circle, Line, QuadBez};
+use sectrix::{Arrangement, Curve, Location, Result};
+
+fn list_profiles(sketch: &Arrangement) {
+    for face in sketch.faces().filter(|face| face.is_bounded()) {
+        println!("  area {:.4}, holes: {}", face.area(), face.holes().count());
+    }
+}
+
+fn main() -> Result<()> {
+    // The strokes overshoot each other, and nothing says which of them belong together.
+    let mut sketch = Arrangement::new();
+    sketch.insert_all([
+        Curve::try_from(Line::new((-1.0, 0.0), (9.0, 0.0)))?,
+        Curve::try_from(Line::new((0.0, -1.0), (0.0, 6.0)))?,
+        Curve::try_from(Line::new((8.0, -1.0), (8.0, 6.0)))?,
+        Curve::try_from(QuadBez::new((-1.0, 3.0), (4.0, 8.0), (9.0, 3.0)))?,
+        Curve::try_from(Circle::new((2.0, 2.0), 1.0))?,
+    ])?;
+    println!("A plate with a hole:");
+    list_profiles(&sketch);
+
+    // This line only touches the circle. That is decided exactly, so the plate falls into two and the disc stays whole.
+    let cut = sketch.insert("x = 3".parse()?)?;
+    println!("Cut along a tangent of the hole:");
+    list_profiles(&sketch);
+
+    sketch.remove(cut)?;
+    if let Location::Face(clicked) = sketch.locate((6.0, 2.0))? {
+        println!("The profile under the pointer:\n  {}", sketch.outline([clicked])?.to_path(1e-2).to_svg());
+    }
+    Ok(())
+}

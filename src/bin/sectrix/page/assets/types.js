@@ -1,0 +1,18 @@
+// The data that the command sends, for the type checker. This file is not part of the page.
+
+/** @typedef {[number, number]} Point */
+/** @typedef {[number, number, number, number]} Box The lowest corner, then the highest. */
+/** @typedef {{path: string, bounds: [Point, Point], lines: number[]}} Figure */
+/** @typedef {Figure & {number: number, colour: number, bounded: boolean, holes: number, area: ?number}} Face */
+/** @typedef {Figure & {faces: (?number)[], ends: (?number)[]}} Edge */
+/** @typedef {{at: Point, position: [string, string], lines: number[]}} Vertex */
+/**
+ * Its coordinates count in `unit`s from the lowest corner of `view`.
+ * @typedef {{view: Box, unit: number, faces: Face[], edges: Edge[], vertices: Vertex[]}} Drawing
+ */
+/** @typedef {{vertices: number, edges: number, faces: number, home: Box, boxed: boolean}} Overview */
+/** @typedef {{style: string, path?: string, at?: Point, line?: number, note?: string}} Mark */
+/** @typedef {{isCurve: boolean, fault?: {message: string, column: ?number}, spelled?: string}} Note */
+/** @typedef {{notes: Note[], overview: Overview, drawing: Drawing, picks: (?number)[]}} Answer */
+/** @typedef {{overview: Overview, drawing: Drawing, layers: Record<string, Mark[]>}} Finished */
+/** @typedef {{title: string, isYDown: boolean, lines: string[], finished?: Finished}} Start */

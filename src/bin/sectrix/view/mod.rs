@@ -1,0 +1,60 @@
+//! `sectrix view`
+
+mod engine;
+mod mirror;
+mod server;
+
+use clap::Args;
+use sectrix::Curve;
+use serde::Serialize;
+
+use self::engine::Engine;
+use crate::failure::Failure;
+use crate::input::Source;
+use crate::options::Options;
+use crate::output::print;
+use crate::page::{self, lines};
+use crate::write::json::document;
+
+/// Explore and edit a scene in the browser
+///
+/// The page is served to this computer alone, until Ctrl-C. The file is never changed: the page saves by download.
+/// --timeout limits each computation.
+#[derive(Args)]
+#[command(after_help = "Examples:\n  sectrix view scene.curves\n  sectrix view -e 'y^2 = x^3 - x' --port 8000")]
+#[command(mut_group("source", |group| group.required(false)))]
+pub struct Arguments {
+    #[command(flatten)]
+    source: Source,
+    /// Listen on this port of 127.0.0.1 [default: any free one]
+    #[arg(long)]
+    port: Option<u16>,
+}
+
+#[derive(Serialize)]
+struct Answer {
+    url: String,
+}
+
+pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
+    if options.output.is_some() {
+        return Err(Failure::usage("`view` writes no file; for a page to keep, use `arrange -o scene.html`"));
+    }
+    options.start_threads(rayon::ThreadPoolBuilder::new())?;
+    let text = arguments.source.text()?;
+    // A scene file is not checked here: the page shows each error beside its line, where it can be mended.
+    let page = match lines::as_typed(&text) {
+        Some(lines) => page::editable(&text.title(), &lines, false)?,
+        None => {
+            let scene = text.plane_scene()?;
+            let window = scene.window().map(|window| window.rect());
+            let window = window.map(|rect| format!("box ({}, {}) ({}, {})", rect.x0, rect.y0, rect.x1, rect.y1));
+            let lines: Vec<String> = scene.curves().iter().map(Curve::to_string).chain(window).collect();
+            page::editable(&text.title(), &lines, scene.is_y_down())?
+        }
+    };
+    let (address, server) = server::start(arguments.port.unwrap_or(0), page, Engine::new(options.timeout))?;
+    let url = format!("http://{address}/");
+    print(&if options.json { document(&Answer { url })? } else { format!("Open {url} in a browser. Ctrl-C stops.") })?;
+    server.join().map_err(|error| Failure::io("the server stopped", &error))
+}
