@@ -164,7 +164,7 @@ impl Drawing {
             let point = vertex.position();
             let position = match is_deep || !point.is_finite() {
                 true => vertex.digits(20)?,
-                false => [point.x, point.y].map(|value| twelve_digits(value, point)),
+                false => twelve_digits(point),
             };
             Ok(Vertex { at: part.point(point), position, lines: part.lines_of(vertex.curves()) })
         };
@@ -179,10 +179,13 @@ impl Drawing {
 }
 
 /// A position is good to 1e-13 of its larger coordinate; the digits beyond that would mislead.
-fn twelve_digits(value: f64, point: Point) -> String {
-    let places = (value.abs() / point.x.abs().max(point.y.abs())).log10().ceil() + 11.0;
-    let rounded = if places >= 0.0 { format!("{value:.*e}", places as usize).parse().unwrap_or(value) } else { 0.0 };
-    format!("{rounded:?}").trim_end_matches(".0").into()
+pub fn twelve_digits(point: Point) -> [String; 2] {
+    [point.x, point.y].map(|value| {
+        let places = (value.abs() / point.x.abs().max(point.y.abs())).log10().ceil() + 11.0;
+        let rounded =
+            if places >= 0.0 { format!("{value:.*e}", places as usize).parse().unwrap_or(value) } else { 0.0 };
+        format!("{rounded:?}").trim_end_matches(".0").into()
+    })
 }
 
 /// The area of a drawn face, if it is good to three digits. The true one takes too long to find for every face.

@@ -1,10 +1,12 @@
 //! What can be laid over the picture.
 
-use sectrix::kurbo::{BezPath, Shape};
+use sectrix::kurbo::{BezPath, Point, Shape};
+use sectrix::{Analysis, CurvePoint, PreparedCurve, SingularPoint};
 use serde::{Deserialize, Serialize};
 
-use super::drawing::Sheet;
+use super::drawing::{Sheet, twelve_digits};
 use crate::failure::Failure;
+use crate::output::counted;
 
 /// More than this would be a blur, and would slow the page.
 const MOST_MARKS: usize = 50_000;
@@ -14,6 +16,8 @@ const MOST_MARKS: usize = 50_000;
 pub enum Layer {
     Cells,
     Boxes,
+    Singular,
+    Flexes,
 }
 
 /// A path or a dot. `assets/paint.js` says what each style looks like.
@@ -30,19 +34,55 @@ pub struct Mark {
     note: Option<String>,
 }
 
+impl Mark {
+    fn path(style: &'static str, path: &BezPath, sheet: &Sheet) -> Self {
+        Self { style, path: Some(sheet.path(path)), ..Self::default() }
+    }
+
+    fn dot(style: &'static str, point: Point, sheet: &Sheet) -> Self {
+        Self { style, at: Some(sheet.point(point)), ..Self::default() }
+    }
+}
+
 impl Layer {
-    pub const ALL: [Self; 2] = [Self::Cells, Self::Boxes];
+    pub const ALL: [Self; 4] = [Self::Cells, Self::Boxes, Self::Singular, Self::Flexes];
 
     pub fn marks(self, sheet: &Sheet) -> Result<Vec<Mark>, Failure> {
-        let outline = |style, path: &BezPath| Mark { style, path: Some(sheet.path(path)), ..Mark::default() };
         let marks: Vec<Mark> = match self {
             Self::Cells => (sheet.map.cells()?.iter())
-                .map(|(path, is_special)| outline(if *is_special { "special" } else { "cell" }, path))
+                .map(|(path, is_special)| Mark::path(if *is_special { "special" } else { "cell" }, path, sheet))
                 .collect(),
             Self::Boxes => (sheet.map.boxes().iter())
-                .map(|(bounds, is_arc)| outline(if *is_arc { "arc" } else { "group" }, &bounds.to_path(0.0)))
+                .map(|(bounds, is_arc)| Mark::path(if *is_arc { "arc" } else { "group" }, &bounds.to_path(0.0), sheet))
                 .collect(),
+            Self::Singular => special_points(sheet, "singular", singular_points)?,
+            Self::Flexes => special_points(sheet, "flex", flexes)?,
         };
         if marks.len() > MOST_MARKS { Err(Failure::usage("too many to draw; zoom in")) } else { Ok(marks) }
     }
+}
+
+/// Points, each with a few words about it.
+type Noted = Vec<(Point, String)>;
+
+fn special_points(sheet: &Sheet, style: &'static str, choose: fn(Analysis) -> Noted) -> sectrix::Result<Vec<Mark>> {
+    let mut marks = Vec::new();
+    for (id, curve) in sheet.map.curves() {
+        for (point, note) in choose(PreparedCurve::new(curve, sheet.map.window())?.analyze()?) {
+            marks.push(Mark { line: Some(sheet.lines[id]), note: Some(note), ..Mark::dot(style, point, sheet) });
+        }
+    }
+    Ok(marks)
+}
+
+fn singular_points(analysis: Analysis) -> Noted {
+    let noted = |singular: SingularPoint| {
+        let branches = counted(singular.branches.len(), "real branch", "real branches");
+        (singular.point.position(), format!("{}, multiplicity {}, {branches}", singular.kind, singular.multiplicity))
+    };
+    analysis.singular.into_iter().map(noted).collect()
+}
+
+fn flexes(analysis: Analysis) -> Noted {
+    analysis.flexes.iter().map(CurvePoint::position).map(|point| (point, twelve_digits(point).join(", "))).collect()
 }

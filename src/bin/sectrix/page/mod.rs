@@ -34,7 +34,7 @@ const SCRIPTS: [&str; 13] = [
 ];
 
 /// How long a page without a server waits for each optional layer.
-const LAYER_TIME: Duration = Duration::from_millis(400);
+const LAYER_TIME: Duration = Duration::from_millis(500);
 /// Gives a page without a server sharp curves up to some hundred times its first size.
 const TOLERANCE: f64 = 3e-6;
 
