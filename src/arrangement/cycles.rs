@@ -79,12 +79,15 @@ impl Mesh {
         fresh
     }
 
+    #[inline]
+    fn trace_cycle(&mut self, start: Half, stale: &Stale) -> Option<Fresh> {
+        (!self.cycles.contains_key(self.cycle_of(start)) && !self.is_outside(start))
+            .then(|| self.trace_from(start, stale))
+    }
+
     /// Whether a cycle is an outer boundary shows in its turning number, which needs no geometry: each reversal
     /// between forward and backward is a half turn, to the right if it passes the start of a star.
-    fn trace_cycle(&mut self, start: Half, stale: &Stale) -> Option<Fresh> {
-        if self.cycles.contains_key(self.cycle_of(start)) || self.is_outside(start) {
-            return None;
-        }
+    fn trace_from(&mut self, start: Half, stale: &Stale) -> Fresh {
         let id = self.cycles.insert(Cycle { start: Start::Half(start), face: FaceId::null(), slot: None });
         let (mut half, mut half_turns, mut last) = (start, 0, CycleId::null());
         let mut heir_of = None::<Cycle>;
@@ -99,7 +102,7 @@ impl Mesh {
             }
             half = next;
             if half == start {
-                return Some(Fresh { id, is_outer: half_turns > 0, heir_of });
+                return Fresh { id, is_outer: half_turns > 0, heir_of };
             }
         }
     }

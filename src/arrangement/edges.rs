@@ -36,6 +36,7 @@ impl Mesh {
                 node.role = Role::Hidden;
             }
         }
+        self.edges.reserve(nodes.len());
         let mut chain = Vec::new();
         for (k, node) in nodes.iter().enumerate() {
             if k % 1024 == 0 {

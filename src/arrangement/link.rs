@@ -9,6 +9,7 @@ use super::mesh::{NodeId, StrandId};
 use super::plan::{Match, Plan, Route};
 use super::sets::Sets;
 use super::{ArcId, FaceChange, Half, Mesh, Role};
+use crate::algebra::{X, Y};
 use crate::control::{Phase, checkpoint, par_map, timed};
 use crate::trace::{MonoArc, Slope};
 
@@ -132,8 +133,9 @@ impl Mesh {
     }
 
     pub(super) fn sort_stars(&mut self, nodes: &[NodeId]) {
-        let sorted = par_map(nodes, (nodes.len() / 64).clamp(16, 1024), |node| {
-            let mut star = self.nodes[*node].star.clone();
+        let nodes: Vec<NodeId> = nodes.iter().copied().filter(|node| self.nodes[*node].star.len() > 1).collect();
+        let sorted = par_map(&nodes, (nodes.len() / 64).clamp(16, 1024), |node| {
+            let mut star = SmallVec::from_slice(&self.nodes[*node].star);
             star.sort_by(|a, b| self.order_around(*a, *b));
             star
         });
@@ -144,7 +146,13 @@ impl Mesh {
     pub(super) fn order_around(&self, a: Half, b: Half) -> Ordering {
         let heading = |half: Half| -> (bool, Slope) { (half.is_backward, self.strands[half.strand].slope) };
         heading(a).cmp(&heading(b)).then_with(|| {
-            let upward = self.order_strands(a.strand, b.strand);
+            // Of two strands with one heading, the one that goes less far in x but farther in y is the steeper.
+            let (own, theirs) = (self.point(self.head(a)).bounds(), self.point(self.head(b)).bounds());
+            let rises = self.strands[a.strand].slope == Slope::Rising;
+            let upward = match (own[X].compare(theirs[X]), own[Y].compare(theirs[Y])) {
+                (Some(dx), Some(dy)) if dx.is_ne() && dy == if rises { dx.reverse() } else { dx } => dy,
+                _ => self.order_strands(a.strand, b.strand),
+            };
             if a.is_backward { upward.reverse() } else { upward }
         })
     }

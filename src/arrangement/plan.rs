@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use rayon::slice::ParallelSliceMut;
+use slotmap::Key;
 use smallvec::SmallVec;
 
 use super::index::{Entry, Index};
@@ -127,7 +127,7 @@ impl Mesh {
             self.meet_curves(postponed).into_iter().for_each(|found| all.append(found));
         });
         let routes = timed(Phase::Link, || {
-            all.incidences.par_sort_unstable();
+            sort_by_arc(&mut all.incidences, self.arcs.capacity());
             let groups: Vec<_> = all.incidences.chunk_by(|a, b| a.0 == b.0).collect();
             par_map(&groups, (groups.len() / 64).clamp(16, 1024), |group| self.route(group, &all.points))
         });
@@ -210,6 +210,23 @@ impl Mesh {
         }
         route
     }
+}
+
+/// A stable sort by the arcs' slots; by counting, unless the slots are many more than the incidences.
+fn sort_by_arc(incidences: &mut Vec<(ArcId, Site)>, slots: usize) {
+    let slot = |arc: ArcId| arc.data().as_ffi() as u32 as usize;
+    if slots > 8 * incidences.len() {
+        return incidences.sort_by_key(|(arc, _)| slot(*arc));
+    }
+    let mut starts = vec![0u32; slots + 3];
+    incidences.iter().for_each(|(arc, _)| starts[slot(*arc) + 1] += 1);
+    (1..starts.len()).for_each(|k| starts[k] += starts[k - 1]);
+    let mut sorted = vec![(ArcId::null(), 0); incidences.len()];
+    for incidence in &*incidences {
+        sorted[starts[slot(incidence.0)] as usize] = *incidence;
+        starts[slot(incidence.0)] += 1;
+    }
+    *incidences = sorted;
 }
 
 /// A binary search that stops at a tie, and never makes one comparison twice: a tie can cost a resultant.

@@ -36,7 +36,8 @@ pub(super) fn extreme<'a, T>(
 impl Mesh {
     /// The half above the highest point of a hole, with the hole on its left.
     pub(super) fn above_cycle(&self, hole: CycleId) -> Half {
-        let nodes: smallvec::SmallVec<[_; 16]> = self.nodes_of(hole).collect();
+        let mut nodes = smallvec::SmallVec::<[_; 16]>::new();
+        self.nodes_of(hole).for_each(|node| nodes.push(node));
         let top = *extreme(nodes.iter(), |node| self.point(**node), Y, Ordering::Greater);
         self.above(self.point(top), |arc| self.arcs_at(top).any(|own| own == arc))
     }

@@ -5,11 +5,13 @@
 //! magnitude, however much the coefficients differ in size.
 
 mod kernel;
+mod net;
 mod roots;
 mod segment;
 mod triangle;
 
 use dashu_int::IBig;
+pub(crate) use net::Net;
 pub(crate) use roots::rough_roots;
 use smallvec::SmallVec;
 

@@ -49,7 +49,7 @@ pub(crate) fn exact(value: f64) -> Result<RBig> {
 
 /// The nearest `f64`.
 pub(crate) fn rounded(value: &RBig) -> f64 {
-    value.to_f64().value()
+    crate::number::Approx::from_rational(value).value
 }
 
 pub(super) fn coordinates(point: impl Into<kurbo::Point>) -> Result<Coordinates> {

@@ -14,10 +14,30 @@ fn exact(point: &Point) -> [RBig; 2] {
     point.to_rational().expect("a segment has rational ends, also when a box cuts it")
 }
 
-/// Twice the signed area of the triangle.
-fn rough_area(corners: [&Point; 3]) -> Approx {
-    let [a, b, c] = corners.map(|corner| corner.bounds().map(Approx::from));
-    (b[X] - a[X]) * (c[Y] - a[Y]) - (b[Y] - a[Y]) * (c[X] - a[X])
+/// A segment in `f64`.
+struct Rough {
+    start: [Approx; 2],
+    step: [Approx; 2],
+}
+
+#[inline]
+fn near(point: &Point) -> [Approx; 2] {
+    [point.bounds()[X].into(), point.bounds()[Y].into()]
+}
+
+impl Rough {
+    #[inline]
+    fn new(segment: &MonoArc) -> Self {
+        let (start, end) = (near(&segment.ends[0]), near(&segment.ends[1]));
+        Self { start, step: [end[X] - start[X], end[Y] - start[Y]] }
+    }
+
+    /// Twice the signed area of the triangle with the point.
+    #[inline]
+    fn area(&self, point: &Point) -> Approx {
+        let point = near(point);
+        self.step[X] * (point[Y] - self.start[Y]) - self.step[Y] * (point[X] - self.start[X])
+    }
 }
 
 fn exact_area(corners: [&Point; 3]) -> RBig {
@@ -25,33 +45,35 @@ fn exact_area(corners: [&Point; 3]) -> RBig {
     (&b[X] - &a[X]) * (&c[Y] - &a[Y]) - (&b[Y] - &a[Y]) * (&c[X] - &a[X])
 }
 
-/// On which side of the segment's line the point is.
-fn side(segment: &MonoArc, point: &Point) -> Ordering {
-    let corners = [&segment.ends[0], &segment.ends[1], point];
-    rough_area(corners).sign().unwrap_or_else(|| match segment.ends.iter().any(|end| end.equals(point)) {
+/// On which side of the segment's line the point is, given the area in `f64`.
+#[inline]
+fn side(segment: &MonoArc, point: &Point, area: Approx) -> Ordering {
+    area.sign().unwrap_or_else(|| match segment.ends.iter().any(|end| end.equals(point)) {
         true => Ordering::Equal,
-        false => exact_area(corners).cmp(&RBig::ZERO),
+        false => exact_area([&segment.ends[0], &segment.ends[1], point]).cmp(&RBig::ZERO),
     })
 }
 
 pub(super) fn meet(a: &MonoArc, b: &MonoArc) -> Points {
-    let mut touches = false;
+    let (mut touches, mut areas) = (false, [Approx::ZERO; 2]);
     for (line, other) in [(a, b), (b, a)] {
-        match other.ends.each_ref().map(|end| side(line, end)) {
-            [Ordering::Equal, _] | [_, Ordering::Equal] => touches = true,
-            [first, second] if first == second => return Points::new(),
+        let (rough, [start, end]) = (Rough::new(line), &other.ends);
+        areas = [rough.area(start), rough.area(end)];
+        match (side(line, start, areas[0]), side(line, end, areas[1])) {
+            (Ordering::Equal, _) | (_, Ordering::Equal) => touches = true,
+            (first, second) if first == second => return Points::new(),
             _ => {}
         }
     }
     if touches {
-        return shared_ends(a, b, |segment, end| segment.box_holds(end) && side(segment, end).is_eq());
+        return shared_ends(a, b, |line, end| {
+            line.box_holds(end) && side(line, end, Rough::new(line).area(end)).is_eq()
+        });
     }
-    let [before, after] = a.ends.each_ref().map(|end| rough_area([&b.ends[0], &b.ends[1], end]));
-    let t = before / (before - after);
+    let (t, from, to) = (areas[0] / (areas[0] - areas[1]), near(&a.ends[0]), near(&a.ends[1]));
     let bounds = [X, Y].map(|axis| {
-        let [from, to] = a.ends.each_ref().map(|end| Approx::from(end.bounds()[axis]));
         let both = a.bounds()[axis].common(b.bounds()[axis]).unwrap_or(a.bounds()[axis]);
-        both.common(from.lerp(to, t).bounds()).unwrap_or(both)
+        both.common(from[axis].lerp(to[axis], t).bounds()).unwrap_or(both)
     });
     let (own, theirs) = (a.ends.clone(), b.ends.clone());
     let construct = move || {

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::Points;
-use super::span::{Span, are_apart, chord};
+use super::span::{Span, directions};
 use crate::algebra::{X, Y};
+use crate::bernstein::Net;
 use crate::number::{Approx, Enclosure, Interval};
 use crate::real::{Point, Real};
 use crate::solve::{Equation, Jet, SimpleZero, System, certify};
@@ -20,6 +21,8 @@ struct Search<'a> {
     parts: [&'a BezierArc; 2],
     /// The pairs of cuts at which the arcs share an end.
     joints: smallvec::SmallVec<[[usize; 2]; 2]>,
+    /// Most pairs are apart before these are needed.
+    directions: Option<[Net; 2]>,
     steps_left: usize,
     points: Points,
 }
@@ -27,7 +30,8 @@ struct Search<'a> {
 /// `None` if there is a contact that needs algebra: a tangency, an overlap, or an end on the other's interior.
 pub(super) fn meet(arcs: [&MonoArc; 2], parts: [&BezierArc; 2]) -> Option<Points> {
     let steps_left = 40 + 8 * parts[0].bezier.degree() * parts[1].bezier.degree();
-    let mut search = Search { arcs, parts, joints: Default::default(), steps_left, points: Points::new() };
+    let mut search =
+        Search { arcs, parts, joints: Default::default(), directions: None, steps_left, points: Points::new() };
     for cuts in [[0, 0], [0, 1], [1, 0], [1, 1]] {
         let [a, b] = [0, 1].map(|k| &arcs[k].ends[cuts[k] ^ usize::from(parts[k].is_reversed)]);
         if a.equals(b) {
@@ -35,28 +39,27 @@ pub(super) fn meet(arcs: [&MonoArc; 2], parts: [&BezierArc; 2]) -> Option<Points
             search.points.push(a.clone());
         }
     }
-    search.visit(parts.map(Span::new))?;
+    search.visit([&Span::new(parts[0]), &Span::new(parts[1])])?;
     Some(search.points)
 }
 
 impl Search<'_> {
-    fn visit(&mut self, spans: [Span; 2]) -> Option<()> {
+    fn visit(&mut self, spans: [&Span; 2]) -> Option<()> {
         self.steps_left = self.steps_left.checked_sub(1)?;
         let is_at_joint = self.joints.iter().any(|cuts| spans[0].reaches[cuts[0]] && spans[1].reaches[cuts[1]]);
-        let hulls = spans.each_ref().map(Span::hull);
-        if !is_at_joint && are_apart(&hulls) {
+        if !is_at_joint && spans[0].is_apart_from(spans[1]) {
             return Some(());
         }
-        if spans[0].is_transversal_to(&spans[1]) {
+        if spans[0].is_transversal_to(spans[1], self.directions.get_or_insert_with(|| self.parts.map(directions))) {
             if is_at_joint {
                 return Some(());
             }
-            if let Some(point) = self.crossing(&spans) {
+            if let Some(point) = self.crossing(spans) {
                 self.points.push(point?);
                 return Some(());
             }
         }
-        let lengths = hulls.each_ref().map(|hull| chord(hull)).map(|[x, y]| x.abs() + y.abs());
+        let lengths = spans.map(Span::chord).map(|[x, y]| x.abs() + y.abs());
         let is_straight = self.parts.map(|part| part.bezier.degree() == 1);
         let longer = if is_straight[0] != is_straight[1] {
             usize::from(is_straight[0])
@@ -64,24 +67,21 @@ impl Search<'_> {
             usize::from(lengths[1] > lengths[0])
         };
         let range = spans[longer].range;
-        let (mut first, mut second) = (spans.clone(), spans);
-        first[longer] =
-            second[longer].split_off((range.width() > REGION).then(|| range.low() + SPLIT * range.width())?);
-        self.visit(first)?;
-        self.visit(second)
+        let halves = spans[longer].split((range.width() > REGION).then(|| range.low() + SPLIT * range.width())?);
+        halves.iter().try_for_each(|half| self.visit(if longer == 0 { [half, spans[1]] } else { [spans[0], half] }))
     }
 
     /// A crossing strictly inside both spans; `Some(None)` if there is one too near an end of an arc to tell.
-    fn crossing(&self, spans: &[Span; 2]) -> Option<Option<Point>> {
+    fn crossing(&self, spans: [&Span; 2]) -> Option<Option<Point>> {
         let beziers = self.parts.map(|part| &part.bezier);
         let jets = |at: &[Approx; 2]| {
             let [p, q] = [0, 1].map(|k| beziers[k].jet(at[k]));
             [X, Y].map(|axis| Jet { value: p[axis][0] - q[axis][0], gradient: [p[axis][1], -q[axis][1]] })
         };
-        let mut guess = spans.each_ref().map(|span| span.range.middle());
+        let mut guess = spans.map(|span| span.range.middle());
         for _ in 0..8 {
-            let [f, g] = jets(&guess.map(Approx::exact))
-                .map(|jet| [jet.value, jet.gradient[0], jet.gradient[1]].map(|c| c.value));
+            let [p, q] = [0, 1].map(|k| beziers[k].guess_jet(guess[k]));
+            let [f, g] = [X, Y].map(|axis| [p[0][axis] - q[0][axis], p[1][axis], -q[1][axis]]);
             let determinant = f[1] * g[2] - f[2] * g[1];
             let step = [(f[0] * g[2] - g[0] * f[2]) / determinant, (g[0] * f[1] - f[0] * g[1]) / determinant];
             guess = [guess[0] - step[0], guess[1] - step[1]];
@@ -89,7 +89,7 @@ impl Search<'_> {
             if !(is_near(0) && is_near(1)) {
                 return None;
             }
-            if step[0].abs() + step[1].abs() < 1e-6 {
+            if step[0].abs() + step[1].abs() < 1e-9 {
                 break;
             }
         }

@@ -13,6 +13,8 @@ use super::{Ball, Dyadic, Enclosure, Interval, scale_f64};
 pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;
 /// More than all the underflows of a computation can lose.
 pub(crate) const TINY: f64 = 1e-290;
+/// The upper magnitude of an enclosure that has overflowed.
+pub(crate) const OVERFLOW: isize = i32::MAX as isize / 4;
 /// Makes up for the few roundings in the computation of an error bound itself.
 const SLACK: f64 = 1.0 + 16.0 * UNIT;
 
@@ -37,12 +39,17 @@ impl Approx {
     }
 
     /// The nearest `f64`, with no error if it is the number itself.
+    #[inline]
     pub(crate) fn from_rational(number: &RBig) -> Self {
-        if let (Ok(p), Ok(q)) = (i64::try_from(number.numerator()), i64::try_from(number.denominator()))
-            && p.unsigned_abs().max(q.unsigned_abs()) <= 1 << 53
-        {
-            let value = p as f64 / q as f64;
-            return if q & (q - 1) == 0 { Self::exact(value) } else { Self::rounded(value) };
+        const SHORT: u128 = 1 << 53;
+        let (sign, top) = number.numerator().as_sign_words();
+        match (top, number.denominator().as_words()) {
+            ([], _) => return Self::ZERO,
+            (&[p], &[q]) if u128::from(p) <= SHORT && (q.is_power_of_two() || u128::from(q) <= SHORT) => {
+                let value = sign * (p as f64 / q as f64);
+                return if q.is_power_of_two() { Self::exact(value) } else { Self::rounded(value) };
+            }
+            _ => {}
         }
         match number.to_f64() {
             dashu_base::Approximation::Exact(value) => Self::exact(value),
@@ -207,7 +214,7 @@ impl Enclosure for Approx {
 
     fn upper_magnitude(&self) -> isize {
         let size = self.bounds().size();
-        if size.is_finite() { (size.to_bits() >> 52) as isize - 1022 } else { i32::MAX as isize / 4 }
+        if size.is_finite() { (size.to_bits() >> 52) as isize - 1022 } else { OVERFLOW }
     }
 
     fn lower_magnitude(&self) -> Option<isize> {

@@ -19,6 +19,9 @@ impl Interval {
     /// An end that has overflowed is moved outward, and one that is NaN gives no bound.
     #[inline]
     pub(crate) fn new(low: f64, high: f64) -> Self {
+        if low < f64::INFINITY && high > f64::NEG_INFINITY {
+            return Self { low, high };
+        }
         let low = if low.is_nan() { f64::NEG_INFINITY } else { low.min(f64::MAX) };
         let high = if high.is_nan() { f64::INFINITY } else { high.max(f64::MIN) };
         Self { low, high }
@@ -59,7 +62,9 @@ impl Interval {
 
     #[inline]
     pub(crate) fn hull(self, other: Self) -> Self {
-        Self { low: self.low.min(other.low), high: self.high.max(other.high) }
+        // No end is NaN, so the quicker comparisons will do.
+        let low = if other.low < self.low { other.low } else { self.low };
+        Self { low, high: if other.high > self.high { other.high } else { self.high } }
     }
 
     #[inline]

@@ -14,7 +14,7 @@ mod tests;
 
 use std::cmp::Ordering;
 
-pub(crate) use approx::{Approx, TINY, UNIT};
+pub(crate) use approx::{Approx, OVERFLOW, TINY, UNIT};
 pub(crate) use ball::Ball;
 pub(crate) use dyadic::{Dyadic, bit_length, scale_f64};
 pub(crate) use interval::Interval;

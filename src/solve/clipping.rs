@@ -6,12 +6,15 @@ use std::sync::Arc;
 
 use super::cell::{Cell, Outline};
 use super::{Domain, SimpleZero, System, certify};
+use crate::algebra::{X, Y};
 use crate::bernstein::Clip;
 use crate::control::{Event, checkpoint, count, par_map};
 use crate::number::{Approx, Ball, Enclosure};
 
-/// Up to this Bézout number, solving everything by resultants costs less than nursing a hard cell.
+/// Up to this degree of the resultants, solving everything by resultants costs less than nursing a hard cell.
 const SMALL: usize = 420;
+/// The operations that such a system may spend on cells, each of which costs the cube of the degree.
+const WORK: usize = 100_000_000;
 /// How many times the cover is bisected before its cells go to the threads.
 const SHARED_LEVELS: usize = 4;
 
@@ -51,7 +54,12 @@ struct Search<'a> {
 }
 
 pub(super) fn subdivide(system: &Arc<System>, domain: &Domain, keeps_leaves: bool) -> Outcome {
-    let bezout = system.degrees()[0] * system.degrees()[1];
+    let ([f, g], degree) = (
+        system.equations.each_ref().map(|equation| equation.polynomial()),
+        system.degrees().into_iter().fold(1, usize::max),
+    );
+    // A bound for the degree of the resultants, which is far below Bézout's for the graph of a function.
+    let bezout = (f.degree() * g.degree()).min(f.degree_in(X) * g.degree_in(Y) + f.degree_in(Y) * g.degree_in(X));
     let is_small = bezout <= SMALL;
     let search = |cells: Vec<Cell>, budget: usize| {
         let mut search =
@@ -64,7 +72,7 @@ pub(super) fn subdivide(system: &Arc<System>, domain: &Domain, keeps_leaves: boo
     };
     let mut cells = Cell::covering(system, domain);
     if is_small {
-        let mut outcome = search(cells, 300 + 30 * bezout);
+        let mut outcome = search(cells, (300 + 30 * bezout).min(4 + WORK / degree.pow(3)));
         if !outcome.unresolved.is_empty() {
             (outcome.zeros, outcome.unresolved) = (Vec::new(), vec![domain.clone()]);
         }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::Jet;
 use crate::algebra::{Poly2, X, Y};
-use crate::number::{Approx, Ball, Enclosure, bit_length, horner};
+use crate::number::{Approx, Ball, Dyadic, Enclosure, bit_length, horner, scale_f64};
 use crate::real::{balls, cached};
 
 /// A polynomial with its coefficients in the forms that evaluation needs.
@@ -59,6 +59,20 @@ impl Equation {
     /// The coefficients in y on the vertical line at `x`.
     pub(crate) fn fibre<T: Rung>(&self, x: &T) -> SmallVec<[T; 4]> {
         T::rows(self).iter().map(|row| horner(row, x)).collect()
+    }
+
+    /// A positive multiple of the fibre in y/zoom, and that power of two. Far out it keeps high powers in range.
+    pub(crate) fn zoomed_fibre(&self, x: Approx) -> (SmallVec<[Approx; 4]>, f64) {
+        let magnitude = x.upper_magnitude().min(1000);
+        if magnitude * (self.degree as isize) < 200 {
+            return (self.fibre(&x), 1.0);
+        }
+        let near = |c: Approx, power: usize| c * Dyadic::new(1, -magnitude * power as isize).approx();
+        let row = |(j, row): (usize, &Vec<Approx>)| {
+            let scaled: Vec<Approx> = row.iter().enumerate().map(|(i, c)| near(*c, self.degree - i - j)).collect();
+            horner(&scaled, &near(x, 1))
+        };
+        (self.approx.iter().enumerate().map(row).collect(), scale_f64(1.0, magnitude))
     }
 
     pub(crate) fn value<T: Rung>(&self, at: &[T; 2]) -> T {

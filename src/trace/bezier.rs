@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 use smallvec::SmallVec;
 
 use crate::algebra::{Poly, Poly2, X, Y};
-use crate::bernstein::{approx_binomials, binomials};
+use crate::bernstein::{Net, approx_binomials, binomials};
 use crate::curve::{Joint, Piece};
 use crate::number::Approx;
 use crate::real::{Point, Real, cached};
@@ -34,8 +34,18 @@ struct Exact {
 
 /// The last two points of de Casteljau's algorithm at `t`, of a form of degree at least one.
 #[inline]
-fn last_pair(coefficients: impl Iterator<Item = Approx>, t: Approx) -> [Approx; 2] {
-    let mut row: SmallVec<[Approx; 4]> = coefficients.collect();
+fn last_pair(mut coefficients: impl Iterator<Item = Approx>, t: Approx) -> [Approx; 2] {
+    // Quadratics and cubics stay in registers.
+    let mut next = || coefficients.next();
+    let mut row: SmallVec<[Approx; 8]> = match [next(), next(), next(), next(), next()] {
+        [Some(a), Some(b), None, ..] => return [a, b],
+        [Some(a), Some(b), Some(c), None, _] => return [a.lerp(b, t), b.lerp(c, t)],
+        [Some(a), Some(b), Some(c), Some(d), None] => {
+            let middle = b.lerp(c, t);
+            return [a.lerp(b, t).lerp(middle, t), middle.lerp(c.lerp(d, t), t)];
+        }
+        first => first.into_iter().flatten().chain(coefficients).collect(),
+    };
     let row = row.as_mut_slice();
     for live in (2..row.len()).rev() {
         for i in 0..live {
@@ -84,10 +94,27 @@ impl Bezier {
         self.weights.is_some()
     }
 
-    /// The homogeneous control points.
-    pub(crate) fn controls(&self) -> Controls<3> {
-        let weight = |k: usize| self.weights.as_ref().map_or(Approx::ONE, |weights| weights[k]);
-        self.points.iter().enumerate().map(|(k, point)| [point[X], point[Y], weight(k)]).collect()
+    pub(crate) fn net(&self) -> Net {
+        Net::new(&self.points, self.weights.as_deref())
+    }
+
+    /// The point and the velocity in plain `f64`, for finding what is then to be certified.
+    pub(crate) fn guess_jet(&self, t: f64) -> [[f64; 2]; 2] {
+        let weight = |k: usize| self.weights.as_ref().map_or(1.0, |weights| weights[k].value);
+        let (n, mut factor) = (self.degree(), 1.0);
+        // Horner's rule in the Bernstein basis gives the last two points of de Casteljau's algorithm.
+        let mut pair = [[0.0; 3]; 2];
+        for k in 0..n {
+            for (sum, k) in pair.iter_mut().zip(k..) {
+                let point = [self.points[k][X].value, self.points[k][Y].value, weight(k)];
+                *sum = std::array::from_fn(|lane| sum[lane] * (1.0 - t) + factor * point[lane]);
+            }
+            factor *= t * (n - 1 - k) as f64 / (k + 1) as f64;
+        }
+        let step: [f64; 3] = std::array::from_fn(|lane| pair[1][lane] - pair[0][lane]);
+        let inverse = 1.0 / (pair[0][2] + t * step[2]);
+        let point = [X, Y].map(|axis| (pair[0][axis] + t * step[axis]) * inverse);
+        [point, [X, Y].map(|axis| n as f64 * (step[axis] - point[axis] * step[2]) * inverse)]
     }
 
     #[inline]

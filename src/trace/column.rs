@@ -13,7 +13,11 @@ use crate::solve::Equation;
 
 /// Bounds for the heights strictly inside the frame, which hold for every x in the enclosure.
 pub(super) fn rough_column(curve: &Equation, frame: &Frame, x: Approx) -> Option<SmallVec<[Interval; 4]>> {
-    let mut heights = rough_roots(&curve.fibre(&x))?;
+    let (fibre, zoom) = curve.zoomed_fibre(x);
+    let mut heights = rough_roots(&fibre)?;
+    if zoom != 1.0 {
+        heights.iter_mut().for_each(|y| *y = *y * Interval::point(zoom));
+    }
     let [bottom, top] = frame.limits[Y].each_ref().map(Real::bounds);
     let is_clear = heights.iter().all(|y| !y.meets(bottom) && !y.meets(top));
     heights.retain(|y| bottom.high() < y.low() && y.high() < top.low());

@@ -99,12 +99,20 @@ impl Implicit {
 
 impl Graph for Branch {
     fn rough_height(&self, x: Interval) -> Option<Interval> {
-        let mut below = 0;
-        for (rank, ends) in self.curve.stack.iter().enumerate() {
-            let [left, right] = ends.each_ref().map(|end| end.bounds()[X].compare(x).filter(|order| order.is_ne()));
-            below += usize::from(left? != right? && rank < self.rank);
+        // The roots keep their order over the whole range, so they are counted where no event is in doubt.
+        let mut here = x.low();
+        for _ in 0..4 {
+            let ranges = self.curve.points().map(|end| end.bounds()[X]);
+            let Some(doubt) = ranges.filter(|range| range.meets(Interval::point(here))).reduce(Interval::hull) else {
+                let is_alive =
+                    |[left, right]: &&[Point; 2]| left.bounds()[X].high() < here && here < right.bounds()[X].low();
+                let below = self.curve.stack[..self.rank].iter().filter(is_alive).count();
+                let range = Some(Interval::new(here, x.high())).filter(|_| is_alive(&&self.curve.stack[self.rank]))?;
+                return rough_column(&self.curve.equation, &self.curve.frame, range.into())?.get(below).copied();
+            };
+            here = doubt.low().next_down();
         }
-        rough_column(&self.curve.equation, &self.curve.frame, x.into())?.get(below).copied()
+        None
     }
 
     fn height(&self, x: &RBig) -> Real {

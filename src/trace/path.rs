@@ -124,9 +124,8 @@ fn is_outside(piece: &Piece, frame: &Frame) -> bool {
 }
 
 /// Divides a Bernstein form by t and by 1 - t for as long as its end coefficients are exactly zero.
-pub(crate) fn without_end_zeros<const N: usize>(form: &[[Approx; N]]) -> Controls<N> {
+pub(crate) fn without_end_zeros<const N: usize>(mut form: Controls<N>) -> Controls<N> {
     let is_zero = |c: &&[Approx; N]| c.iter().all(|c| c.is_zero());
-    let mut form = Controls::from_slice(form);
     for _ in 0..2 {
         while form.first().as_ref().is_some_and(is_zero) {
             form.remove(0);
@@ -147,7 +146,7 @@ fn rough_cuts(bezier: &Arc<Bezier>, velocity: &Controls<2>) -> Option<SmallVec<[
         if signs.next().is_none_or(|first| first.is_some() && signs.all(|sign| sign == first)) {
             continue;
         }
-        let form = without_end_zeros(&velocity.iter().map(|v| [v[axis]]).collect::<Controls<1>>());
+        let form = without_end_zeros(velocity.iter().map(|v| [v[axis]]).collect::<Controls<1>>());
         let coefficients = || form.iter().map(|c| c[0]);
         for (bracket, left) in Segment::from_approx(coefficients())?.simple_roots()? {
             let bounds = narrow(bracket, left, |t| evaluate(coefficients(), Approx::exact(t)));

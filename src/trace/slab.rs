@@ -10,7 +10,7 @@ use super::column::count_below;
 use super::events::{Event, Fibre};
 use crate::algebra::{X, Y};
 use crate::control::{checkpoint, par_map};
-use crate::number::{Approx, Ball, Dyadic, Enclosure, horner};
+use crate::number::{Approx, Ball, Dyadic, Enclosure, OVERFLOW, horner};
 use crate::real::Real;
 use crate::solve::{Equation, Rung};
 
@@ -138,7 +138,7 @@ fn disc_with_roots<T: Enclosure>(coefficients: &[T], centre: &Dyadic, count: usi
             taylor[i] = taylor[i].plus(&taylor[i + 1].times(&centre));
         }
     }
-    let main = taylor[count].lower_magnitude()?;
+    let main = taylor[count].lower_magnitude().filter(|_| taylor.iter().all(|c| c.upper_magnitude() < OVERFLOW))?;
     // A term that is `gap` places away gets a share of 2^-gap/4.
     let limit = |j: usize| (taylor[j].upper_magnitude() - main + 2).div_euclid(j.abs_diff(count) as isize) + 2;
     let exponent = (0..count).map(limit).fold(least, isize::max);
