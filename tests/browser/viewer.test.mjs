@@ -133,6 +133,6 @@ test("the picture of the manual", async (context) => {
   for (const name of ["singular", "flexes"]) await visit.changesPicture(() => visit.page.click(`#layers [name=${name}]`));
   await visit.click(-0.5, -0.6);
   await visit.click(-1, -1);
-  assert.match(await visit.cardAt(1.55, 0.45), /^Face/);
+  assert.match(await visit.cardAt(1.2, -1.3), /^Face/);
   await visit.screenshot("manual");
 });

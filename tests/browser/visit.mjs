@@ -38,7 +38,7 @@ export class Visit {
   /** @param {Context} context @param {string[]} words @param {string} place `#x,y,width` */
   static saved(context, words, place) {
     const file = join(OUTPUT, "saved.html");
-    sectrix(["arrange", ...words, "-o", file]);
+    sectrix(["arrange", ...words, "--timeout", "600", "-o", file]);
     return Visit.#open(context, pathToFileURL(file).href, place);
   }
 

@@ -101,7 +101,7 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
         picture.vertices(map);
         Ok(picture.finish())
     };
-    let page = || page::finished(&text, &scene, map);
+    let page = || page::finished(&text, &scene, map, options);
     deliver(options, summary, || document(&answer(map, options)?), &[("html", &page), ("svg", &picture)])
 }
 

@@ -1,7 +1,7 @@
 //! What can be laid over the picture.
 
 use sectrix::kurbo::{BezPath, Point, Shape};
-use sectrix::{Analysis, CurvePoint, PreparedCurve, SingularPoint};
+use sectrix::{Analysis, CurvePoint, PreparedCurve, SingularKind, SingularPoint};
 use serde::{Deserialize, Serialize};
 
 use super::drawing::{Sheet, twelve_digits};
@@ -78,7 +78,8 @@ fn special_points(sheet: &Sheet, style: &'static str, choose: fn(Analysis) -> No
 fn singular_points(analysis: Analysis) -> Noted {
     let noted = |singular: SingularPoint| {
         let branches = counted(singular.branches.len(), "real branch", "real branches");
-        (singular.point.position(), format!("{}, multiplicity {}, {branches}", singular.kind, singular.multiplicity))
+        let kind = if singular.kind == SingularKind::Other { String::new() } else { format!("{}, ", singular.kind) };
+        (singular.point.position(), format!("{kind}multiplicity {}, {branches}", singular.multiplicity))
     };
     analysis.singular.into_iter().map(noted).collect()
 }

@@ -14,6 +14,7 @@ use self::drawing::{Drawing, Overview, Sheet};
 use self::layers::{Layer, Mark};
 use crate::failure::Failure;
 use crate::input::Text;
+use crate::options::Options;
 use crate::write::json::document;
 
 /// The scripts share one scope, and only the last does anything as it loads.
@@ -33,7 +34,7 @@ const SCRIPTS: [&str; 13] = [
     include_str!("assets/main.js"),
 ];
 
-/// How long a page without a server waits for each optional layer.
+/// How long a page without a server waits for each optional layer, unless `--timeout` says otherwise.
 const LAYER_TIME: Duration = Duration::from_millis(500);
 /// Gives a page without a server sharp curves up to some hundred times its first size.
 const TOLERANCE: f64 = 3e-6;
@@ -57,10 +58,11 @@ struct Finished {
 }
 
 /// A page that needs no server.
-pub fn finished(text: &Text, scene: &Scene, map: &Arrangement) -> Result<String, Failure> {
+pub fn finished(text: &Text, scene: &Scene, map: &Arrangement, options: &Options) -> Result<String, Failure> {
     let lines = map.curves().map(|(id, _)| id).zip(0..).collect();
     let sheet = Sheet::new(map, &lines, TOLERANCE * map.view().size().max_side());
-    let layer = |layer: Layer| Some((layer, Control::new().with_timeout(LAYER_TIME).run(|| layer.marks(&sheet)).ok()?));
+    let patience = options.timeout.map_or(LAYER_TIME, |limit| limit / 10);
+    let layer = |layer: Layer| Some((layer, Control::new().with_timeout(patience).run(|| layer.marks(&sheet)).ok()?));
     let finished = Finished {
         overview: Overview::new(map),
         drawing: Drawing::new(&sheet, &sheet)?,

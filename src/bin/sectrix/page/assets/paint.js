@@ -9,7 +9,7 @@
  */
 const MARK_STYLES = {
   cell: { stroke: ["faint", "90"], width: 0.6 },
-  special: { stroke: ["warm", "b0"], fill: ["warm", "38"], width: 0.7 },
+  special: { stroke: ["warm", "b0"], fill: ["warm", "1a"], width: 0.7 },
   arc: { stroke: ["accent", "a0"], width: 0.8 },
   group: { stroke: ["warm", "c0"], width: 1.1, dash: [5, 4] },
   polygon: { stroke: ["faint", "e0"], width: 0.9 },
