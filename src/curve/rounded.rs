@@ -19,12 +19,21 @@ pub struct RationalBezier {
 /// Homogeneous control points.
 type Net = Vec<[f64; 3]>;
 
+/// Weights that differ by more than this factor make the speed too uneven to integrate or to match with a cubic.
+const UNEVEN: f64 = 16.0;
+
+/// Steps from the nearer end, so that a small weight is not lost beside a large one.
+fn mix(a: [f64; 3], b: [f64; 3], t: f64) -> [f64; 3] {
+    let (near, far, step) = if t <= 0.5 { (a, b, t) } else { (b, a, 1.0 - t) };
+    std::array::from_fn(|k| near[k] + (far[k] - near[k]) * step)
+}
+
 /// Keeps the part after `t` in `net`, and returns the part before it.
 fn split(net: &mut Net, t: f64) -> Net {
     let mut first = vec![net[0]];
     for live in (1..net.len()).rev() {
         for i in 0..live {
-            net[i] = std::array::from_fn(|k| net[i][k] + (net[i + 1][k] - net[i][k]) * t);
+            net[i] = mix(net[i], net[i + 1], t);
         }
         first.push(net[0]);
     }
@@ -74,12 +83,9 @@ impl RationalBezier {
         let mut net = self.net();
         let degree = (net.len() - 1) as f64;
         while net.len() > 2 {
-            net = net
-                .windows(2)
-                .map(|pair| std::array::from_fn(|k| pair[0][k] + (pair[1][k] - pair[0][k]) * t))
-                .collect();
+            net = net.windows(2).map(|pair| mix(pair[0], pair[1], t)).collect();
         }
-        let [x, y, w] = std::array::from_fn(|k| net[0][k] + (net[1][k] - net[0][k]) * t);
+        let [x, y, w] = mix(net[0], net[1], t);
         let [dx, dy, dw] = std::array::from_fn(|k| (net[1][k] - net[0][k]) * degree);
         let offset = Vec2::new(x, y) / w;
         (self.points[0] + offset, (Vec2::new(dx, dy) - offset * dw) / w)
@@ -106,6 +112,29 @@ impl RationalBezier {
         Self { points, weights: net.iter().map(|c| c[2] / net[0][2]).collect() }
     }
 
+    /// Two halves with the same ends as the whole.
+    fn halves(&self) -> [Self; 2] {
+        let (first, mut second) = (self.part(0.0, 0.5), self.part(0.5, 1.0));
+        (second.points[0], second.points[self.points.len() - 1]) = (first.end(), self.end());
+        [first, second]
+    }
+
+    /// The same points as curves whose weights are near each other, as far as so many halvings reach.
+    ///
+    /// Multiplying weight k by rᵏ changes only the speed. With equal weights at its ends, halving a conic about takes
+    /// the square root of their spread.
+    fn even_parts(&self, halvings: u32) -> Vec<Self> {
+        let least = self.weights.iter().copied().fold(f64::INFINITY, f64::min);
+        if halvings == 0 || self.weights.iter().all(|weight| *weight <= UNEVEN * least) {
+            return vec![self.clone()];
+        }
+        let degree = self.weights.len() - 1;
+        let ratio = self.weights[0] / self.weights[degree];
+        let level = |(k, weight): (usize, &f64)| weight / self.weights[0] * ratio.powf(k as f64 / degree as f64);
+        let levelled = Self { weights: self.weights.iter().enumerate().map(level).collect(), ..self.clone() };
+        levelled.halves().iter().flat_map(|half| half.even_parts(halvings - 1)).collect()
+    }
+
     /// The area swept by the ray from `origin`, positive counter-clockwise.
     pub(crate) fn area_about(&self, origin: Point) -> f64 {
         let local =
@@ -114,10 +143,10 @@ impl RationalBezier {
             [a, b] => Line::new(a, b).signed_area(),
             [a, b, c] if self.is_polynomial() => QuadBez::new(a, b, c).signed_area(),
             [a, b, c, d] if self.is_polynomial() => CubicBez::new(a, b, c, d).signed_area(),
-            _ => integrate(|t| {
-                let (point, velocity) = local.jet(t);
-                point.to_vec2().cross(velocity) / 2.0
-            }),
+            _ => {
+                let sweep = |(point, velocity): (Point, Vec2)| point.to_vec2().cross(velocity) / 2.0;
+                local.even_parts(12).iter().map(|part| integrate(|t| sweep(part.jet(t)))).sum()
+            }
         }
     }
 
@@ -128,7 +157,7 @@ impl RationalBezier {
             [_, b] => path.line_to(b),
             [_, b, c] if self.is_polynomial() => path.quad_to(b, c),
             [_, b, c, d] if self.is_polynomial() => path.curve_to(b, c, d),
-            _ => self.append_cubics(path, tolerance, 16),
+            _ => self.even_parts(12).iter().for_each(|part| part.append_cubics(path, tolerance, 16)),
         }
     }
 
@@ -137,9 +166,7 @@ impl RationalBezier {
         let cubic = [start, start + self.jet(0.0).1 / 3.0, end - self.jet(1.0).1 / 3.0, end];
         let noise = 8.0 * f64::EPSILON * start.to_vec2().hypot().max(end.to_vec2().hypot());
         if halvings > 0 && self.distance_bound(cubic) > tolerance.max(noise) {
-            let (first, mut second) = (self.part(0.0, 0.5), self.part(0.5, 1.0));
-            *second.points.last_mut().expect("there are points") = end;
-            [first, second].iter().for_each(|half| half.append_cubics(path, tolerance, halvings - 1));
+            self.halves().iter().for_each(|half| half.append_cubics(path, tolerance, halvings - 1));
         } else {
             path.curve_to(cubic[1], cubic[2], end);
         }
