@@ -14,7 +14,7 @@ mod ring;
 mod shift;
 mod square_free;
 #[cfg(test)]
-mod strategies;
+pub(crate) mod strategies;
 mod substitute;
 
 pub(crate) use poly::Poly;

@@ -9,15 +9,15 @@ use proptest::test_runner::RngSeed;
 use super::modular::nth_field;
 use super::{Poly, Poly2};
 
-pub(super) fn seeded() -> ProptestConfig {
+pub(crate) fn seeded() -> ProptestConfig {
     ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
 }
 
-pub(super) fn poly(coefficients: &[i64]) -> Poly {
+pub(crate) fn poly(coefficients: &[i64]) -> Poly {
     Poly::new(coefficients.iter().map(|&c| c.into()).collect())
 }
 
-pub(super) fn ratio(numerator: i64, denominator: u64) -> RBig {
+pub(crate) fn ratio(numerator: i64, denominator: u64) -> RBig {
     RBig::from_parts(numerator.into(), UBig::from(denominator))
 }
 
@@ -27,7 +27,7 @@ pub(super) fn first_primes() -> IBig {
 }
 
 /// The value as a plain sum of terms.
-pub(super) fn value2(f: &Poly2, [x, y]: &[RBig; 2]) -> RBig {
+pub(crate) fn value2(f: &Poly2, [x, y]: &[RBig; 2]) -> RBig {
     let power = |base: &RBig, exponent: usize| (0..exponent).fold(RBig::ONE, |power, _| power * base);
     f.terms().fold(RBig::ZERO, |sum, ([i, j], c)| sum + power(x, i) * power(y, j) * c)
 }
@@ -41,15 +41,15 @@ pub(super) fn any_integer() -> impl Strategy<Value = IBig> + Clone {
     ]
 }
 
-pub(super) fn any_ratio() -> impl Strategy<Value = RBig> {
+pub(crate) fn any_ratio() -> impl Strategy<Value = RBig> {
     (-20..20i64, 1..9u64).prop_map(|(numerator, denominator)| ratio(numerator, denominator))
 }
 
-pub(super) fn any_poly(degree: usize) -> impl Strategy<Value = Poly> {
+pub(crate) fn any_poly(degree: usize) -> impl Strategy<Value = Poly> {
     vec(any_integer(), 1..=degree + 1).prop_map(Poly::new)
 }
 
 /// At most `degree` in each variable.
-pub(super) fn any_poly2(degree: usize) -> impl Strategy<Value = Poly2> {
+pub(crate) fn any_poly2(degree: usize) -> impl Strategy<Value = Poly2> {
     vec(any_poly(degree), 1..=degree + 1).prop_map(Poly2::new)
 }

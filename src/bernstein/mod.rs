@@ -8,6 +8,8 @@ mod kernel;
 mod net;
 mod roots;
 mod segment;
+#[cfg(test)]
+mod tests;
 mod triangle;
 
 use dashu_int::IBig;
