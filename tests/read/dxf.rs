@@ -3,7 +3,7 @@
 use sectrix::kurbo::Circle;
 use sectrix::{Curve, Error, FillRule, Region, Scene};
 
-const SKETCH: &[u8] = include_bytes!("fixtures/sketch.dxf");
+const SKETCH: &[u8] = include_bytes!("../fixtures/sketch.dxf");
 
 /// A file from groups that are separated by spaces.
 fn file(blocks: &str, entities: &str) -> String {

@@ -1,0 +1,43 @@
+//! Inputs that the properties, the fuzzers or a reading of the code found to go wrong.
+
+use sectrix::kurbo::{Point, Shape};
+use sectrix::{Operation, boolean};
+
+use crate::known::arrange;
+
+/// The numbers of vertices, edges and faces.
+fn counts(lines: &[&str]) -> [usize; 3] {
+    let map = arrange(lines.join("\n").as_bytes());
+    [map.vertices().count(), map.edges().len(), map.faces().len()]
+}
+
+#[test]
+fn a_level_bezier_that_turns_back_under_another_curve_has_a_vertex_there() {
+    assert_eq!(counts(&["bezier (0, 0) (4, 0) (0, 0)", "segment (-1, 0) (5, 0)"]), [4, 3, 1]);
+}
+
+#[test]
+fn an_overlap_may_pass_a_node_of_the_supporting_curve() {
+    let part = "bezier (-2, 2) (-5/3, 3/2) (-25/18, 41/36) (-251/216, 191/216)";
+    assert_eq!(counts(&["bezier (-2, 2) (0, -1) (0, 1) (-1, 1)", part]), [3, 2, 1]);
+}
+
+#[test]
+fn the_nearest_point_is_found_beyond_the_range_of_the_index() {
+    let map = arrange(b"point (1e200, 0)\npoint (1.1e200, 0)");
+    for x in [1e200, 1.1e200] {
+        assert_eq!(map.nearest((x, 1.0)).unwrap().map(|found| found.point), Some(Point::new(x, 0.0)));
+    }
+}
+
+/// As its middle weight grows, a conic closes in on the triangle of its control points.
+#[test]
+fn very_uneven_weights_keep_their_area_and_their_shape() {
+    for weights in [["1", "1e12", "1"], ["1", "1e200", "1"], ["1e-40", "1", "1"], ["1", "1", "1e-40"]] {
+        let [a, b, c] = weights;
+        let region = format!("bezier (0, 0, {a}) (1, 1, {b}) (2, 0, {c}) then segment (2, 0) (0, 0)").parse().unwrap();
+        let outline = boolean(Operation::Union, &[region]).unwrap();
+        assert!((outline.area() - 1.0).abs() < 1e-10, "{weights:?}: {}", outline.area());
+        assert!((outline.to_path(1e-6).area() - 1.0).abs() < 1e-5, "{weights:?}");
+    }
+}

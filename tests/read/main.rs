@@ -1,0 +1,7 @@
+//! The readers and the constructors of curves.
+
+mod constructors;
+mod dxf;
+mod points;
+mod scene;
+mod svg;
