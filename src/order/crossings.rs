@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::Segment;
+use crate::control::checkpoint;
 use crate::meet::meet_branches;
 use crate::number::Interval;
 use crate::real::Point;
-use crate::trace::{Courses, Frame, Implicit, Shape};
+use crate::trace::{Courses, Frame, Implicit, Shape, Step};
 
 /// For each step of each course, the places of the singular points on it that it may not know of.
 pub(super) type Crossings = Vec<Vec<Vec<usize>>>;
@@ -38,12 +39,13 @@ pub(super) fn with_lines(found: &mut Courses, frame: &Frame) -> Crossings {
     places.sort_unstable();
     places.dedup();
     places.iter().for_each(|place| found.singular[*place].1 = None);
-    let on_step = |step: &crate::trace::Step| {
+    let on_step = |step: &Step| {
+        checkpoint();
         let is_on = |place: &&usize| {
             // Where two lines cross, the rest of the curve need not pass; the lines are what can prove that it does.
             let point = &found.singular[**place].0;
             let witness = || lines().find(|line| line.arc.box_holds(point))?.arc.graph().map(|line| line.support());
-            step.arc.holds(point, witness())
+            step.arc.box_holds(point) && step.arc.holds(point, witness())
         };
         places.iter().filter(is_on).copied().collect()
     };

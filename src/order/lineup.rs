@@ -13,6 +13,7 @@ use super::place::sealed::Coordinates;
 use crate::control::{checkpoint, par_map};
 use crate::curve::ExactPoint;
 use crate::error::{Error, Result};
+use crate::trace::length;
 
 /// The default reach, as a share of the size of the scene.
 const REACH: f64 = 0.05;
@@ -161,11 +162,11 @@ fn scene_size<P: Coordinates>(curve: &PreparedCurve, points: &[P], marks: &[&P])
         values.sort_unstable_by(f64::total_cmp);
         values
     });
-    let outer = if sample.len() > 2 { sample.len().div_ceil(10) } else { 0 };
+    let outer = sample.len() / 10;
     let bulk = [outer, sample.len().saturating_sub(outer + 1)].map(|k| Some(Point::new(*xs.get(k)?, ys[k])));
     let vertices = curve.links.iter().flat_map(|link| link.patch.ends);
     let dots = curve.decomposition.isolated_points().map(crate::real::Point::position);
     let all = vertices.chain(dots).chain(bulk.into_iter().flatten()).chain(marks.iter().map(|mark| mark.rounded()));
     let bounds = all.filter(|point| point.is_finite()).map(|p| Rect::from_points(p, p)).reduce(|a, b| a.union(b));
-    bounds.map(|bounds| bounds.size().to_vec2().hypot()).filter(|size| *size > 0.0).unwrap_or(1.0).min(f64::MAX)
+    bounds.map(|bounds| length(bounds.size().to_vec2())).filter(|size| *size > 0.0).unwrap_or(1.0).min(f64::MAX)
 }

@@ -16,7 +16,7 @@ use crate::real::{self, Real, cached};
 use crate::trace::{Bezier, Shape};
 
 /// A bound on the error of a position in `f64`, relative to the largest coordinate that went into it.
-const SLACK: f64 = 2e-13;
+pub(super) const SLACK: f64 = 2e-13;
 /// Squares of lengths beyond this and its inverse leave the range of `f64`.
 const FAR: f64 = 1e140;
 /// The sine of the largest turn in a flat patch.
@@ -69,7 +69,12 @@ impl Patch {
 
     fn new(segment: &Segment, ends: [Point; 2], tangents: [Vec2; 2], parameters: [f64; 2], depth: u32) -> Self {
         let finite = |end: Point| Point::new(finite_or_zero(end.x), finite_or_zero(end.y));
-        let slack = slack_at(finite(ends[0])).max(slack_at(finite(ends[1])));
+        let mut slack = slack_at(finite(ends[0])).max(slack_at(finite(ends[1])));
+        if let Shape::Bezier(part) = &segment.arc.shape {
+            // Far control points can make the evaluation worse than the size of the patch suggests.
+            let errors = parameters.map(|t| [X, Y].map(|axis| part.bezier.coordinate(axis, Approx::exact(t)).error));
+            slack = errors.as_flattened().iter().fold(slack, |slack, error| slack.max(4.0 * error)).min(f64::MAX / 8.0);
+        }
         let chord = ends[1] - ends[0];
         let (mut outward, mut height) = (Vec2::ZERO, 0.0);
         // The direction of a chord is only as good as its length is above the error of its ends.
@@ -99,11 +104,16 @@ impl Patch {
         start.dot(first) > slack && start.dot(last) > slack || end.dot(first) > slack && end.dot(last) > slack
     }
 
-    /// Whether the point may be so near the centres of curvature that it has several feet on this flat patch.
+    #[inline]
+    fn turn(&self) -> f64 {
+        self.tangents[0].cross(self.tangents[1]).abs()
+    }
+
+    /// Whether the patch is flat, and the point so near its centres of curvature that it may have several feet.
     #[inline]
     pub(super) fn is_focused_on(&self, point: Point) -> bool {
-        let depth = (self.ends[0] - point).dot(self.outward) * self.tangents[0].cross(self.tangents[1]).abs();
-        depth > 0.0 && 16.0 * depth * depth > (self.ends[1] - self.ends[0]).hypot2()
+        let depth = (self.ends[0] - point).dot(self.outward) * self.turn();
+        depth > 0.0 && self.turn() <= FLAT && 16.0 * depth * depth > (self.ends[1] - self.ends[0]).hypot2()
     }
 
     #[inline]
@@ -116,19 +126,12 @@ impl Patch {
     }
 
     fn flat(&self, segment: &Segment) -> Option<Flat> {
-        if self.height == 0.0 || self.tangents[0].cross(self.tangents[1]).abs() > FLAT {
+        if self.height == 0.0 || self.turn() > FLAT {
             return None;
         }
         match &segment.arc.shape {
             _ if segment.bend.is_eq() => Some(Flat::Line),
-            Shape::Bezier(part) => {
-                // Large weights or a far origin can make the evaluation worse than the slack allows for.
-                let is_sound = |t: &f64| {
-                    let error = |axis: usize| part.bezier.coordinate(axis, Approx::exact(*t)).error;
-                    error(X).max(error(Y)) <= self.slack / 4.0
-                };
-                self.parameters.iter().all(is_sound).then(|| Flat::Bezier(part.bezier.clone()))
-            }
+            Shape::Bezier(part) => Some(Flat::Bezier(part.bezier.clone())),
             _ => {
                 let centre = self.ends[0].midpoint(self.ends[1]) + self.outward * (0.4 * self.height);
                 let (along, across) = ((self.ends[1] - self.ends[0]) * 0.51, self.outward * (1.4 * self.height));
@@ -146,7 +149,9 @@ impl Patch {
         let [first, last] = self.parameters;
         let t = first.midpoint(last);
         let point = match &segment.arc.shape {
-            Shape::Bezier(part) if first < t && t < last => real::Point::new(part.bezier.exact_point(&Real::float(t))),
+            Shape::Bezier(part) if first < t && t < last && size.max_side() < FAR => {
+                real::Point::new(part.bezier.exact_point(&Real::float(t)))
+            }
             Shape::Bezier(_) => return None,
             _ => {
                 let (axis, ends) = if size.width >= size.height {

@@ -8,14 +8,14 @@ use rstar::{ParentNode, RTreeNode, RTreeObject};
 use smallvec::SmallVec;
 
 use super::PreparedCurve;
-use super::patch::{Inside, Patch, slack_at, squared_gap};
+use super::patch::{Inside, Patch, SLACK, slack_at, squared_gap};
 use super::prepared::Entry;
 use crate::arrangement::feet;
 use crate::control::{Event, count};
 use crate::curve::ExactPoint;
 use crate::error::Result;
 use crate::real;
-use crate::trace::{names, nearest_of};
+use crate::trace::{length, names, nearest_of};
 
 /// A point to be put on a curve: a [`kurbo::Point`], a pair of `f64`, or an [`ExactPoint`].
 pub trait QueryPoint: sealed::Coordinates {}
@@ -137,7 +137,8 @@ impl PreparedCurve {
         entries.sort_unstable();
         entries.dedup();
         let nearest = self.place_exactly(&target.exact()?, &entries, most);
-        let is_near = |(_, foot): &(Spot, real::Point)| (foot.position() - point).hypot() <= most + slack;
+        let allowed = reach + SLACK * length(point.to_vec2());
+        let is_near = |(_, foot): &(Spot, real::Point)| length(foot.position() - point) <= allowed;
         Ok(nearest.filter(is_near).map(|(spot, _)| spot))
     }
 
@@ -231,14 +232,14 @@ impl Search<'_> {
         if gap > self.radius * self.radius || patch.recedes_from(self.point, slack) {
             return;
         }
-        let flat = match patch.inside(self.curve.segment(link)) {
-            Inside::Halves(halves) => {
+        let flat = match (!patch.is_focused_on(self.point)).then(|| patch.inside(self.curve.segment(link))) {
+            Some(Inside::Halves(halves)) => {
                 let is_ahead = (self.point - halves[1].ends[0]).dot(halves[1].tangents[0]) > 0.0;
                 self.visit_patch(link, &halves[usize::from(is_ahead)]);
                 return self.visit_patch(link, &halves[usize::from(!is_ahead)]);
             }
             _ if self.solved.contains(&std::ptr::from_ref(patch)) => return,
-            Inside::Flat(flat) if !patch.is_focused_on(self.point) => Some(flat),
+            Some(Inside::Flat(flat)) => Some(flat),
             _ => None,
         };
         self.solved.push(patch);
@@ -250,7 +251,7 @@ impl Search<'_> {
             Some(foot) => self.found(link, foot.0, slack, Some(self.curve.spot(link, foot, slack))),
             None => {
                 self.finds.push(Find { least: gap.sqrt() - slack, entry: link, spot: None });
-                patch.ends.iter().for_each(|end| self.bound((*end - self.point).hypot() + slack));
+                patch.ends.iter().for_each(|end| self.bound(length(*end - self.point) + slack));
             }
         }
     }

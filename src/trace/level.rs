@@ -19,6 +19,11 @@ pub(crate) fn names(given: kurbo::Point, singular: kurbo::Point) -> bool {
     error <= PRINTED * singular.x.abs().max(singular.y.abs()).min(f64::MAX)
 }
 
+/// Unlike kurbo's length, this neither overflows nor underflows.
+pub(crate) fn length(vector: kurbo::Vec2) -> f64 {
+    vector.x.hypot(vector.y)
+}
+
 impl MonoArc {
     /// The point where a coordinate has the value, if that is strictly between its values at the ends.
     pub(crate) fn at_level(&self, axis: usize, value: &RBig) -> Option<Point> {

@@ -5,7 +5,7 @@
 use dashu_ratio::RBig;
 
 use super::departure::{Departure, closest};
-use super::{Course, Courses, Frame, Shape, Slope, Step, Traced, courses, implicit_tangent, names, nearest_of};
+use super::{Course, Courses, Frame, Shape, Slope, Step, Traced, courses, implicit_tangent, length, names, nearest_of};
 use crate::algebra::{X, Y};
 use crate::control::checkpoint;
 use crate::curve::{Coordinates, ExactPoint, Stretch};
@@ -46,7 +46,7 @@ pub(crate) fn walk(stretch: &Stretch, frame: &Frame) -> Result<Courses> {
     let rounded = |given: &Coordinates| ExactPoint(given.clone()).to_point().to_vec2();
     let size = [&stretch.from, &stretch.to].map(rounded).iter().fold(0.0, |size, p| p.x.abs().max(p.y.abs()).max(size));
     let mut end = |given: &Coordinates, name: &str| {
-        let is_near = |point: &Point| (point.position().to_vec2() - rounded(given)).hypot() <= REACH * size;
+        let is_near = |point: &Point| length(point.position().to_vec2() - rounded(given)) <= REACH * size;
         cut_near(&mut whole, given)
             .filter(is_near)
             .ok_or_else(|| Error::input(format!("`{name}` of an edge is not on a branch of its curve; move it nearer")))
