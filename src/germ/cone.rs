@@ -15,12 +15,14 @@ use crate::solve::{Equation, SignTest};
 /// The bits to which a cone's coefficients are known, relative to the largest.
 const BITS: isize = 120;
 
+type Term = (Arc<Equation>, SignTest);
+
 /// The Taylor coefficients of a square-free curve, as polynomials in the centre. They are made on demand, and their
 /// algebra is shared by all singular points.
 pub(crate) struct Germs {
     pub(super) curve: Arc<Equation>,
     /// For each order, the coefficients of xⁿ, xⁿ⁻¹·y and so on, times n!.
-    orders: Vec<OnceLock<Vec<(Arc<Equation>, SignTest)>>>,
+    orders: Vec<OnceLock<Vec<Term>>>,
 }
 
 impl Germs {
@@ -28,7 +30,7 @@ impl Germs {
         Self { orders: (0..=curve.degree()).map(|_| OnceLock::new()).collect(), curve }
     }
 
-    fn order(&self, n: usize) -> &[(Arc<Equation>, SignTest)] {
+    fn order(&self, n: usize) -> &[Term] {
         cached(&self.orders[n], || {
             let lower = |j: usize| if n == 1 { self.curve.polynomial() } else { self.order(n - 1)[j].0.polynomial() };
             let term = |j: usize| {

@@ -79,7 +79,8 @@ impl PreparedCurve {
     }
 
     fn linked(curve: &Curve, decomposition: Decomposition, frame: Frame) -> Self {
-        let (mut links, mut stations, mut components) = (Vec::new(), Vec::new(), Vec::new());
+        let mut links = Vec::with_capacity(decomposition.segments().count());
+        let (mut stations, mut components) = (Vec::new(), Vec::new());
         let mut visits = vec![Vec::new(); decomposition.singular.len()];
         let mut add = |stations: &mut Vec<Station>, links, singular: Option<usize>| {
             singular.iter().for_each(|place| visits[*place].push(stations.len()));
