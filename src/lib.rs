@@ -8,6 +8,7 @@ mod boolean;
 mod control;
 mod curve;
 mod error;
+mod fit;
 mod germ;
 mod intersection;
 mod io;
@@ -18,6 +19,7 @@ mod real;
 #[cfg(feature = "serde")]
 mod serialize;
 mod solve;
+mod spline;
 mod trace;
 
 pub use arrangement::{
@@ -28,6 +30,7 @@ pub use boolean::{Operation, Outline, boolean, boolean_paths, clip};
 pub use control::{Control, Stats};
 pub use curve::{Curve, ExactPoint, FillRule, RationalBezier, Region, SpaceCurve, Window};
 pub use error::{Error, Place, Result};
+pub use fit::Conic;
 pub use intersection::{Intersection, Intersections, Overlap, intersect, intersects, self_intersections};
 pub use io::read::{Scene, read_points};
 pub use kurbo;
@@ -35,3 +38,4 @@ pub use order::{
     Analysis, Component, CurvePoint, Extreme, PreparedCurve, QueryPoint, SingularBranch, SingularKind, SingularPoint,
     Sorted, Walk, Walked, encloses,
 };
+pub use spline::{Approximation, BSpline, Spline, approximate};

@@ -1,12 +1,14 @@
 //! Rounded geometry: pieces along halves, the window that shows everything, and areas.
 
 use kurbo::{Point, Rect};
+use smallvec::{SmallVec, smallvec};
 
-use super::mesh::StrandId;
-use super::{Half, Mesh};
+use super::{Half, Mesh, Role};
 use crate::algebra::{X, Y};
 use crate::curve::RationalBezier;
+use crate::fit::{Care, Conic, RESOLUTION, Track, exact_crossing};
 use crate::number::{Dyadic, Interval, integrate};
+use crate::real::{self, Real};
 use crate::trace::MonoArc;
 
 /// y on the arc at `x`, to within `tolerance` or a few ulps.
@@ -20,6 +22,38 @@ pub(crate) fn height(arc: &MonoArc, x: f64, tolerance: f64) -> f64 {
 
 fn clamped(point: Point, view: Rect) -> Point {
     Point::new(point.x.max(view.x0).min(view.x1), point.y.max(view.y0).min(view.y1))
+}
+
+/// The part of a half that is in the view. The paths before and after it run along the border, from the start of the
+/// half and to its end; each is a single point where nothing is cut off.
+struct Visible {
+    before: SmallVec<[Point; 3]>,
+    inside: Option<[real::Point; 2]>,
+    after: SmallVec<[Point; 3]>,
+}
+
+/// The first of two points of an arc, moved along it until one coordinate is within the limits; `None` if it never is.
+fn cut_back(arc: &MonoArc, [end, other]: [&real::Point; 2], axis: usize, limits: [f64; 2]) -> Option<real::Point> {
+    let beyond = |point: &real::Point, side: usize| {
+        let order = point.coordinate(axis).compare(&Real::float(limits[side]));
+        if side == 0 { order.reverse() } else { order }
+    };
+    let Some(side) = (0..2).find(|side| beyond(end, *side).is_gt()) else { return Some(end.clone()) };
+    let limit = Dyadic::from_f64(limits[side]).filter(|_| beyond(other, side).is_lt())?.to_rational();
+    let [a, b] = [end, other].map(|point| point.bounds()[1 - axis]);
+    let crossing = exact_crossing(arc, axis, &limit, a.hull(b))?;
+    Some(real::Point::new(if axis == X { [limit.into(), crossing] } else { [crossing, limit.into()] }))
+}
+
+fn add_segments(pieces: &mut Vec<RationalBezier>, points: &[Point]) {
+    let steps = points.windows(2).filter(|pair| pair[0] != pair[1]);
+    pieces.extend(steps.map(|pair| RationalBezier::polynomial(pair.to_vec())));
+}
+
+/// A straight conic as a segment, and any other as it is.
+fn plain(conic: Conic) -> RationalBezier {
+    let piece = RationalBezier::from(conic);
+    if conic.is_straight() { RationalBezier::polynomial(vec![piece.start(), piece.end()]) } else { piece }
 }
 
 impl Mesh {
@@ -52,7 +86,8 @@ impl Mesh {
         Rect::new(xs.low(), ys.low(), xs.high(), ys.high())
     }
 
-    /// Pieces that follow the halves from end to end. Béziers come as parts of themselves. A strand that reaches
+    /// Pieces that follow the halves from end to end. Béziers come as parts of themselves, and implicit curves as conics
+    /// within the tolerance. A strand that reaches
     /// infinity is pressed onto the border of the view, which keeps every face's outline closed.
     pub(crate) fn pieces(&self, halves: &[Half], view: &impl Fn() -> Rect, tolerance: f64) -> Vec<RationalBezier> {
         let (mut pieces, mut rest) = (Vec::new(), halves);
@@ -70,46 +105,68 @@ impl Mesh {
                 rest = &rest[run.halves..];
                 continue;
             }
-            let mut points = self.polyline(half.strand, view, tolerance);
-            if half.is_backward {
-                points.reverse();
-            }
-            points.dedup();
-            pieces.extend(points.windows(2).map(|pair| RationalBezier::polynomial(pair.to_vec())));
-            rest = &rest[1..];
+            let is_inner = |pair: &&[Half]| self.nodes[self.head(pair[0])].role == Role::Hidden;
+            let (edge, after) = rest.split_at(1 + rest.windows(2).take_while(is_inner).count());
+            self.draw_implicit(edge, view, tolerance, &mut pieces);
+            rest = after;
         }
         pieces
     }
 
-    fn polyline(&self, strand: StrandId, view: &impl Fn() -> Rect, tolerance: f64) -> Vec<Point> {
-        let arc = self.arc_of(strand);
-        let ends = self.strands[strand].nodes.map(|node| self.point(node).position());
-        let view = if ends.iter().all(|end| end.is_finite()) { Rect::from_points(ends[0], ends[1]) } else { view() };
-        let [start, end] = ends.map(|end| clamped(end, view));
-        let at = |x: f64| clamped(Point::new(x, height(arc, x, tolerance / 8.0)), view);
-        let mut points = vec![start];
-        if arc.flat_axis().is_none() && start.x < end.x {
-            let [first, last] =
-                [(ends[0], start), (ends[1], end)].map(|(real, cut)| if real.x == cut.x { cut } else { at(cut.x) });
-            points.push(first);
-            let mut pending = vec![(last, 0)];
-            while let Some((next, depth)) = pending.pop() {
-                let here = points[points.len() - 1];
-                let (x, chord) = (here.x / 2.0 + next.x / 2.0, next - here);
-                let is_thin = chord.x.abs().min(chord.y.abs()) <= tolerance || !(here.x < x && x < next.x);
-                let middle = if is_thin { next } else { at(x) };
-                if is_thin
-                    || (depth > 2 || arc.is_straight())
-                        && chord.cross(middle - here).abs() <= tolerance / 2.0 * chord.hypot()
-                {
-                    points.push(next);
-                } else {
-                    pending.extend([(next, depth + 1), (middle, depth + 1)]);
+    /// Adds conics along halves of one edge, and segments where they are straight or pressed onto the view.
+    fn draw_implicit(&self, edge: &[Half], view: &impl Fn() -> Rect, tolerance: f64, pieces: &mut Vec<RationalBezier>) {
+        let parts: Vec<Visible> = edge.iter().map(|half| self.visible(*half, view)).collect();
+        let corners = || parts.iter().flat_map(|part| part.before.iter().chain(&part.after));
+        let magnitude = corners().fold(0.0, |largest: f64, point| largest.max(point.x.abs()).max(point.y.abs()));
+        let care = Care::quick(tolerance.max(RESOLUTION * magnitude).min(magnitude));
+        let (mut track, mut chords) = (Track::new(care), Vec::new());
+        for (k, (half, part)) in edge.iter().zip(&parts).enumerate() {
+            let arc = self.arc_of(half.strand);
+            add_segments(pieces, &part.before);
+            let ends = [part.before[part.before.len() - 1], part.after[0]];
+            match &part.inside {
+                Some(inside) if !arc.is_straight() && arc.flat_axis().is_none() => {
+                    track.push_branch(arc, inside.each_ref(), [None; 2], half.is_backward);
+                    chords.extend(ends);
                 }
+                _ => add_segments(pieces, &ends),
             }
+            let goes_on = part.after.len() == 1 && parts.get(k + 1).is_some_and(|next| next.before.len() == 1);
+            if !goes_on && !track.is_empty() {
+                // Only near the ends of the range of `f64` is there no fit.
+                match std::mem::replace(&mut track, Track::new(care)).fit() {
+                    Some(fitted) => pieces.extend(fitted.iter().map(|piece| plain(piece.conic))),
+                    None => add_segments(pieces, &chords),
+                }
+                chords.clear();
+            }
+            add_segments(pieces, &part.after);
         }
-        points.push(end);
-        points
+    }
+
+    /// Cuts a half that reaches infinity at the view, first in x and then in y.
+    fn visible(&self, half: Half, view: &impl Fn() -> Rect) -> Visible {
+        let mut ends = [self.tail(half), self.head(half)].map(|node| self.point(node).clone());
+        let (arc, positions) = (self.arc_of(half.strand), ends.each_ref().map(real::Point::position));
+        if positions.iter().all(|end| end.is_finite()) {
+            return Visible { before: smallvec![positions[0]], inside: Some(ends), after: smallvec![positions[1]] };
+        }
+        let view = view();
+        let mut borders = positions.map(|end| smallvec![clamped(end, view)]);
+        let is_inside = arc.flat_axis().is_none()
+            && [(X, [view.x0, view.x1]), (Y, [view.y0, view.y1])].into_iter().all(|(axis, limits)| {
+                (0..2).all(|end| {
+                    let Some(cut) = cut_back(arc, [&ends[end], &ends[1 - end]], axis, limits) else { return false };
+                    if !cut.is(&ends[end]) {
+                        SmallVec::push(&mut borders[end], clamped(cut.position(), view));
+                        ends[end] = cut;
+                    }
+                    true
+                })
+            });
+        let [before, mut after]: [SmallVec<_>; 2] = borders;
+        after.reverse();
+        Visible { before, inside: is_inside.then_some(ends), after }
     }
 
     /// Strands are monotone, so their nodes span the tight box.

@@ -7,15 +7,16 @@ use serde::Serialize;
 use crate::failure::Failure;
 use crate::input::{Source, arrange};
 use crate::numbering::Numbering;
-use crate::options::Options;
+use crate::options::{Options, positive};
 use crate::output::{check_format, counted, deliver};
 use crate::page;
 use crate::write::json::{Position, document};
-use crate::write::svg;
+use crate::write::{dxf, svg};
 
 /// Find the vertices, edges and faces that curves make
 ///
-/// With -o it writes a picture (.svg), a page to explore in a browser (.html), or the whole structure (.json).
+/// With -o it writes a picture (.svg), a page to explore in a browser (.html), a drawing for CAD (.dxf), or the
+/// whole structure (.json).
 #[derive(Args)]
 #[command(after_help = "Examples:\n  sectrix arrange -e 'x^2 + y^2 = 1' -e 'y = x^3' -o picture.svg\n  \
     sectrix arrange scene.curves -o scene.html\n  sectrix arrange drawing.svg --json --digits 30")]
@@ -28,6 +29,9 @@ pub struct Arguments {
     /// Check every invariant of the result
     #[arg(long)]
     validate: bool,
+    /// How far implicit edges may stray in a DXF file [default: 1e-6 of the scene's size]
+    #[arg(long, value_name = "T", value_parser = positive)]
+    tolerance: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -76,7 +80,7 @@ struct Step {
 }
 
 pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
-    check_format(options, &["html", "svg"])?;
+    check_format(options, &["dxf", "html", "svg"])?;
     let text = arguments.source.text()?;
     let scene = text.plane_scene()?;
     let map = arrange(&scene)?;
@@ -102,7 +106,13 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
         Ok(picture.finish())
     };
     let page = || page::finished(&text, &scene, map, options);
-    deliver(options, summary, || document(&answer(map, options)?), &[("html", &page), ("svg", &picture)])
+    let drawing = || Ok(dxf::edges(map, arguments.tolerance));
+    deliver(
+        options,
+        summary,
+        || document(&answer(map, options)?),
+        &[("dxf", &drawing), ("html", &page), ("svg", &picture)],
+    )
 }
 
 fn answer(map: &Arrangement, options: &Options) -> Result<Answer, Failure> {

@@ -11,7 +11,7 @@ use crate::input::Text;
 use crate::options::{Options, positive};
 use crate::output::{check_format, counted, deliver};
 use crate::write::json::{Piece, document};
-use crate::write::svg;
+use crate::write::{dxf, svg};
 
 /// Unite, intersect or subtract regions
 #[derive(Args)]
@@ -53,7 +53,7 @@ pub fn default_tolerance(bounds: Rect) -> f64 {
 }
 
 pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
-    check_format(options, &["svg"])?;
+    check_format(options, &["svg", "dxf"])?;
     let lines = arguments.equations.chunks(1).map(|line| Ok(Text::from_lines(line)));
     let (mut regions, mut is_y_down) = (Vec::new(), false);
     for text in arguments.files.iter().map(|path| Text::read(path)).chain(lines) {
@@ -81,5 +81,13 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
             outline.contours(tolerance).iter().map(|pieces| pieces.iter().map(Piece::from).collect()).collect();
         document(&Answer { contours, area: outline.area() })
     };
-    deliver(options, summary, json, &[("svg", &|| Ok(svg::filled(&outline.to_path(tolerance), bounds, is_y_down)))])
+    deliver(
+        options,
+        summary,
+        json,
+        &[
+            ("svg", &|| Ok(svg::filled(&outline.to_path(tolerance), bounds, is_y_down))),
+            ("dxf", &|| Ok(dxf::contours(&outline.contours(tolerance)))),
+        ],
+    )
 }

@@ -23,6 +23,10 @@ impl Failure {
         Self { status: 2, message: message.into() }
     }
 
+    pub fn limit(message: String) -> Self {
+        Self { status: 3, message }
+    }
+
     /// An error in the contents of a file, with the line that it is in.
     pub fn in_file(name: &str, contents: &[u8], error: Error) -> Self {
         let place = error.place();

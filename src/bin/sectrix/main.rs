@@ -1,6 +1,7 @@
 //! The `sectrix` command.
 
 mod analyze;
+mod approximate;
 mod arrange;
 mod boolean;
 mod completions;
@@ -58,6 +59,7 @@ enum Command {
     Intersect(intersect::Arguments),
     Analyze(analyze::Arguments),
     Sort(sort::Arguments),
+    Approximate(approximate::Arguments),
     Boolean(boolean::Arguments),
     View(view::Arguments),
     Completions(completions::Arguments),
@@ -71,6 +73,7 @@ fn main() -> ExitCode {
         Command::Intersect(arguments) => intersect::run(arguments, &options),
         Command::Analyze(arguments) => analyze::run(arguments, &options),
         Command::Sort(arguments) => sort::run(arguments, &options),
+        Command::Approximate(arguments) => approximate::run(arguments, &options),
         Command::Boolean(arguments) => boolean::run(arguments, &options),
         Command::View(arguments) => view::run(arguments, &options),
         Command::Completions(arguments) => completions::run(arguments, Cli::command()),

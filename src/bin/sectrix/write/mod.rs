@@ -1,4 +1,5 @@
 //! The output formats.
 
+pub mod dxf;
 pub mod json;
 pub mod svg;
