@@ -42,6 +42,15 @@ function describe(target, picture, isNumbered) {
   return { heading: `Face ${number}`, facts, lines };
 }
 
+/**
+ * @param {Mark} mark @param {Picture} picture @param {?Description} vertex The vertex that it is on, if any.
+ * @returns {Description}
+ */
+function describeMark({ style, note = "", line = 0 }, picture, vertex) {
+  const place = vertex ?? { heading: "Point", facts: [], lines: [picture.lines[line]] };
+  return { ...place, facts: [...place.facts, [style, note]] };
+}
+
 /** @param {?Description} description @param {Point} pixel @param {Camera} camera */
 function showCard(description, [x, y], camera) {
   const card = byId("card");

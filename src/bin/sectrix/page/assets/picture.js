@@ -77,11 +77,11 @@ class Picture {
 
   /** @param {Point} pixel @param {DOMMatrix} matrix @returns {?Target} */
   targetAt(pixel, matrix) {
-    const [x, y] = [(pixel[0] - matrix.e) / matrix.a, (pixel[1] - matrix.f) / matrix.d];
+    const [x, y] = fromScreen(pixel, matrix);
     const reach = REACH / matrix.a;
     const isNear = (/** @type {Figure} */ { bounds: [low, high] }) =>
       low[0] - reach <= x && x <= high[0] + reach && low[1] - reach <= y && y <= high[1] + reach;
-    const vertex = nearest(this.vertices, [x, y], reach * 1.3);
+    const vertex = dotAt(this.vertices, pixel, matrix);
     if (vertex) return { kind: "vertex", vertex };
     const edges = this.edges.filter(isNear);
     for (const width of [reach / 2, reach * 1.5]) {
@@ -115,6 +115,19 @@ class Picture {
   #grouped(figures, key) {
     return [...Map.groupBy(figures, key)].map(([index, group]) => [index, this.shapeOf(group)]);
   }
+}
+
+/** @param {Point} pixel @param {DOMMatrix} matrix @returns {Point} */
+function fromScreen([x, y], { a, d, e, f }) {
+  return [(x - e) / a, (y - f) / d];
+}
+
+/**
+ * @template {{at?: Point}} T
+ * @param {T[]} dots @param {Point} pixel @param {DOMMatrix} matrix
+ */
+function dotAt(dots, pixel, matrix) {
+  return nearest(dots, fromScreen(pixel, matrix), (1.3 * REACH) / matrix.a);
 }
 
 /**

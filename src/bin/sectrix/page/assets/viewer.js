@@ -153,12 +153,10 @@ class Viewer {
     const { pointer, pointedLine, camera } = this;
     const painter = this.#painter("overlay", picture);
     const target = pointer && this.targetAt(pointer);
-    const { a, d, e, f } = painter.matrix;
     const noted = this.layers.marks(picture).filter((mark) => mark.note);
-    const mark = pointer && nearest(noted, [(pointer[0] - e) / a, (pointer[1] - f) / d], (1.3 * REACH) / a);
-    let description = target && describe(target, picture, !!this.start.finished);
-    if (mark && description && target?.kind === "vertex") description.facts.push([mark.style, mark.note ?? ""]);
-    else if (mark) description = { heading: "Flex", facts: [["at", mark.note ?? ""]], lines: [picture.lines[mark.line ?? 0]] };
+    const mark = pointer && dotAt(noted, pointer, painter.matrix);
+    const own = target && describe(target, picture, !!this.start.finished);
+    const description = mark ? describeMark(mark, picture, target?.kind === "vertex" ? own : null) : own;
     if (target) paintTarget(painter, picture, target);
     if (pointedLine) paintGlow(painter, picture, picture.edges.filter((edge) => picture.linesOf(edge).includes(pointedLine)));
     this.paintTools(painter, picture);
