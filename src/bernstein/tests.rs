@@ -8,8 +8,10 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use pulp::WithSimd;
 
-use super::{Clip, Found, Scaled, Segment, Triangle, after_roundings, approx_binomials, binomials, kernel, normalised};
-use crate::algebra::strategies::{any_poly2, ratio, seeded};
+use super::{
+    Clip, Found, Net, Scaled, Segment, Triangle, after_roundings, approx_binomials, binomials, kernel, normalised,
+};
+use crate::algebra::strategies::{any_poly2, any_ratio, ratio, seeded};
 use crate::algebra::{Poly, Poly2};
 use crate::number::{Approx, Dyadic, TINY, UNIT, scale_f64};
 
@@ -99,6 +101,32 @@ proptest! {
         let error = after_roundings(0.0, kernel::ROUNDINGS_PER_LEVEL * (row.len() - 1));
         for (truth, [value, magnitude]) in truth.concat().into_iter().zip(found.concat()) {
             prop_assert!((truth - exact(value)).abs() <= exact(magnitude * error + TINY));
+        }
+    }
+
+    #[test]
+    fn the_controls_of_a_net_hold_the_exact_ones(
+        points in vec((any_ratio(), any_ratio(), 1..1000i64), 2..7),
+        is_weighted in any::<bool>(),
+        power in select(&[0, 0, 1000, -1000, -1070][..]),
+        cuts in vec((1..6i64, any::<bool>()), 0..12),
+    ) {
+        let scale = Dyadic::new(1, power).to_rational();
+        let homogeneous = |(x, y, w): (RBig, RBig, i64)| {
+            [x * &scale, y * &scale, RBig::ONE].map(|c| if is_weighted { c * ratio(w, 7) } else { c })
+        };
+        let mut truth: Vec<[RBig; 3]> = points.into_iter().map(homogeneous).collect();
+        let near = truth.iter().map(|point| point.each_ref().map(Approx::from_rational));
+        let (near, weights): (Vec<_>, Vec<_>) = near.map(|[x, y, w]| ([x, y], w)).unzip();
+        let mut net = Net::new(&near, is_weighted.then_some(&weights));
+        for (sixths, keeps_first) in cuts {
+            let (t, rest) = (ratio(sixths, 6), ratio(6 - sixths, 6));
+            let [first, second] = plain_split(truth, |a, b| std::array::from_fn(|k| &a[k] * &rest + &b[k] * &t));
+            let before = net.split_off([&rest, &t].map(|weight| weight.to_f64().value()));
+            (net, truth) = if keeps_first { (before, first) } else { (net, second) };
+        }
+        for ((found, error), point) in net.controls().zip(truth).filter(|((_, error), _)| *error != f64::INFINITY) {
+            prop_assert!((0..2).all(|k| (&point[k] / &point[2] - exact(found[k])).abs() <= exact(error)));
         }
     }
 
