@@ -1,7 +1,7 @@
 //! What can be laid over the picture.
 
-use sectrix::kurbo::{BezPath, Point, Shape};
-use sectrix::{Analysis, CurvePoint, PreparedCurve, SingularKind, SingularPoint};
+use sectrix::kurbo::{BezPath, PathEl, Point, Shape};
+use sectrix::{Analysis, CurvePoint, PreparedCurve, SingularKind, SingularPoint, approximate};
 use serde::{Deserialize, Serialize};
 
 use super::drawing::{Sheet, twelve_digits};
@@ -10,6 +10,8 @@ use crate::output::counted;
 
 /// More than this would be a blur, and would slow the page.
 const MOST_MARKS: usize = 50_000;
+/// As a share of the view. It is coarse, so that the polygons stand clear of the curves.
+const SPLINE_TOLERANCE: f64 = 1e-3;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -18,6 +20,7 @@ pub enum Layer {
     Boxes,
     Singular,
     Flexes,
+    Splines,
 }
 
 /// A path or a dot. `assets/paint.js` says what each style looks like.
@@ -45,7 +48,7 @@ impl Mark {
 }
 
 impl Layer {
-    pub const ALL: [Self; 4] = [Self::Cells, Self::Boxes, Self::Singular, Self::Flexes];
+    pub const ALL: [Self; 5] = [Self::Cells, Self::Boxes, Self::Singular, Self::Flexes, Self::Splines];
 
     pub fn marks(self, sheet: &Sheet) -> Result<Vec<Mark>, Failure> {
         let marks: Vec<Mark> = match self {
@@ -57,9 +60,27 @@ impl Layer {
                 .collect(),
             Self::Singular => special_points(sheet, "singular", singular_points)?,
             Self::Flexes => special_points(sheet, "flex", flexes)?,
+            Self::Splines => control_polygons(sheet)?,
         };
         if marks.len() > MOST_MARKS { Err(Failure::usage("too many to draw; zoom in")) } else { Ok(marks) }
     }
+}
+
+fn control_polygons(sheet: &Sheet) -> sectrix::Result<Vec<Mark>> {
+    let (lines, curves): (Vec<_>, Vec<_>) =
+        sheet.map.curves().map(|(id, curve)| (sheet.lines[id], curve.clone())).unzip();
+    let tolerance = SPLINE_TOLERANCE * sheet.map.view().size().max_side();
+    let mut marks = Vec::new();
+    for spline in approximate(&curves, sheet.map.window(), tolerance)?.splines {
+        for [start, corner, end] in spline.pieces.iter().map(|piece| piece.points.map(|[x, y]| Point::new(x, y))) {
+            let legs = BezPath::from_vec(vec![PathEl::MoveTo(start), PathEl::LineTo(corner), PathEl::LineTo(end)]);
+            let dots =
+                [("joint", start), ("control", corner), ("joint", end)].map(|(style, at)| Mark::dot(style, at, sheet));
+            let piece = [Mark::path("polygon", &legs, sheet)].into_iter().chain(dots);
+            marks.extend(piece.map(|mark| Mark { line: Some(lines[spline.curve]), ..mark }));
+        }
+    }
+    Ok(marks)
 }
 
 /// Points, each with a few words about it.

@@ -18,7 +18,7 @@ use crate::page::drawing::{Drawing, Overview, Sheet};
 use crate::page::layers::{Layer, Mark};
 use crate::page::lines::{Fault, Meaning};
 use crate::write::json::document;
-use crate::write::svg;
+use crate::write::{dxf, svg};
 
 /// How far a drawn curve may stray, as a share of the window.
 const TOLERANCE: f64 = 2e-5;
@@ -40,6 +40,7 @@ pub struct Question {
 #[derive(Clone, Copy)]
 pub enum Export {
     Svg,
+    Dxf,
 }
 
 #[derive(Serialize)]
@@ -126,6 +127,7 @@ impl Engine {
             let bounds = outline.bounding_box().ok_or_else(|| Failure::usage("no face is picked; click on one"))?;
             Ok(match format {
                 Export::Svg => svg::filled(&outline.to_path(default_tolerance(bounds)), bounds, question.is_y_down),
+                Export::Dxf => dxf::contours(&outline.contours(default_tolerance(bounds))),
             })
         })
     }

@@ -88,6 +88,7 @@ impl Site {
             ("POST", "/draw", _) => (JSON, self.engine.draw(&question(request)?)),
             ("POST", _, Some(Ok(layer))) => (JSON, self.engine.layer(layer, &question(request)?)),
             ("POST", "/region.svg", _) => ("image/svg+xml", self.engine.export(Export::Svg, &question(request)?)),
+            ("POST", "/region.dxf", _) => ("image/vnd.dxf", self.engine.export(Export::Dxf, &question(request)?)),
             ("POST", "/cancel", _) => {
                 json_body(request)?;
                 self.engine.cancel();
