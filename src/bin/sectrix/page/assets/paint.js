@@ -19,6 +19,9 @@ const MARK_STYLES = {
   flex: { stroke: ["panel", "ff"], fill: ["warm", "ff"], width: 1.2, glyph: "diamond", size: 6.5 },
 };
 
+/** A browser takes seconds to stroke a curve of many million pixels. A sharp picture is on its way by then. */
+const MOST_MAGNIFIED = 500;
+
 class Painter {
   /** From the coordinates of the paths and dots that are given. */
   matrix = new DOMMatrix();
@@ -43,6 +46,7 @@ class Painter {
 
   /** @param {Path2D} shape @param {Ink} ink */
   path(shape, ink) {
+    if (this.matrix.a > MOST_MAGNIFIED) return;
     const placed = new Path2D();
     placed.addPath(shape, this.matrix);
     this.#ink(placed, ink);

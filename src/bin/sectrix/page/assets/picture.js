@@ -77,6 +77,7 @@ class Picture {
 
   /** @param {Point} pixel @param {DOMMatrix} matrix @returns {?Target} */
   targetAt(pixel, matrix) {
+    if (matrix.a > MOST_MAGNIFIED) return null;
     const [x, y] = fromScreen(pixel, matrix);
     const reach = REACH / matrix.a;
     const isNear = (/** @type {Figure} */ { bounds: [low, high] }) =>
