@@ -187,3 +187,34 @@ fn surfaces_with_a_common_factor_are_refused() {
     let curve: SpaceCurve = "(x + y + z)(x - 1) \n (x + y + z)(y - z^2)".parse().unwrap();
     assert!(curve.approximate(1e-3).unwrap_err().to_string().contains("common factor"));
 }
+
+#[test]
+fn an_edge_through_a_node_is_one_spline() {
+    let result = plane("edge y^2 = x^2(x + 1) from (3, 6) toward (-1, -1) to (3, -6)", 1e-3);
+    assert_eq!((result.splines.len(), result.points.len(), result.unresolved.len()), (1, 0, 0));
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn the_dxf_of_each_command_is_read_back_with_the_same_faces() {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("splines.dxf");
+    let cases = [
+        (&["approximate"][..], "x^4 + y^4 = 1"),
+        (&["arrange"], "x^4 + y^4 = 1"),
+        (&["boolean", "union"], "x^4 + y^4 < 1"),
+    ];
+    for (command, line) in cases {
+        let mut run = std::process::Command::new(env!("CARGO_BIN_EXE_sectrix"));
+        assert!(
+            run.args(command)
+                .args(["-e", line, "--tolerance", "1e-4", "-o"])
+                .arg(&path)
+                .output()
+                .unwrap()
+                .status
+                .success()
+        );
+        let scene = Scene::from_dxf(&std::fs::read(&path).unwrap()).unwrap();
+        assert_eq!(topology(scene.into_curves()), (2, Vec::new()), "{command:?}");
+    }
+}

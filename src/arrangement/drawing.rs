@@ -3,6 +3,7 @@
 use kurbo::{Point, Rect};
 use smallvec::{SmallVec, smallvec};
 
+use super::drawn::Drawn;
 use super::{Half, Mesh, Role};
 use crate::algebra::{X, Y};
 use crate::curve::RationalBezier;
@@ -89,7 +90,13 @@ impl Mesh {
     /// Pieces that follow the halves from end to end. Béziers come as parts of themselves, and implicit curves as conics
     /// within the tolerance. A strand that reaches
     /// infinity is pressed onto the border of the view, which keeps every face's outline closed.
-    pub(crate) fn pieces(&self, halves: &[Half], view: &impl Fn() -> Rect, tolerance: f64) -> Vec<RationalBezier> {
+    pub(crate) fn pieces(
+        &self,
+        halves: &[Half],
+        view: &impl Fn() -> Rect,
+        tolerance: f64,
+        drawn: &Drawn,
+    ) -> Vec<RationalBezier> {
         let (mut pieces, mut rest) = (Vec::new(), halves);
         while let Some(half) = rest.first() {
             let straight = 1 + rest.windows(2).take_while(|pair| self.is_needless_joint(pair[0], pair[1])).count();
@@ -107,41 +114,42 @@ impl Mesh {
             }
             let is_inner = |pair: &&[Half]| self.nodes[self.head(pair[0])].role == Role::Hidden;
             let (edge, after) = rest.split_at(1 + rest.windows(2).take_while(is_inner).count());
-            self.draw_implicit(edge, view, tolerance, &mut pieces);
+            pieces.extend(drawn.get(edge, tolerance, |edge| self.draw_implicit(edge, view, tolerance)));
             rest = after;
         }
         pieces
     }
 
     /// Adds conics along halves of one edge, and segments where they are straight or pressed onto the view.
-    fn draw_implicit(&self, edge: &[Half], view: &impl Fn() -> Rect, tolerance: f64, pieces: &mut Vec<RationalBezier>) {
+    fn draw_implicit(&self, edge: &[Half], view: &impl Fn() -> Rect, tolerance: f64) -> Vec<RationalBezier> {
         let parts: Vec<Visible> = edge.iter().map(|half| self.visible(*half, view)).collect();
         let corners = || parts.iter().flat_map(|part| part.before.iter().chain(&part.after));
         let magnitude = corners().fold(0.0, |largest: f64, point| largest.max(point.x.abs()).max(point.y.abs()));
         let care = Care::quick(tolerance.max(RESOLUTION * magnitude).min(magnitude));
-        let (mut track, mut chords) = (Track::new(care), Vec::new());
+        let (mut track, mut chords, mut pieces) = (Track::new(care), Vec::new(), Vec::new());
         for (k, (half, part)) in edge.iter().zip(&parts).enumerate() {
             let arc = self.arc_of(half.strand);
-            add_segments(pieces, &part.before);
+            add_segments(&mut pieces, &part.before);
             let ends = [part.before[part.before.len() - 1], part.after[0]];
             match &part.inside {
                 Some(inside) if !arc.is_straight() && arc.flat_axis().is_none() => {
                     track.push_branch(arc, inside.each_ref(), [None; 2], half.is_backward);
                     chords.extend(ends);
                 }
-                _ => add_segments(pieces, &ends),
+                _ => add_segments(&mut pieces, &ends),
             }
             let goes_on = part.after.len() == 1 && parts.get(k + 1).is_some_and(|next| next.before.len() == 1);
             if !goes_on && !track.is_empty() {
                 // Only near the ends of the range of `f64` is there no fit.
                 match std::mem::replace(&mut track, Track::new(care)).fit() {
                     Some(fitted) => pieces.extend(fitted.iter().map(|piece| plain(piece.conic))),
-                    None => add_segments(pieces, &chords),
+                    None => add_segments(&mut pieces, &chords),
                 }
                 chords.clear();
             }
-            add_segments(pieces, &part.after);
+            add_segments(&mut pieces, &part.after);
         }
+        pieces
     }
 
     /// Cuts a half that reaches infinity at the view, first in x and then in y.

@@ -92,7 +92,7 @@ impl Arrangement {
     }
 
     pub(crate) fn pieces_along(&self, halves: &[Half], tolerance: f64) -> Vec<RationalBezier> {
-        self.mesh.pieces(halves, &|| self.view(), tolerance)
+        self.mesh.pieces(halves, &|| self.view(), tolerance, &self.drawn)
     }
 
     /// The half-edge that starts with this half, if one does.

@@ -7,6 +7,7 @@ mod boxes;
 mod cells;
 mod cycles;
 mod drawing;
+mod drawn;
 mod edges;
 mod faces;
 mod graph;
@@ -67,6 +68,7 @@ pub struct Arrangement {
     pub(crate) mesh: Mesh,
     changes: Vec<FaceChange>,
     view: OnceLock<kurbo::Rect>,
+    drawn: drawn::Drawn,
 }
 
 #[derive(Clone)]
@@ -94,7 +96,14 @@ impl Arrangement {
 
     pub(crate) fn over(window: Option<Window>) -> Self {
         let mesh = Mesh::new(Frame::new(window.as_ref()));
-        Self { window, curves: SlotMap::with_key(), mesh, changes: Vec::new(), view: OnceLock::new() }
+        Self {
+            window,
+            curves: SlotMap::with_key(),
+            mesh,
+            changes: Vec::new(),
+            view: OnceLock::new(),
+            drawn: Default::default(),
+        }
     }
 
     /// The box, if there is one.
@@ -123,7 +132,7 @@ impl Arrangement {
         let outcome = guarded(|| {
             let plan = self.mesh.plan(batch);
             self.changes = if is_large { self.mesh.link(plan) } else { shielded(|| self.mesh.link(plan)) };
-            self.view.take();
+            (self.view, self.drawn) = Default::default();
             Ok(())
         });
         match (outcome, backup) {
@@ -146,7 +155,7 @@ impl Arrangement {
         guarded(|| {
             let entry = self.curves.remove(curve).ok_or(Error::UnknownCurve)?;
             self.changes = shielded(|| self.mesh.remove(&entry.arcs));
-            self.view.take();
+            (self.view, self.drawn) = Default::default();
             Ok(entry.curve)
         })
     }

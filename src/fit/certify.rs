@@ -167,3 +167,28 @@ impl<const N: usize> Proof<'_, N> {
         Some(f64::max(if from < 0.0 { beyond(0.0, from)? } else { 0.0 }, if to > 1.0 { beyond(1.0, to)? } else { 0.0 }))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::{Care, Conic, Track};
+    use crate::trace::{Frame, Slope, trace};
+
+    /// The parabola in the control triangle of a quarter of the unit circle strays from it by 0.06066 at the shoulder.
+    #[test]
+    fn the_proof_is_sound_and_nearly_sharp() {
+        for text in ["x^2 + y^2 = 1", "(x^2 + y^2 - 1)(x^2 + y^2 - 1.125)"] {
+            let arcs = trace(&text.parse().unwrap(), &Frame::new(None)).unwrap().arcs;
+            let starts_on_top = |start: kurbo::Point| start.distance((0.0, 1.0).into()) < 1e-9;
+            let (arc, _) = arcs
+                .iter()
+                .find(|(arc, _)| arc.slope == Slope::Falling && starts_on_top(arc.ends[0].position()))
+                .unwrap();
+            let is_proven = |tolerance: f64| {
+                let mut track = Track::new(Care::thrifty(tolerance, 1.0));
+                track.push_branch(arc, arc.ends.each_ref(), [None; 2], false);
+                track.adopt(Conic::new([[0.0, 1.0], [1.0, 1.0], [1.0, 0.0]], 1.0)).is_some()
+            };
+            assert_eq!([0.001, 0.0606, 0.0615].map(is_proven), [false, false, true], "{text}");
+        }
+    }
+}

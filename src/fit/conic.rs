@@ -8,6 +8,8 @@ use crate::number::Enclosure;
 
 /// An arc of a conic in `N` dimensions: a rational quadratic Bézier with the weights 1, `weight` and 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(bound = "[f64; N]: serde::Serialize + serde::de::DeserializeOwned"))]
 #[non_exhaustive]
 pub struct Conic<const N: usize = 2> {
     /// The start, the point where the end tangents meet, and the end.

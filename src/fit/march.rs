@@ -68,14 +68,21 @@ impl<'a, const N: usize> Fitter<'a, N> {
         while from.at < last.at {
             let mut step = self.proven_step(from, last, guess)?;
             guess = stride(&step);
+            // A long and a short step are evened out.
             if let Some(before) = steps.last_mut().filter(|before| stride(&step) < 0.4 * stride(before)) {
                 guess = stride(before);
-                if let Some([first, second]) = self.evened([ends(before)[0], from, ends(&step)[1]]) {
+                if let Some([first, second]) = self.two_steps([ends(before)[0], ends(&step)[1]], &[0.5, 0.7]) {
                     (*before, step) = (first, second);
                 }
             }
             from = ends(&step)[1];
             steps.push(step);
+        }
+        // A longer arc can fit better than a part of it, so the longest steps are not always the fewest.
+        if let [.., first, _, _] = &steps[..]
+            && let Some(both) = self.two_steps([ends(first)[0], last], &[0.5, 0.45, 0.55, 0.4, 0.6, 0.3, 0.7])
+        {
+            steps.splice(steps.len() - 3.., both);
         }
         Some(steps.into_iter().flatten().collect())
     }
@@ -84,20 +91,14 @@ impl<'a, const N: usize> Fitter<'a, N> {
         step.iter().all(|piece| self.track.certifies(piece))
     }
 
-    /// Two steps of more equal lengths in the place of a long and a short one.
-    fn evened(&self, [from, joint, to]: [Station<N>; 3]) -> Option<[Step<N>; 2]> {
-        let shares = if self.track.care.is_thrifty { &[0.5, 0.7][..] } else { &[] };
-        shares
-            .iter()
-            .map(|share| from.at + share * (to.at - from.at))
-            .filter(|at| *at < joint.at)
-            .find_map(|at| {
-                let joint = self.track.station(at);
-                let fitting = |ends| self.step(ends, N > 2).filter(|step| error(step) <= self.aim);
-                Some([fitting([joint, to])?, fitting([from, joint])?])
-                    .filter(|both| both.iter().all(|step| self.is_proven(step)))
-            })
-            .map(|[second, first]| [first, second])
+    /// Two steps from one station to another, with their joint at the first share of the way that allows them.
+    fn two_steps(&self, [from, to]: [Station<N>; 2], shares: &[f64]) -> Option<[Step<N>; 2]> {
+        shares.iter().filter(|_| self.track.care.is_thrifty).find_map(|share| {
+            let joint = self.track.station(from.at + share * (to.at - from.at));
+            let fitting = |ends| self.step(ends, N > 2).filter(|step| error(step) <= self.aim);
+            let second = fitting([joint, to])?;
+            Some([fitting([from, joint])?, second]).filter(|both| both.iter().all(|step| self.is_proven(step)))
+        })
     }
 
     fn step(&self, ends: [Station<N>; 2], may_pair: bool) -> Option<Step<N>> {

@@ -8,6 +8,8 @@ use crate::fit::vector::length;
 
 /// Conics in a row along one branch of a curve. Neighbours share an end exactly, and a tangent line up to rounding.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(bound = "[f64; N]: serde::Serialize + serde::de::DeserializeOwned"))]
 #[non_exhaustive]
 pub struct Spline<const N: usize = 2> {
     /// The place of its curve in the input.
@@ -20,6 +22,8 @@ pub struct Spline<const N: usize = 2> {
 
 /// A clamped rational B-spline of degree 2.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(bound = "[f64; N]: serde::Serialize + serde::de::DeserializeOwned"))]
 #[non_exhaustive]
 pub struct BSpline<const N: usize = 2> {
     /// In ascending order from 0; three more than there are points.

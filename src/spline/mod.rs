@@ -17,6 +17,8 @@ use crate::number::{Dyadic, scale_f64};
 ///
 /// They are also proven to have the topology of the curves, unless [`unresolved`](Self::unresolved) lists places.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(bound = "[f64; N]: serde::Serialize + serde::de::DeserializeOwned"))]
 #[non_exhaustive]
 pub struct Approximation<const N: usize = 2> {
     /// The splines, curve by curve.

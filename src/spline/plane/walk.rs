@@ -38,10 +38,14 @@ impl Ways {
     pub(super) fn new(map: &Arrangement) -> Self {
         let (mesh, curves) = (&map.mesh, map.curves().enumerate().collect::<Vec<_>>());
         let found = par_map(&curves, 1 + curves.len() / 64, |(index, (id, curve))| {
-            let (route, mut tangents) = (map.route_of(*id).collect::<Vec<_>>(), Vec::new());
+            let (mut route, mut tangents) = (map.route_of(*id).collect::<Vec<_>>(), Vec::new());
             let partners = match curve.kind {
                 Kind::Path(_) => along_path(mesh, &route),
-                _ => along_branches(mesh, *id, &route, matches!(curve.kind, Kind::Implicit(_)), &mut tangents),
+                Kind::Implicit(_) => along_branches(mesh, *id, &route, &mut tangents),
+                Kind::Stretch(_) => {
+                    orient(mesh, &mut route);
+                    along_path(mesh, &route)
+                }
             };
             (walks(mesh, *index, &route, partners), tangents)
         });
@@ -73,7 +77,9 @@ impl Ways {
     fn find_knots(&mut self, mesh: &Mesh) {
         let is_crossing = |node: VertexId| {
             let is_plain = |arc: ArcId| match &mesh.arcs[arc].arc.shape {
-                Shape::Branch(_) => true,
+                Shape::Branch(_) => {
+                    !is_corner(mesh, arc, node) || self.singular_tangents.contains_key(&mesh.nodes[node].star[0])
+                }
                 Shape::Bezier(_) => !is_corner(mesh, arc, node),
                 _ => false,
             };
@@ -120,6 +126,22 @@ fn is_corner(mesh: &Mesh, arc: ArcId, node: VertexId) -> bool {
     mesh.end_of(arc, node).is_some_and(|end| mesh.arcs[arc].arc.corners[end])
 }
 
+/// The arcs of an edge come in its order, but each from left to right. This turns those that it passes the other way.
+fn orient(mesh: &Mesh, route: &mut [(ArcId, Half)]) {
+    let mut arcs: Vec<_> = route.chunk_by_mut(|a, b| a.0 == b.0).collect();
+    let ends = |steps: &[(ArcId, Half)]| [mesh.tail(steps[0].1), mesh.head(steps[steps.len() - 1].1)];
+    let mut here = None;
+    for k in 0..arcs.len() {
+        let [first, last] = ends(arcs[k]);
+        let leads_on = arcs.get(k + 1).is_none_or(|next| ends(next).contains(&last));
+        if here != Some(first) && (here == Some(last) || !leads_on) {
+            arcs[k].reverse();
+            arcs[k].iter_mut().for_each(|step| step.1 = step.1.twin());
+        }
+        here = Some(ends(arcs[k])[1]);
+    }
+}
+
 /// A path goes its own way, but passes nothing twice.
 fn along_path(mesh: &Mesh, route: &[(ArcId, Half)]) -> Partners {
     let (mut seen, mut partners) = (HashSet::new(), Partners::new());
@@ -132,15 +154,8 @@ fn along_path(mesh: &Mesh, route: &[(ArcId, Half)]) -> Partners {
     partners
 }
 
-/// Pairs the halves of each separately traced factor: by its germ at a singular point if the curve is whole, and
-/// otherwise where there are just two.
-fn along_branches(
-    mesh: &Mesh,
-    curve: CurveId,
-    route: &[(ArcId, Half)],
-    is_whole: bool,
-    tangents: &mut Vec<(Half, Vec2)>,
-) -> Partners {
+/// Pairs the halves of each separately traced factor: by its germ at a singular point, and elsewhere as the two there are.
+fn along_branches(mesh: &Mesh, curve: CurveId, route: &[(ArcId, Half)], tangents: &mut Vec<(Half, Vec2)>) -> Partners {
     let factor_of = |arc: ArcId| match &mesh.arcs[arc].arc.shape {
         Shape::Branch(branch) if mesh.arcs[arc].curve == curve => Some(&branch.curve),
         _ => None,
@@ -154,7 +169,7 @@ fn along_branches(
         let star = mesh.nodes[node].star.iter().copied();
         let star: Vec<Half> = star.filter(|half| mesh.strands[half.strand].arcs.iter().any(is_own)).collect();
         let mut branches = if star.len() == 2 { vec![0; 2] } else { Vec::new() };
-        if is_whole && is_corner(mesh, arc, node) && mesh.nodes[node].role != Role::Frame {
+        if is_corner(mesh, arc, node) && mesh.nodes[node].role != Role::Frame {
             let germs = germs.entry(Arc::as_ptr(factor)).or_insert_with(|| Germs::new(factor.equation.clone()));
             let germ = germs.at(mesh.point(node), star.len() / 2);
             tangents.extend(star.iter().zip(&germ.around).map(|(half, branch)| (*half, germ.tangents[*branch])));
