@@ -7,7 +7,7 @@ use sectrix::Operation::{Difference, Intersection, Union, Xor};
 use sectrix::kurbo::{BezPath, Rect, Shape as _};
 use sectrix::{FillRule, Operation, Outline, RationalBezier, Region, boolean, boolean_paths, clip};
 
-use crate::measure::Samples;
+use crate::measure::{AREA_ERROR, Samples};
 use crate::scene::{Net, Pair, Probes, Shape, ratio, rounded, watched};
 use crate::strategies::{closed_path, equation, open_path, probes, seeded};
 
@@ -91,7 +91,7 @@ proptest! {
         let [alone, other] = [&a, &b].map(|operand| combine(Union, [operand]).area());
         let [union, common, rest, xor] = [Union, Intersection, Difference, Xor].map(|op| combine(op, [&a, &b]).area());
         for error in [union + common - alone - other, rest + common - alone, xor + common - union] {
-            prop_assert!(error.abs() < 1e-9, "{error}");
+            prop_assert!(error.abs() < AREA_ERROR, "{error}");
         }
     }
 

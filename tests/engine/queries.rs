@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use sectrix::kurbo::{Point, Rect};
 use sectrix::{Arrangement, CurveId, HalfEdge, Location, Vertex, Window};
 
-use crate::measure::Samples;
+use crate::measure::{AREA_ERROR, Samples};
 use crate::scene::{Pair, Probes, Sketch, exact, ratio, rounded, watched};
 use crate::strategies::{plane_sketch, probes, seeded, sketch, window};
 use crate::topology::{curves_along, distinct, sorted};
@@ -89,7 +89,7 @@ proptest! {
     fn faces_tile_their_box(sketch in plane_sketch(), rect in window(), Probes(probes) in probes()) {
         let (map, _) = Sketch { window: Some(rect), ..sketch }.build();
         let total: f64 = map.faces().map(|face| face.area()).sum();
-        prop_assert!((total - rect.area()).abs() < 1e-9, "{total}");
+        prop_assert!((total - rect.area()).abs() < AREA_ERROR, "{total}");
         for face in map.faces() {
             let outline = Samples::of_path(&face.to_path(1e-4), 1e-4);
             prop_assert!((outline.area() - face.area()).abs() <= 2e-4 * outline.length() + 1e-12, "{}", face.area());
