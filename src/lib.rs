@@ -1,4 +1,14 @@
-//! Exact arrangements of plane curves.
+//! The exact arrangement of implicit, rational and Bézier plane curves.
+//!
+//! Read or build a [`Curve`], then:
+//!
+//! - put curves in an [`Arrangement`], to walk their vertices, edges and faces and to locate points;
+//! - combine regions with [`boolean`](fn@boolean), or kurbo paths with [`boolean_paths`];
+//! - find common points with [`intersect`];
+//! - ask a [`PreparedCurve`] for singular points, flexes and the order of points;
+//! - fit conic splines with [`approximate`].
+//!
+//! `docs/library.md` in the source is a guide with examples.
 #![deny(missing_docs, unsafe_code)]
 
 mod algebra;
@@ -39,3 +49,11 @@ pub use order::{
     Sorted, Walk, Walked, encloses,
 };
 pub use spline::{Approximation, BSpline, Spline, approximate};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Guide;

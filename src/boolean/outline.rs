@@ -27,7 +27,23 @@ impl Outline {
         }
         let route = cover.curves.iter().flat_map(|curve| cover.map.route_of(*curve)).map(|(_, half)| half);
         let loops = Self::loops(&cover.map.mesh, route, |half| cover.is_left_of(half));
-        Ok(Self { map: cover.map, loops })
+        let outline = Self { map: cover.map, loops };
+        outline.check_range()?;
+        Ok(outline)
+    }
+
+    /// Contours and areas are in `f64`, so what it cannot hold is refused.
+    fn check_range(&self) -> Result<()> {
+        let is_moderate = |size: f64| size < 1e150;
+        let pieces = self.map.curves().flat_map(|(_, curve)| curve.pieces()).filter(|piece| piece.weights.is_some());
+        let mut weights = pieces.flat_map(|piece| RationalBezier::from_piece(piece).weights);
+        let mut nodes = self.loops.iter().flatten().map(|half| self.map.mesh.point(self.map.mesh.tail(*half)));
+        if nodes.all(|point| point.bounds().iter().all(|range| is_moderate(range.size())))
+            && weights.all(|weight| is_moderate(weight.max(1.0 / weight)))
+        {
+            return Ok(());
+        }
+        Err(Error::limit("a coordinate or a weight of the result is beyond 1e150, too large to round; scale the input"))
     }
 
     /// The outline of a bounded set of faces, from all the halves that have one of them on their left.

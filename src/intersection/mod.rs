@@ -3,6 +3,8 @@
 mod contact;
 mod overlap;
 mod passes;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 

@@ -163,7 +163,7 @@ impl Point {
         let [x, y] = match self.given() {
             Some(given) => given.each_ref().map(|c| Approx::from_rational(c).value),
             None if is_within(self.0.bounds, ACCURATE) => self.0.bounds.map(plain_value),
-            None => self.exact().each_ref().map(Real::to_f64),
+            None => self.exact().each_ref().map(Real::nearest_f64),
         };
         kurbo::Point::new(x, y)
     }

@@ -61,12 +61,22 @@ impl Real {
         if sign.is_lt() { format!("-{text}") } else { text }
     }
 
-    /// The number to within a few ulps, however far it happens to have been refined; infinite beyond `f64`.
+    /// The number to within a few ulps; infinite beyond `f64`.
     pub(crate) fn to_f64(&self) -> f64 {
         if self.infinity().is_some() || self.bounds.width() <= 1e-14 * self.bounds.size().min(f64::MAX) {
             return plain_value(self.bounds);
         }
-        self.decimal(17).parse().unwrap_or(f64::NAN)
+        self.nearest_f64()
+    }
+
+    /// The nearest `f64`. Unlike the bounds of a number that was made lazily, it is the same on every run.
+    pub(super) fn nearest_f64(&self) -> f64 {
+        if self.infinity().is_some() {
+            return self.bounds.middle();
+        }
+        let ball = self.enclose(self.first_precision() - 16);
+        let [low, high] = [ball.low(), ball.high()].map(|end| end.approx().value);
+        if low == high && low != 0.0 { low } else { self.decimal(40).parse().unwrap_or(f64::NAN) }
     }
 
     /// Bounds with a width of a few ulps of the number, or of 2^`magnitude` if that is larger.

@@ -5,6 +5,8 @@
 mod cell;
 mod clipping;
 mod conics;
+#[cfg(test)]
+mod convergence;
 mod eliminant;
 mod equation;
 mod exact;

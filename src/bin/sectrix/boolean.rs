@@ -74,7 +74,7 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     let summary = || {
         let contours = outline.contours(tolerance);
         let pieces = counted(contours.iter().map(Vec::len).sum(), "piece", "pieces");
-        Ok(format!("{}, {pieces}, area {}", counted(contours.len(), "contour", "contours"), outline.area()))
+        Ok(format!("{}, {pieces}, area {:?}", counted(contours.len(), "contour", "contours"), outline.area()))
     };
     let json = || {
         let contours =
