@@ -1,7 +1,6 @@
 //! Polynomials in one variable.
 
-use dashu_base::Gcd;
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::integer::signed_content;
@@ -38,13 +37,6 @@ impl Poly {
     /// q·x − p, for the root p/q.
     pub(crate) fn vanishing_at(root: &RBig) -> Self {
         Self(vec![-root.numerator(), root.denominator().as_ibig().clone()])
-    }
-
-    /// The polynomial with these coefficients, times their least common denominator.
-    pub(crate) fn from_rationals(coefficients: &[RBig]) -> Self {
-        let denominators = coefficients.iter().map(RBig::denominator);
-        let common = denominators.fold(UBig::ONE, |common, next| next / (&common).gcd(next) * common);
-        Self::new(coefficients.iter().map(|c| c.numerator() * (&common / c.denominator())).collect())
     }
 
     /// The last coefficient; zero for the zero polynomial.

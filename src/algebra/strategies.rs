@@ -1,5 +1,6 @@
 //! Inputs for the tests. Zeros, units and multiples of the first primes are common, because they take special paths.
 
+use dashu_base::Gcd;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use proptest::collection::vec;
@@ -52,4 +53,13 @@ pub(crate) fn any_poly(degree: usize) -> impl Strategy<Value = Poly> {
 /// At most `degree` in each variable.
 pub(crate) fn any_poly2(degree: usize) -> impl Strategy<Value = Poly2> {
     vec(any_poly(degree), 1..=degree + 1).prop_map(Poly2::new)
+}
+
+impl Poly {
+    /// The polynomial with these coefficients, times their least common denominator.
+    pub(crate) fn from_rationals(coefficients: &[RBig]) -> Self {
+        let denominators = coefficients.iter().map(RBig::denominator);
+        let common = denominators.fold(UBig::ONE, |common, next| next / (&common).gcd(next) * common);
+        Self::new(coefficients.iter().map(|c| c.numerator() * (&common / c.denominator())).collect())
+    }
 }

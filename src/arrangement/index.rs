@@ -94,7 +94,7 @@ impl Index {
             while let Some(job) = stack.pop() {
                 let mut report = |pair| {
                     visited += 1;
-                    if visited % 64 == 0 {
+                    if visited.is_multiple_of(64) {
                         crate::control::checkpoint();
                     }
                     visit(&mut output, pair);

@@ -37,7 +37,10 @@ fn a_branch_counts_once_however_it_is_parametrised() {
 #[test]
 fn only_the_branches_that_are_drawn_count() {
     // The supporting cubic has a node at the origin, but the piece passes it once.
-    assert_eq!(contacts(["parametric (t^2 - 1, t^3 - t) from 1/2 to 2", "segment (-1, -1) (1, 1)"]), [(Some(2), false)]);
+    assert_eq!(
+        contacts(["parametric (t^2 - 1, t^3 - t) from 1/2 to 2", "segment (-1, -1) (1, 1)"]),
+        [(Some(2), false)]
+    );
     let found = of(["parametric (t^2 - 1, t^3 - t) from -2 to 2", "x = 0"]);
     assert_eq!((found.points[0].multiplicity, &found.points[0].parameters), (Some(2), &[vec![-1.0, 1.0], vec![]]));
 }

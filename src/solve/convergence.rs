@@ -11,7 +11,8 @@ use crate::bernstein::Clip;
 #[test]
 fn each_clip_squares_the_size_of_the_triangle() {
     // 3x² + 4y² = 1 and 7xy + 9x - 8y = 1 cross once in the lower triangle of the unit square.
-    let conic = |terms: &[([usize; 2], i32)]| Equation::new(Poly2::from_terms(terms.iter().map(|(at, c)| (*at, (*c).into()))));
+    let conic =
+        |terms: &[([usize; 2], i32)]| Equation::new(Poly2::from_terms(terms.iter().map(|(at, c)| (*at, (*c).into()))));
     let system = System::new([
         conic(&[([2, 0], 3), ([0, 2], 4), ([0, 0], -1)]),
         conic(&[([1, 1], 7), ([1, 0], 9), ([0, 1], -8), ([0, 0], -1)]),
