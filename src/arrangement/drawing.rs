@@ -88,8 +88,8 @@ impl Mesh {
     }
 
     /// Pieces that follow the halves from end to end. Béziers come as parts of themselves, and implicit curves as conics
-    /// within the tolerance. A strand that reaches
-    /// infinity is pressed onto the border of the view, which keeps every face's outline closed.
+    /// within the tolerance. A strand that reaches infinity is pressed onto the border of the view, which keeps every
+    /// face's outline closed.
     pub(crate) fn pieces(
         &self,
         halves: &[Half],
@@ -204,7 +204,7 @@ impl Mesh {
         let (arc, chord) = (self.arc_of(half.strand), to - from);
         let filling = || {
             let rise = |t: f64| {
-                (height(arc, from.x + t * chord.x, 1e-13 * chord.y.abs() / (t * (1.0 - t))) - from.y) / chord.y
+                (height(arc, from.x + t * chord.x, 1e-12 * chord.y.abs() / (t * (1.0 - t))) - from.y) / chord.y
             };
             integrate(|t| rise(t).clamp(0.0, 1.0))
         };

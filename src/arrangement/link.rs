@@ -11,46 +11,61 @@ use super::sets::Sets;
 use super::{ArcId, FaceChange, Half, Mesh, Role};
 use crate::algebra::{X, Y};
 use crate::control::{Phase, checkpoint, par_map, timed};
+use crate::real::Point;
 use crate::trace::{MonoArc, Slope};
 
+/// The nodes that are on the new arcs.
+pub(super) struct Touched {
+    all: Vec<NodeId>,
+    /// Those of them that are on old arcs too.
+    old: Vec<NodeId>,
+}
+
 impl Mesh {
-    pub(super) fn link(&mut self, plan: Plan) -> Vec<FaceChange> {
-        let touched = self.lay(&plan);
-        timed(Phase::Index, || self.index.absorb(plan.index));
+    pub(super) fn link(&mut self, mut plan: Plan) -> Vec<FaceChange> {
+        timed(Phase::Index, || self.index.absorb(std::mem::take(&mut plan.index)));
+        let Touched { all, old } = self.lay(plan);
         timed(Phase::Faces, || {
-            let stale = self.drop_cycles(&touched);
-            self.rechain(&touched, &[], self.edges_at(&touched));
-            self.split_faces(&touched, &stale)
+            let stale = self.drop_cycles(&old);
+            self.rechain(&all, &[], self.edges_at(&old));
+            self.split_faces(&all, &stale)
         })
     }
 
-    /// Adds the nodes and the strands, and returns the nodes that are on the new arcs.
-    pub(super) fn lay(&mut self, plan: &Plan) -> Vec<NodeId> {
+    /// Adds the nodes and the strands.
+    pub(super) fn lay(&mut self, Plan { sites, routes, .. }: Plan) -> Touched {
         timed(Phase::Link, || {
-            let (nodes, touched) = self.make_nodes(plan);
-            let (new, old): (Vec<&Route>, Vec<&Route>) =
-                plan.routes.iter().partition(|route| self.arcs[route.arc].stops.is_empty());
-            old.into_iter().for_each(|route| self.cut_arc(route, &nodes));
-            self.strands.reserve(new.iter().map(|route| route.fresh.len() - 1).sum());
-            for routes in new.chunks(1024) {
-                checkpoint();
-                routes.iter().for_each(|route| self.lay_arc(route, &nodes));
+            let (nodes, mut touched) = self.make_nodes(sites, &routes);
+            for route in &routes {
+                if !self.arcs[route.arc].stops.is_empty() {
+                    self.cut_arc(route, &nodes);
+                    touched.old.extend(route.fresh.iter().map(|(site, _)| nodes[*site as usize]));
+                }
             }
-            self.sort_stars(&touched);
+            self.strands.reserve(routes.iter().map(|route| route.fresh.len().saturating_sub(1)).sum());
+            for (k, route) in routes.into_iter().enumerate() {
+                if k.is_multiple_of(1024) {
+                    checkpoint();
+                }
+                if self.arcs[route.arc].stops.is_empty() {
+                    self.lay_arc(&route, &nodes);
+                }
+            }
+            touched.all.chunks(1 << 15).for_each(|nodes| self.sort_stars(nodes));
             touched
         })
     }
 
-    /// The node of each site, and the nodes that are on the new arcs.
-    fn make_nodes(&mut self, plan: &Plan) -> (Vec<NodeId>, Vec<NodeId>) {
-        let mut sets = Sets::new(plan.sites.len());
-        let matches = || plan.routes.iter().flat_map(|route| &route.matches);
+    /// The node of each site.
+    fn make_nodes(&mut self, sites: Vec<Point>, routes: &[Route]) -> (Vec<NodeId>, Touched) {
+        let mut sets = Sets::new(sites.len());
+        let matches = || routes.iter().flat_map(|route| &route.matches);
         for (site, other) in matches() {
             if let Match::Site(other) = other {
                 sets.join(*site as usize, *other as usize);
             }
         }
-        let (mut nodes, mut touched) = (vec![NodeId::null(); plan.sites.len()], Vec::new());
+        let (mut nodes, mut touched) = (vec![NodeId::null(); sites.len()], Vec::new());
         for (site, other) in matches() {
             if let (Match::Node(node), root) = (other, sets.find(*site as usize))
                 && nodes[root].is_null()
@@ -61,17 +76,18 @@ impl Mesh {
         }
         touched.sort_unstable();
         touched.dedup();
-        self.nodes.reserve(plan.sites.len());
-        for (site, _) in plan.routes.iter().flat_map(|route| &route.fresh) {
+        self.nodes.reserve(sites.len());
+        let (old, mut sites): (_, Vec<_>) = (touched.clone(), sites.into_iter().map(Some).collect());
+        for (site, _) in routes.iter().flat_map(|route| &route.fresh) {
             // The least site of a set is an end of an arc if any is, and those have the simplest coordinates.
             let root = sets.find(*site as usize);
-            if nodes[root].is_null() {
-                nodes[root] = self.add_node(plan.sites[root].clone(), Role::Hidden);
+            if let Some(point) = sites[root].take_if(|_| nodes[root].is_null()) {
+                nodes[root] = self.add_node(point, Role::Hidden);
                 touched.push(nodes[root]);
             }
             nodes[*site as usize] = nodes[root];
         }
-        (nodes, touched)
+        (nodes, Touched { all: touched, old })
     }
 
     /// Adds stops to an arc that is already in the mesh.

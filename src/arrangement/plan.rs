@@ -11,7 +11,7 @@ use super::locality::spatial_order;
 use super::mesh::{ArcRecord, NodeId};
 use super::{ArcId, CurveId, Mesh};
 use crate::algebra::{X, Y};
-use crate::control::{Phase, par_map, timed};
+use crate::control::{Phase, join, par_map, timed};
 use crate::curve::Curve;
 use crate::error::Result;
 use crate::meet::{meet, meet_branches};
@@ -106,19 +106,10 @@ impl Mesh {
     }
 
     pub(super) fn plan(&self, batch: Batch) -> Plan {
-        let index = self.index_of(&batch);
-        let mut all = Meetings { points: batch.sites, ..Meetings::default() };
+        let (index, incidences) =
+            join(batch.arcs.len() > 1000, || self.index_of(&batch), || self.end_incidences(&batch));
+        let mut all = Meetings { points: batch.sites, incidences, postponed: Vec::new() };
         timed(Phase::Intersect, || {
-            for (arc, sites) in &batch.arcs {
-                all.incidences.extend(sites.map(|site| (*arc, site)));
-                for (site, end) in
-                    sites.iter().zip(&self.arcs[*arc].arc.ends).filter(|(_, end)| !self.frame.surrounds(end.bounds()))
-                {
-                    all.incidences.extend(
-                        [X, Y].iter().filter_map(|axis| Some((self.sides[self.frame.side_at(end, *axis)?], *site))),
-                    );
-                }
-            }
             index
                 .pairs(&self.index, |found, pair| self.meet_pair(found, pair))
                 .into_iter()
@@ -132,6 +123,21 @@ impl Mesh {
             par_map(&groups, (groups.len() / 64).clamp(16, 1024), |group| self.route(group, &all.points))
         });
         Plan { sites: all.points, routes, index }
+    }
+
+    /// Each end of an arc is on that arc, and on the sides of the frame that it reaches.
+    fn end_incidences(&self, batch: &Batch) -> Vec<(ArcId, Site)> {
+        let mut incidences = Vec::with_capacity(2 * batch.arcs.len());
+        for (arc, sites) in &batch.arcs {
+            for (site, end) in sites.iter().zip(&self.arcs[*arc].arc.ends) {
+                incidences.push((*arc, *site));
+                if !self.frame.surrounds(end.bounds()) {
+                    let sides = [X, Y].into_iter().filter_map(|axis| self.frame.side_at(end, axis));
+                    incidences.extend(sides.map(|side| (self.sides[side], *site)));
+                }
+            }
+        }
+        incidences
     }
 
     pub(super) fn meet_pair(&self, found: &mut Meetings, mut pair: [ArcId; 2]) {

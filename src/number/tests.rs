@@ -233,5 +233,6 @@ fn a_subnormal_that_rounds_up_to_a_normal_is_not_exact() {
 
 #[test]
 fn integration_copes_with_infinite_slopes_at_the_ends() {
+    approx::assert_relative_eq!(integrate(|t| (t - 0.3).abs()), 0.29, epsilon = 1e-11);
     approx::assert_relative_eq!(integrate(|t| (t * (1.0 - t)).sqrt()), std::f64::consts::FRAC_PI_8, epsilon = 1e-14);
 }

@@ -41,7 +41,9 @@ impl Construction for ControlPoint {
 type Cut = (Real, bool);
 
 pub(super) fn trace(pieces: &Arc<[Piece]>, frame: &Frame) -> Traced {
-    let mut traced = Traced::default();
+    // A million lists with room to spare would be much of the memory in use.
+    let arcs = pieces.iter().map(|piece| piece.points.len().clamp(2, 4) - 1).sum();
+    let mut traced = Traced { points: Vec::with_capacity(arcs + 1), arcs: Vec::with_capacity(arcs) };
     let control = |piece: usize, index: usize| {
         Point::rational(ControlPoint { pieces: pieces.clone(), piece: piece as u32, index: index as u32 })
     };
@@ -65,6 +67,7 @@ pub(super) fn trace(pieces: &Arc<[Piece]>, frame: &Frame) -> Traced {
         add_piece(&mut traced, &Arc::new(Bezier::new(pieces, k)), [here, end], corners, frame);
         here = end;
     }
+    traced.arcs.shrink_to_fit();
     traced
 }
 

@@ -2,14 +2,19 @@
 //!
 //! The properties are seeded. For a long run, set `PROPTEST_CASES`, and `PROPTEST_RNG_SEED` for other scenes.
 
+mod analyze;
 mod booleans;
 mod intersections;
 mod invariance;
 mod known;
 mod live;
 mod measure;
+mod outline_of_faces;
 mod queries;
 mod regressions;
 mod scene;
+mod serialization;
+mod sort;
+mod splines;
 mod strategies;
 mod topology;

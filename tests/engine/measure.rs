@@ -5,8 +5,8 @@ use sectrix::kurbo::{self, BezPath, Line, ParamCurveNearest, PathEl, Point};
 
 use crate::scene::{Net, ratio};
 
-/// Quadrature loses digits where an implicit arc almost has a corner.
-pub const AREA_ERROR: f64 = 1e-6;
+/// Areas come from quadrature.
+pub const AREA_ERROR: f64 = 1e-9;
 
 /// Polylines.
 pub struct Samples(pub Vec<Vec<Point>>);

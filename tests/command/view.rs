@@ -1,5 +1,4 @@
 //! The protocol and the guards of `sectrix view`, and the page that `arrange` writes. `tests/browser` runs the page.
-#![cfg(feature = "cli")]
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;

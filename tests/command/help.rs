@@ -1,5 +1,4 @@
 //! What the command tells a person: help, completions, and messages that point into a line.
-#![cfg(feature = "cli")]
 
 use std::process::Command;
 

@@ -1,5 +1,4 @@
 //! The command, as a shell and a script see it.
-#![cfg(feature = "cli")]
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -1,0 +1,6 @@
+//! The `sectrix` command, run as a process.
+#![cfg(feature = "cli")]
+
+mod behaviour;
+mod help;
+mod view;
