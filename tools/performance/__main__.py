@@ -81,7 +81,7 @@ def booleans() -> str:
         return f"Not measured: {FONT.name} is not installed."
     files = [str(scratch(f"page-{k}.svg", page)) for k, page in enumerate(scenes.glyph_pages(FONT))]
     manifest = "benches/peers/linesweeper/Cargo.toml"
-    return cargo("run", "--quiet", "--release", "--manifest-path", manifest, "--target-dir", str(WORK.parent), "--", *files)
+    return cargo("run", "--quiet", "--release", "--example", "union", "--manifest-path", manifest, "--target-dir", str(WORK.parent), "--", *files)
 
 
 def hardware() -> str:
