@@ -52,15 +52,21 @@ impl Mesh {
         }
     }
 
+    #[inline]
     fn chain_through(&mut self, seed: Half, stale: &mut BTreeSet<EdgeId>, chain: &mut Vec<Half>) {
         let old = self.strands[seed.strand].edge;
-        if !(old.is_null() || stale.contains(&old)) || self.side_of(seed.strand).is_some() {
-            return;
+        if (old.is_null() || stale.contains(&old)) && self.side_of(seed.strand).is_none() {
+            self.make_edge(seed, stale, chain);
         }
+    }
+
+    fn make_edge(&mut self, seed: Half, stale: &mut BTreeSet<EdgeId>, chain: &mut Vec<Half>) {
+        let old = self.strands[seed.strand].edge;
         // An edge runs the way its first curve does.
         let is_backward = matches!(&self.arc_of(seed.strand).shape, Shape::Bezier(arc) if arc.is_reversed);
         let back = Half { is_backward, ..seed }.twin();
-        let end = self.walk(back).find(|half| self.nodes[self.head(*half)].role != Role::Hidden);
+        let is_last = |half: &Half| self.nodes[self.head(*half)].role != Role::Hidden;
+        let end = Some(back).filter(is_last).or_else(|| self.walk(back).find(is_last));
         let first = end.map_or_else(|| self.anchor(back.twin()), Half::twin);
         chain.clear();
         chain.extend(self.chain(first));

@@ -17,10 +17,17 @@ pub(crate) fn meet_branches(a: &Implicit, b: &Implicit, bounds: [Interval; 2], f
         let padded = [end(low - room), end(high + room)];
         [0, 1].map(|k| padded[k].as_ref().map(Dyadic::to_rational).or_else(|| frame.domain[axis][k].clone()))
     });
+    let inside = |mut points: Vec<Point>| {
+        points.retain(|point| frame.locate(point).is_lt());
+        points
+    };
+    if let Some(points) = System::new([a.equation.clone(), b.equation.clone()]).solve_quickly(&domain) {
+        return inside(points);
+    }
     let solve = |f: &Arc<Equation>, g: &Arc<Equation>| System::new([f.clone(), g.clone()]).solve(&domain);
     let [f, g] = [a, b].map(|curve| curve.equation.polynomial());
     let common = f.gcd(g);
-    let mut points = if common.degree() == 0 {
+    let points = if common.degree() == 0 {
         solve(&a.equation, &b.equation)
     } else {
         let [own, theirs] = [f, g].map(|p| Equation::new(p.divide_exact(&common).expect("a gcd divides")));
@@ -29,6 +36,5 @@ pub(crate) fn meet_branches(a: &Implicit, b: &Implicit, bounds: [Interval; 2], f
         let shared = a.points().filter(|point| b.points().any(|other| other.equals(point))).cloned();
         solve(&own, &b.equation).into_iter().chain(solve(&Equation::new(common), &theirs)).chain(shared).collect()
     };
-    points.retain(|point| frame.locate(point).is_lt());
-    points
+    inside(points)
 }

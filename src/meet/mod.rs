@@ -44,9 +44,11 @@ pub(crate) fn meet(a: &MonoArc, b: &MonoArc) -> Points {
 
 /// Settles a pair of Bézier arcs from their control points, if that can be done.
 fn quickly(a: &MonoArc, p: &BezierArc, b: &MonoArc, q: &BezierArc) -> Option<Points> {
-    if let Some(points) = touching_boxes(a, b) {
+    let are_segments = a.is_segment() && b.is_segment();
+    let are_slanted = a.flat_axis().or(b.flat_axis()).is_none();
+    if let Some(points) = (!(are_segments && are_slanted)).then(|| touching_boxes(a, b)).flatten() {
         Some(points)
-    } else if a.is_segment() && b.is_segment() {
+    } else if are_segments {
         Some(segments::meet(a, b))
     } else if p.is_copy_of(q) {
         Some(a.ends.iter().cloned().collect())

@@ -39,9 +39,9 @@ impl Real {
             (Some(a), Some(b)) => return a.cmp(&b),
             (Some(a), None) => other.equals_rational(&a),
             (None, Some(b)) => self.equals_rational(&b),
-            (None, None) => order(first + 128).is_none() && self.equals_algebraic(other, first + 128),
+            (None, None) => order(first + 64).is_none() && self.equals_algebraic(other, first + 64),
         };
-        if is_equal { Ordering::Equal } else { refine_until(first + 128, order) }
+        if is_equal { Ordering::Equal } else { refine_until(first + 64, order) }
     }
 
     fn equals_rational(&self, number: &RBig) -> bool {

@@ -65,14 +65,14 @@ pub(super) fn subdivide(system: &Arc<System>, domain: &Domain, keeps_leaves: boo
         let mut search =
             Search { system, is_small, keeps_leaves, budget, cells_left: budget, outcome: Outcome::default() };
         let allowance =
-            Allowance { steps: if is_small { 44 } else { 100 }, recentrings: if is_small { 0 } else { 2 }, clips: 0 };
+            Allowance { steps: if is_small { 40 } else { 100 }, recentrings: if is_small { 0 } else { 2 }, clips: 0 };
         cells.into_iter().for_each(|cell| search.visit(cell, allowance));
         count(Event::Filtered, budget - search.cells_left);
         search.outcome
     };
     let mut cells = Cell::covering(system, domain);
     if is_small {
-        let mut outcome = search(cells, (300 + 30 * bezout).min(4 + WORK / degree.pow(3)));
+        let mut outcome = search(cells, (200 + 12 * bezout).min(4 + WORK / degree.pow(3)));
         if !outcome.unresolved.is_empty() {
             (outcome.zeros, outcome.unresolved) = (Vec::new(), vec![domain.clone()]);
         }

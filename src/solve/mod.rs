@@ -4,10 +4,10 @@
 
 mod cell;
 mod clipping;
-mod conics;
 #[cfg(test)]
 mod convergence;
 mod eliminant;
+mod elimination;
 mod equation;
 mod exact;
 mod line;
@@ -55,13 +55,25 @@ impl System {
 
     /// Every common zero in the domain, once. The polynomials must have no common factor.
     pub(crate) fn solve(self: &Arc<Self>, domain: &Domain) -> Vec<Point> {
-        let mut points = match self.degrees() {
-            [0, _] | [_, 0] => Vec::new(),
-            [1, _] => line::solve(&self.equations[0], &self.equations[1]),
-            [_, 1] => line::solve(&self.equations[1], &self.equations[0]),
-            [2, 2] => conics::solve(&self.equations, conics::centre(domain)).unwrap_or_else(|| self.climb(domain)),
-            _ => self.climb(domain),
-        };
+        self.solve_quickly(domain).unwrap_or_else(|| {
+            let points = match self.degrees() {
+                [0, _] | [_, 0] => Vec::new(),
+                [1, _] => line::solve(&self.equations[0], &self.equations[1]),
+                [_, 1] => line::solve(&self.equations[1], &self.equations[0]),
+                _ => self.climb(domain),
+            };
+            Self::within(points, domain)
+        })
+    }
+
+    /// [`solve`](Self::solve) for conics and cubics in general position. They may have a common factor.
+    pub(crate) fn solve_quickly(&self, domain: &Domain) -> Option<Vec<Point>> {
+        let is_small = self.degrees().iter().all(|degree| (2..=3).contains(degree));
+        let points = is_small.then(|| elimination::solve(&self.equations, elimination::centre(domain)))??;
+        Some(Self::within(points, domain))
+    }
+
+    fn within(mut points: Vec<Point>, domain: &Domain) -> Vec<Point> {
         let limits = domain.each_ref().map(|range| range.each_ref().map(|end| end.clone().map(Real::from)));
         points.retain(|point| {
             [X, Y].into_iter().all(|axis| {

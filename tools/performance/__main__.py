@@ -61,7 +61,8 @@ def size() -> str:
 
 def threads() -> str:
     rows = []
-    for name, text in (("100,000 cubics", scenes.cubics(100_000)), ("one curve of degree 100", scenes.dense(100))):
+    for name, text in (("100,000 cubics", scenes.cubics(100_000)), ("20,000 ellipses", scenes.ellipses(20_000)),
+                       ("one curve of degree 100", scenes.dense(100))):
         one, two = (sectrix(scratch("threads.curves", text), count) for count in (1, 2))
         rows.append([name, duration(one), duration(two), f"{one.seconds / two.seconds:.2f}x"])
     return table("scene, one thread, two threads, ratio", rows)

@@ -27,6 +27,17 @@ def cubics(count: int) -> str:
     return "\n".join(line() for _ in range(count))
 
 
+def ellipses(count: int) -> str:
+    source, side = random.Random(count), 300 * math.isqrt(count)
+
+    def line() -> str:
+        u, v = X - source.randrange(side), Y - source.randrange(side)
+        a, b, c = source.randint(50, 150), source.randint(-40, 40), source.randint(50, 150)
+        return str(u * u * a + u * v * b + v * v * c - source.randint(1_000_000, 5_000_000))
+
+    return "\n".join(line() for _ in range(count))
+
+
 def chebyshev(degree: int, variable: Polynomial) -> Polynomial:
     older, newer = Polynomial.of(1), variable
     for _ in range(degree):

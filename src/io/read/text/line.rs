@@ -30,8 +30,11 @@ pub(super) enum Statement {
 
 /// `None` for a line with nothing but spaces and a comment.
 pub(super) fn read_line<'a>(text: &'a str, source: Source) -> Result<Option<Line<'a>>> {
-    let code = text.split_once('#').map_or(text, |(code, _)| code);
-    let (name, code) = code.split_once(':').map_or((None, code), |(name, code)| (Some(name), code));
+    // One pass without branches is much quicker than two searches, and most lines have neither mark.
+    let is_plain = !text.bytes().fold(false, |found, byte| found | (byte == b'#') | (byte == b':'));
+    let split = |text: &'a str, mark: char| if is_plain { None } else { text.split_once(mark) };
+    let code = split(text, '#').map_or(text, |(code, _)| code);
+    let (name, code) = split(code, ':').map_or((None, code), |(name, code)| (Some(name), code));
     let mut cursor = source.cursor(code.trim_end_matches(|c| is_space(c) || c == ';'));
     if cursor.peek().is_none() && name.is_none() {
         return Ok(None);
