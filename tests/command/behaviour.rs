@@ -60,7 +60,7 @@ fn assert_fails(output: &Output, status: i32, message: &str) {
 
 #[test]
 fn a_file_standard_input_and_options_are_the_same_scene() {
-    let text = include_str!("../data/papers/tacnode.curves");
+    let text = include_str!("../../data/papers/tacnode.curves");
     let from_file = answer(&["arrange", "data/papers/tacnode.curves"], "");
     assert!(from_file.starts_with("2 vertices, 4 edges, 4 faces"), "{from_file}");
     assert_eq!(answer(&["arrange", "-"], text), from_file);
