@@ -55,7 +55,7 @@ impl<'a> Edge<'a> {
     }
 
     /// Its shape. A parametric curve comes as parts of its own pieces, and an implicit one within the tolerance.
-    /// What goes to infinity is cut off at [`Arrangement::view`].
+    /// What goes to infinity is cut off at [`view`](crate::Arrangement::view).
     pub fn pieces(self, tolerance: f64) -> Vec<RationalBezier> {
         let mut pieces = self.map.pieces_along(&self.halves(), tolerance);
         if self.ends().iter().any(Option::is_none) && self.map.window().is_none() {

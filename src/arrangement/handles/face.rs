@@ -68,7 +68,7 @@ impl<'a> Face<'a> {
     }
 
     /// A path that fills it by either rule, within the tolerance. What goes to infinity is cut off at
-    /// [`Arrangement::view`]. Edges with this face on both sides are left out.
+    /// [`view`](crate::Arrangement::view). Edges with this face on both sides are left out.
     pub fn to_path(self, tolerance: f64) -> BezPath {
         let (mesh, mut path) = (&self.map.mesh, BezPath::new());
         let is_inner = |half: &Half| mesh.side_of(half.strand).is_none() && mesh.face_of(half.twin()) == self.id;
