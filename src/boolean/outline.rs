@@ -39,11 +39,13 @@ impl Outline {
         let mut weights = pieces.flat_map(|piece| RationalBezier::from_piece(piece).weights);
         let mut nodes = self.loops.iter().flatten().map(|half| self.map.mesh.point(self.map.mesh.tail(*half)));
         if nodes.all(|point| point.bounds().iter().all(|range| is_moderate(range.size())))
-            && weights.all(|weight| is_moderate(weight.max(1.0 / weight)))
+            && weights.all(f64::is_normal)
         {
             return Ok(());
         }
-        Err(Error::limit("a coordinate or a weight of the result is beyond 1e150, too large to round; scale the input"))
+        Err(Error::limit(
+            "a coordinate is beyond 1e150, or a weight beyond f64, so it cannot be rounded; scale the input",
+        ))
     }
 
     /// The outline of a bounded set of faces, from all the halves that have one of them on their left.

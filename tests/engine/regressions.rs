@@ -41,3 +41,22 @@ fn very_uneven_weights_keep_their_area_and_their_shape() {
         assert!((outline.to_path(1e-6).area() - 1.0).abs() < 1e-5, "{weights:?}");
     }
 }
+
+#[test]
+fn a_result_beyond_f64_is_refused() {
+    for text in
+        ["x^2 + y^2 < 1e800", "polygon (0, 0) (1e400, 0) (0, 1e400)", "bezier (0, 0) (1, 1, 1e400) (2, 0) (0, 0)"]
+    {
+        let outcome = sectrix::boolean(sectrix::Operation::Union, &[text.parse().unwrap()]);
+        assert!(matches!(outcome, Err(sectrix::Error::Limit { .. })), "{text}");
+    }
+}
+
+#[test]
+fn sparse_curves_of_extreme_degree_or_scale_meet() {
+    for (lines, faces) in [(["y = x^200", "y = x^199"], 5), (["y = x^2", "y = x^2 + 1e-5000 x^3"], 4)] {
+        let mut map = sectrix::Arrangement::new();
+        map.insert_all(lines.map(|line| line.parse().unwrap())).unwrap();
+        assert_eq!(map.faces().count(), faces, "{lines:?}");
+    }
+}
