@@ -55,7 +55,8 @@ def degree() -> str:
 
 def size() -> str:
     runs = {n: sectrix(scratch(f"cubics-{n}.curves", scenes.cubics(n))) for n in (10_000, 100_000, 1_000_000)}
-    row = lambda n, run: [f"{n:,}", f"{run.vertices:,}", duration(run), f"{run.seconds / run.vertices * 1e6:.2f} µs", f"{run.peak_bytes // run.edges} B"]
+    # A child's peak memory starts at that of this script, which hides it on the smallest scene.
+    row = lambda n, run: [f"{n:,}", f"{run.vertices:,}", duration(run), f"{run.seconds / run.vertices * 1e6:.2f} µs", f"{run.peak_bytes // run.edges} B" * (n > 10_000)]
     return table("cubics, vertices, time, time a vertex, peak memory an edge", [row(n, run) for n, run in runs.items()])
 
 
@@ -63,7 +64,10 @@ def threads() -> str:
     rows = []
     for name, text in (("100,000 cubics", scenes.cubics(100_000)), ("20,000 ellipses", scenes.ellipses(20_000)),
                        ("one curve of degree 100", scenes.dense(100))):
-        one, two = (sectrix(scratch("threads.curves", text), count) for count in (1, 2))
+        file = scratch("threads.curves", text)
+        # Taking turns gives both the same share of the machine's slow spells.
+        rounds = [[sectrix(file, count) for count in (1, 2)] for _ in range(3)]
+        one, two = (min(runs, key=lambda run: run.seconds) for runs in zip(*rounds))
         rows.append([name, duration(one), duration(two), f"{one.seconds / two.seconds:.2f}x"])
     return table("scene, one thread, two threads, ratio", rows)
 
