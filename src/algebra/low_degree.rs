@@ -14,13 +14,10 @@ pub(super) fn direct_resultant(f: &[Poly], g: &[Poly]) -> Option<Poly> {
         (_, []) => Some(Poly::default().pow(f.len().saturating_sub(1))),
         (_, [constant]) => Some(constant.pow(f.len() - 1)),
         (_, [constant, slope]) => Some(at_root(f, &-constant, slope)),
-        ([_, _, _], _) => {
-            let [a, b, c] = [(1, 0), (2, 0), (2, 1)].map(|(i, j)| cross([&f[i], &f[j]], [&g[i], &g[j]]));
-            Some(cross([&a, &b], [&b, &c]))
-        }
+        ([_, _, _], _) => Some(Bezout::of_quadratics(f, g).resultant),
         // Beyond degree 8, the swell of the remainder costs more than the modular set-up.
         (_, [c, b, a]) if f.len() <= 9 => against_quadratic(f, [a, b, c]),
-        ([_, _, _, _], _) => Some(of_cubics(f, g)),
+        ([_, _, _, _], _) => Some(Bezout::of_cubics(f, g).resultant),
         _ => None,
     }
 }
@@ -48,13 +45,33 @@ fn against_quadratic(f: &[Poly], [a, b, c]: [&Poly; 3]) -> Option<Poly> {
     sum_of_products([(&cross([a, b], [&u, &v]), &v), (&(c * &u), &u)]).divide_exact(&scale)
 }
 
-/// The determinant of Bézout's symmetric matrix, which has rows (a, b, c), (b, d, e) and (c, e, h).
-fn of_cubics(f: &[Poly], g: &[Poly]) -> Poly {
-    let bracket = |(i, j): (usize, usize)| cross([&f[i], &f[j]], [&g[i], &g[j]]);
-    let [a, b, c, e, h] = [(1, 0), (2, 0), (3, 0), (3, 1), (3, 2)].map(bracket);
-    let d = &c + &bracket((2, 1));
-    let cofactors = [cross([&d, &e], [&e, &h]), cross([&e, &b], [&h, &c]), cross([&b, &d], [&c, &e])];
-    sum_of_products([(&a, &cofactors[0]), (&b, &cofactors[1]), (&c, &cofactors[2])])
+/// What Bézout's symmetric matrix says of two polynomials in y, given by their coefficients from the constant up.
+pub(crate) struct Bezout {
+    /// The determinant, which is the resultant up to sign.
+    pub(crate) resultant: Poly,
+    /// Two minors p and q, such that q·y = p at every common zero.
+    pub(crate) root: [Poly; 2],
+}
+
+impl Bezout {
+    /// Reads three coefficients of each. The matrix has rows (a, b) and (b, c), and the null vector (1, y).
+    pub(crate) fn of_quadratics(f: &[Poly], g: &[Poly]) -> Self {
+        let [a, b, c] = [(1, 0), (2, 0), (2, 1)].map(|powers| bracket(f, g, powers));
+        Self { resultant: cross([&a, &b], [&b, &c]), root: [-&b, c] }
+    }
+
+    /// Reads four coefficients of each. The matrix has rows (a, b, c), (b, d, e) and (c, e, h), and the null vector
+    /// (1, y, y²), which is parallel to the cross product of the last two.
+    pub(crate) fn of_cubics(f: &[Poly], g: &[Poly]) -> Self {
+        let [a, b, c, e, h] = [(1, 0), (2, 0), (3, 0), (3, 1), (3, 2)].map(|powers| bracket(f, g, powers));
+        let d = &c + &bracket(f, g, (2, 1));
+        let [one, y, square] = [cross([&d, &e], [&e, &h]), cross([&e, &b], [&h, &c]), cross([&b, &d], [&c, &e])];
+        Self { resultant: sum_of_products([(&a, &one), (&b, &y), (&c, &square)]), root: [y, one] }
+    }
+}
+
+fn bracket(f: &[Poly], g: &[Poly], (i, j): (usize, usize)) -> Poly {
+    cross([&f[i], &f[j]], [&g[i], &g[j]])
 }
 
 /// The determinant with these two rows.

@@ -1,5 +1,6 @@
 //! Polynomials with integer coefficients, and exact operations on them.
 
+mod cofactors;
 mod evaluate;
 mod gcd;
 mod gcd2;
@@ -17,6 +18,8 @@ mod square_free;
 pub(crate) mod strategies;
 mod substitute;
 
+pub(crate) use cofactors::without_common_factor;
+pub(crate) use low_degree::Bezout;
 pub(crate) use poly::Poly;
 pub(crate) use poly2::Poly2;
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Intersection;
 use super::passes::Passes;
-use crate::algebra::{Poly, Poly2, X, Y};
+use crate::algebra::{Poly, X, Y, without_common_factor};
 use crate::arrangement::{ArcId, Mesh};
 use crate::number::{Approx, Enclosure};
 use crate::real::{Point, Real};
@@ -120,12 +120,6 @@ impl<'a> Contacts<'a> {
         });
         common.sign(point).is_ne().then(|| rest.at(point))
     }
-}
-
-fn without_common_factor([f, g]: [&Poly2; 2]) -> (Poly2, [Poly2; 2]) {
-    let common = f.gcd(g);
-    let rest = [f, g].map(|p| p.divide_exact(&common).expect("a gcd divides"));
-    (common, rest)
 }
 
 /// The exact parameter of a point of the arc that is on another curve, and that curve's polynomial along the piece;

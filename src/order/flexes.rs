@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use dashu_ratio::RBig;
 
 use super::decomposition::Cut;
-use crate::algebra::{Poly, X, Y};
+use crate::algebra::{Poly, X, Y, without_common_factor};
 use crate::number::Dyadic;
 use crate::real::{Point, Real};
 use crate::solve::{Equation, SignTest, System};
@@ -32,8 +32,7 @@ impl Flexes {
         });
         Self(curve.and_then(|curve| {
             let hessian = Some(curve.polynomial().hessian()).filter(|hessian| !hessian.is_zero())?;
-            let lines = curve.polynomial().gcd(&hessian);
-            let curved = curve.polynomial().divide_exact(&lines).expect("a gcd divides");
+            let (lines, [curved, _]) = without_common_factor([curve.polynomial(), &hessian]);
             // Without its lines the curve has the same flexes, and a Hessian of lower degree.
             let own = if lines.degree() == 0 { hessian.clone() } else { curved.hessian() };
             let zeros = System::new([curved, own.square_free()].map(Equation::new)).solve(&frame.domain);

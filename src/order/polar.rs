@@ -7,7 +7,7 @@ use kurbo::Vec2;
 
 use super::CurvePoint;
 use super::analysis::sort_by_point;
-use crate::algebra::{Poly, Poly2, X, Y};
+use crate::algebra::{Poly, Poly2, X, Y, without_common_factor};
 use crate::control::{checkpoint, guarded};
 use crate::curve::{Curve, ExactPoint, Kind, Window};
 use crate::error::{Error, Result};
@@ -137,7 +137,7 @@ impl Curve {
 fn on_implicit(polynomial: &Poly2, pole: &Pole, frame: &Frame) -> Vec<Point> {
     let curve = polynomial.square_free();
     // What a curve shares with its polar are its lines through the pole.
-    let rest = curve.divide_exact(&curve.gcd(&curve.polar(pole))).expect("a gcd divides");
+    let (_, [rest, _]) = without_common_factor([&curve, &curve.polar(pole)]);
     if rest.degree() < 2 {
         return Vec::new();
     }
@@ -150,9 +150,9 @@ fn on_implicit(polynomial: &Poly2, pole: &Pole, frame: &Frame) -> Vec<Point> {
 fn on_bezier(part: &BezierArc, pole: &Pole) -> Vec<Point> {
     checkpoint();
     let (path, velocity) = (part.bezier.path(), [X, Y].map(|axis| part.bezier.exact_velocity(axis)));
-    let rests = velocity[X].gcd(&velocity[Y]);
+    let (rests, direction) = without_common_factor(velocity.each_ref());
     let offset = |axis: usize| &path[axis].scaled(&pole[2]) - &path[2].scaled(&pole[axis]);
-    let across: Poly = &(&offset(X) * &velocity[Y]) - &(&offset(Y) * &velocity[X]);
+    let across: Poly = &(&offset(X) * &direction[Y]) - &(&offset(Y) * &direction[X]);
     if across.is_zero() {
         return Vec::new();
     }
@@ -160,6 +160,5 @@ fn on_bezier(part: &BezierArc, pole: &Pole) -> Vec<Point> {
     let is_smooth = |t: &crate::real::Real| {
         [0.0, 1.0].iter().any(|end| t.compare(&crate::real::Real::float(*end)).is_eq()) || t.sign_of(&rests).is_ne()
     };
-    let roots = part.roots(&across.divide_exact(&rests).expect("it divides both velocities"));
-    roots.into_iter().filter(|(t, _)| is_smooth(t)).map(|(t, _)| part.bezier.point_at(&t)).collect()
+    part.roots(&across).into_iter().filter(|(t, _)| is_smooth(t)).map(|(t, _)| part.bezier.point_at(&t)).collect()
 }

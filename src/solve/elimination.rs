@@ -5,19 +5,16 @@ use std::sync::Arc;
 use dashu_int::IBig;
 
 use super::Equation;
-use crate::algebra::{Poly, X};
+use crate::algebra::{Bezout, Poly, X};
 use crate::bernstein::rough_roots;
 use crate::control::{Event, count};
 use crate::number::{Approx, Dyadic, Enclosure, horner};
 use crate::real::{Point, real_roots};
 
-/// At a common zero, the resultant vanishes and so does `slope`·y + `offset`.
 struct Elimination {
     /// The polynomials are in x less this integer, which keeps `f64` accurate far from the origin.
     centre: IBig,
-    resultant: Poly,
-    slope: Poly,
-    offset: Poly,
+    bezout: Bezout,
 }
 
 /// All the common zeros, if `f64` shows them simple and with different abscissae. They are near x = `centre`.
@@ -26,31 +23,22 @@ struct Elimination {
 /// makes the resultant zero, each simple root of it has one zero above it. An answer shows that the curves share no arc.
 pub(super) fn solve(equations: &[Arc<Equation>; 2], centre: IBig) -> Option<Vec<Point>> {
     let [f, g] = equations.each_ref().map(|equation| shifted(equation, &centre));
-    let minor = |a: &Poly, b: &Poly, c: &Poly, d: &Poly| &(a * b) - &(c * d);
-    let cross = |i: usize, j: usize| minor(&f[i], &g[j], &f[j], &g[i]);
-    let (c10, c20, c21) = (cross(1, 0), cross(2, 0), cross(2, 1));
-    let (resultant, slope, offset) = if equations.iter().all(|equation| equation.degree() == 2) {
-        (minor(&c20, &c20, &c21, &c10), c21, c20)
-    } else {
-        // The matrix has the null vector (1, y, y²), which is the cross product of its last two rows.
-        let (c30, c31, c32) = (cross(3, 0), cross(3, 1), cross(3, 2));
-        let middle = &c30 + &c21;
-        let (slope, offset) = (minor(&middle, &c32, &c31, &c31), minor(&c20, &c32, &c31, &c30));
-        (&minor(&c10, &slope, &c20, &offset) + &(&c30 * &minor(&c20, &c31, &middle, &c30)), slope, offset)
-    };
+    let are_conics = equations.iter().all(|equation| equation.degree() == 2);
+    let bezout = if are_conics { Bezout::of_quadratics(&f, &g) } else { Bezout::of_cubics(&f, &g) };
     let near =
         |p: &Poly| -> smallvec::SmallVec<[Approx; 10]> { p.coefficients().iter().map(Approx::from_integer).collect() };
-    let (abscissae, slopes, offsets) = (rough_roots(&near(&resultant))?, near(&slope), near(&offset));
+    let abscissae = rough_roots(&near(&bezout.resultant))?;
+    let [numerator, denominator] = bezout.root.each_ref().map(near);
     let shift = Approx::from_integer(&centre);
-    let elimination = Arc::new(Elimination { centre, resultant, slope, offset });
+    let elimination = Arc::new(Elimination { centre, bezout });
     let mut points = Vec::new();
     for (k, u) in abscissae.into_iter().map(Approx::from).enumerate() {
-        let y = (-horner(&offsets, &u)).over(&horner(&slopes, &u))?;
+        let y = horner(&numerator, &u).over(&horner(&denominator, &u))?;
         let elimination = elimination.clone();
         let exact = move || {
-            let Elimination { centre, resultant, slope, offset } = &*elimination;
+            let Elimination { centre, bezout: Bezout { resultant, root: [numerator, denominator] } } = &*elimination;
             let (u, one) = (real_roots(resultant, &[None, None]).swap_remove(k), Poly::constant(IBig::ONE));
-            [u.image(&Poly::new(vec![centre.clone(), IBig::ONE]), &one), u.image(&-offset, slope)]
+            [u.image(&Poly::new(vec![centre.clone(), IBig::ONE]), &one), u.image(numerator, denominator)]
         };
         points.push(Point::rough([(u + shift).bounds(), y.bounds()], exact));
     }

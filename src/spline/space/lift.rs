@@ -11,7 +11,7 @@ use dashu_ratio::RBig;
 use super::shadow::{Shadow, Walls};
 use super::surface::Surface;
 use super::view::View;
-use crate::algebra::{Poly2, Y};
+use crate::algebra::{Poly2, Y, without_common_factor};
 use crate::control::par_map;
 use crate::number::{Ball, Enclosure, refine_until};
 use crate::real::{Point, Real};
@@ -193,8 +193,7 @@ fn exits(view: &View, shadow: &Shadow, face: &[IBig; 4]) -> Vec<Point> {
         let first = surface.subresultants(&plane).swap_remove(0);
         if first.degree() == 0 { first.leading().square_free() } else { Poly2::default() }
     });
-    let common = sections[0].gcd(&sections[1]);
-    let rests = sections.map(|section| section.divide_exact(&common).expect("a gcd divides"));
+    let (common, rests) = without_common_factor(sections.each_ref());
     let is_finite = rests.iter().all(|rest| rest.degree() > 0);
     let mut points =
         if is_finite { System::new(rests.map(Equation::new)).solve(&Default::default()) } else { Vec::new() };

@@ -7,7 +7,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::surface::{Evaluator, Surface, total_degree};
-use crate::algebra::{Poly2, X, Y};
+use crate::algebra::{Poly2, X, Y, without_common_factor};
 use crate::curve::SpaceCurve;
 use crate::error::{Error, Result};
 use crate::real::Point;
@@ -113,8 +113,9 @@ impl View {
 fn is_covered_once(shadow: &Poly2, chain: &[Surface]) -> bool {
     let mut rest = shadow.clone();
     chain[1..].iter().all(|member| {
-        let later = rest.gcd(&member.leading());
-        let part = std::mem::replace(&mut rest, later).divide_exact(&rest).expect("a gcd divides").primitive();
+        let (later, [part, _]) = without_common_factor([&rest, &member.leading()]);
+        let part = part.primitive();
+        rest = later;
         part.degree() == 0 || member.single_root_conditions().all(|condition| condition.divide_exact(&part).is_some())
     })
 }
