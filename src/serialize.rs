@@ -28,8 +28,7 @@ impl<'de> Deserialize<'de> for Curve {
 /// As a line such as `box (0, 0) (1, 1/3)`.
 impl Serialize for Window {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        let ([x0, y0], [x1, y1]) = (&self.low, &self.high);
-        to.collect_str(&format_args!("box ({x0}, {y0}) ({x1}, {y1})"))
+        to.collect_str(self)
     }
 }
 

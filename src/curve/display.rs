@@ -1,20 +1,19 @@
-//! A curve as a line of a scene.
+//! Curves and boxes as the lines of a scene that read back equal to them.
 
 use std::cmp::Reverse;
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Display, Formatter, Write};
 
 use dashu_base::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Coordinates, Curve, Joint, Kind, Piece, Stretch};
+use super::{Coordinates, Curve, Joint, Kind, Piece, Stretch, Window};
 use crate::algebra::Poly2;
 
 impl Display for Curve {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if let Some(name) = self.name().filter(|name| !name.trim().is_empty()) {
-            // These would end the name or the line.
-            write!(f, "{}: ", name.replace(|c: char| c == ':' || c == '#' || c.is_control(), "_"))?;
+        if let Some(name) = self.name().filter(|name| !name.is_empty()) {
+            write_name(f, name)?;
         }
         match &self.kind {
             Kind::Implicit(polynomial) => write_equation(f, polynomial),
@@ -27,6 +26,26 @@ impl Display for Curve {
             }
         }
     }
+}
+
+impl Display for Window {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "box {} {}", Tuple(&self.low, None), Tuple(&self.high, None))
+    }
+}
+
+fn write_name(f: &mut Formatter<'_>, name: &str) -> fmt::Result {
+    for (start, c) in name.char_indices() {
+        // The reader trims spaces, some of which have no width, and takes a file that starts with `<` for SVG.
+        let is_outermost = start == 0 || start + c.len_utf8() == name.len();
+        let is_lost = is_outermost && (c == '<' || !(c.is_alphanumeric() || c.is_ascii_graphic()));
+        if is_lost || c == ':' || c == '#' || c.is_control() || name[start..].starts_with(r"\u{") {
+            c.escape_unicode().fmt(f)?;
+        } else {
+            f.write_char(c)?;
+        }
+    }
+    f.write_str(": ")
 }
 
 fn write_equation(f: &mut Formatter<'_>, polynomial: &Poly2) -> fmt::Result {
@@ -48,23 +67,38 @@ fn write_path(f: &mut Formatter<'_>, pieces: &[Piece]) -> fmt::Result {
     if pieces.is_empty() {
         return f.write_str("path M 0 0");
     }
-    let straight = |piece: &Piece| piece.points.len() == 2 && piece.weights.is_none();
-    for (index, run) in pieces.chunk_by(|a, b| straight(a) && straight(b) && b.joint != Joint::Start).enumerate() {
-        let first = &run[0];
-        if index > 0 {
-            f.write_str(if first.joint == Joint::Start { " and " } else { " then " })?;
-        }
+    let is_straight = |piece: &Piece| piece.points.len() == 2 && piece.weights.is_none();
+    let has_usual_range = |k: usize| pieces[k].range == [k as f64, k as f64 + 1.0];
+    let is_side = |k: usize| is_straight(&pieces[k]) && has_usual_range(k);
+    let indices: Vec<usize> = (0..pieces.len()).collect();
+    for run in indices.chunk_by(|&a, &b| is_side(a) && is_side(b) && pieces[b].joint == Joint::Corner) {
+        let first = &pieces[run[0]];
+        f.write_str(match first.joint {
+            _ if run[0] == 0 => "",
+            Joint::Start => " and ",
+            Joint::Corner => " then ",
+            Joint::Seam => " onward ",
+        })?;
         f.write_str(match run.len() {
             2.. => "polyline",
-            _ if straight(first) => "segment",
+            _ if is_straight(first) => "segment",
             _ if first.points.len() == 1 => "point",
             _ => "bezier",
         })?;
-        for (k, point) in first.points.iter().chain(run[1..].iter().map(Piece::end)).enumerate() {
+        for (k, point) in first.points.iter().chain(run[1..].iter().map(|&k| pieces[k].end())).enumerate() {
             write!(f, " {}", Tuple(point, first.weights.as_ref().map(|weights| &weights[k])))?;
+        }
+        if !has_usual_range(run[0]) {
+            let [from, to] = first.range.map(spell_parameter);
+            write!(f, " over {from} to {to}")?;
         }
     }
     Ok(())
+}
+
+/// The shortest decimal that rounds to this number, which may be infinite.
+fn spell_parameter(number: f64) -> String {
+    format!("{number:?}").trim_end_matches(".0").replace("inf", "1e999")
 }
 
 /// A point and its weight.

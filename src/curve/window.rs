@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 ///
 /// let rect = Rect::new(-2.0, -1.0, 2.0, 1.0);
 /// assert_eq!(Window::new(rect)?.rect(), rect);
+/// assert_eq!(Window::new(rect)?.to_string(), "box (-2, -1) (2, 1)");
 /// # Ok::<(), sectrix::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 
 use std::fmt::Debug;
 
-use sectrix::kurbo::Rect;
+use sectrix::kurbo::{Circle, Rect};
 use sectrix::{Arrangement, Curve, ExactPoint, Location, Result, Scene, Window};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -23,6 +23,13 @@ fn exact_values_are_scene_text() -> Result<()> {
     assert_eq!(to_value(comes_back(scene.window().unwrap())).unwrap(), "box (-1, 0) (1/3, 2)");
     assert_eq!(to_value(comes_back(&"-1/3, 0.1".parse::<ExactPoint>()?)).unwrap(), "-1/3, 1/10");
     comes_back(&Window::new(Rect::new(0.1, 1e-300, 0.7, 1e300))?);
+    Ok(())
+}
+
+#[test]
+fn hidden_joints_parameters_and_names_are_kept() -> Result<()> {
+    comes_back(&Curve::try_from(Circle::new((0.1, 0.0), 2.0))?.named("layer:1 #2"));
+    comes_back(&"parametric (t, 1/(1 + t^2)) from -3 to 7/3".parse::<Curve>()?);
     Ok(())
 }
 

@@ -29,8 +29,8 @@ fn kurbo_paths_keep_their_pieces() {
 fn circles_and_upright_ellipses_are_exact() {
     assert_eq!(
         written(Circle::new((1.0, 0.0), 2.0).try_into()),
-        "bezier (3, 0, 1) (3, 2, 1) (1, 2, 2) then bezier (1, 2, 1) (-1, 2, 1) (-1, 0, 2) \
-         then bezier (-1, 0, 1) (-1, -2, 1) (1, -2, 2) then bezier (1, -2, 1) (3, -2, 1) (3, 0, 2)"
+        "bezier (3, 0, 1) (3, 2, 1) (1, 2, 2) onward bezier (1, 2, 1) (-1, 2, 1) (-1, 0, 2) \
+         onward bezier (-1, 0, 1) (-1, -2, 1) (1, -2, 2) onward bezier (1, -2, 1) (3, -2, 1) (3, 0, 2)"
     );
     for (a, b) in [(0.1, 0.7), (1e3 / 7.0, 0.3), (0.3, 0.3)] {
         let quarter = written(Curve::rational_bezier([(a, 0.0), (a, b), (0.0, b)], &[1.0, 1.0, 2.0]));
@@ -43,7 +43,7 @@ fn knots_are_inserted_exactly() {
     let points = [(0.0, 0.0), (0.0, 6.0), (6.0, 6.0), (6.0, 0.0), (12.0, 0.0)];
     assert_eq!(
         written(Curve::nurbs(3, &[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0], points, None)),
-        "bezier (1, 5) (2, 6) (4, 6) (5, 5) then bezier (5, 5) (6, 4) (6, 2) (7, 1)"
+        "bezier (1, 5) (2, 6) (4, 6) (5, 5) over 3 to 4 then bezier (5, 5) (6, 4) (6, 2) (7, 1) over 4 to 5"
     );
     let square = [(1.0, 0.0), (1.0, 1.0), (-1.0, 1.0), (-1.0, 0.0)];
     assert_eq!(
@@ -62,14 +62,8 @@ fn a_knot_inside_a_cubic_splits_it() {
     let CubicBez { p0, p1, p2, p3 } = cubic;
     let points = [p0, p0.lerp(p1, 0.25), p1.lerp(p2, 0.25), p2.lerp(p3, 0.25), p3];
     let spline = Curve::nurbs(3, &[0.0, 0.0, 0.0, 0.0, 0.25, 1.0, 1.0, 1.0, 1.0], points, None);
-    let halves = [0.0..0.25, 0.25..1.0].map(|range| written(cubic.subsegment(range).try_into()));
-    assert_eq!(written(spline), halves.join(" then "));
-}
-
-#[test]
-fn a_name_cannot_break_the_line() {
-    let curve = Curve::point((1.0, 2.0)).unwrap().named("a:b#c\nd");
-    assert_eq!(curve.to_string(), "a_b_c_d: point (1, 2)");
+    let [first, second] = [0.0..0.25, 0.25..1.0].map(|range| written(cubic.subsegment(range).try_into()));
+    assert_eq!(written(spline), format!("{first} over 0 to 0.25 then {second} over 0.25 to 1"));
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn a_sketch_written_by_ezdxf() {
             "bezier (0, -0.3, 1) (0.3, -0.3, 1) (0.3, 0, 2)",
             "bezier (-6, 0, 1) (-6, 1, 1) (-5, 1, 2)",
             "bezier (0, 4, 1) (-2, 4, 1) (-2, 0, 2)",
-            "segment (0, 0) (2, 0) then bezier (2, 0, 1) (3, 0, 1) (3, 1, 2) then bezier (3, 1, 1) (3, 2, 1) (2, 2, 2) \
+            "segment (0, 0) (2, 0) then bezier (2, 0, 1) (3, 0, 1) (3, 1, 2) onward bezier (3, 1, 1) (3, 2, 1) (2, 2, 2) \
              then segment (2, 2) (0, 0)",
             "bezier (0, 0, 1) (1, 8/15, 1) (2, 0, 289/225)",
             "bezier (1, 0, 1) (1, 1, 1) (0, 1, 2)",
@@ -91,6 +91,7 @@ fn blocks_that_multiply_are_refused() {
         (chain(40, 2), "0 INSERT 2 b40"),
         (chain(5000, 1), "0 INSERT 2 b5000"),
         (chain(0, 0), "0 INSERT 2 b0 70 30000 71 30000"),
+        ("0 BLOCK 2 a 0 CIRCLE 40 1 0 ENDBLK".into(), "0 INSERT 2 a 70 400 71 400"),
     ] {
         assert!(matches!(read(&blocks, entities), Err(Error::Limit { place: Some(_), .. })), "{entities}");
     }

@@ -5,3 +5,4 @@ mod dxf;
 mod points;
 mod scene;
 mod svg;
+mod written;

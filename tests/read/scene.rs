@@ -10,7 +10,7 @@ fn curve(line: &str) -> Curve {
 #[track_caller]
 fn assert_reads(line: &str, written: &str) {
     assert_eq!(curve(line).to_string(), written);
-    assert_eq!(curve(written).to_string(), written);
+    assert_eq!(curve(written), curve(line));
 }
 
 #[test]
@@ -115,15 +115,18 @@ fn an_arc_and_its_reverse_round_alike() {
 
 #[test]
 fn parametric_curves_are_reduced_and_get_positive_weights() {
-    assert_reads("parametric (t, t^2) from -1 to 1", "bezier (-1, 1) (0, -1) (1, 1)");
-    assert_reads("parametric ((t^2 - 1)/(t - 1), 2) from 0 to 2", "segment (1, 2) (3, 2)");
-    assert_reads("parametric (t, t^-1) from -2 to -1", "bezier (-2, -0.5, 1) (-4/3, -2/3, 0.75) (-1, -1, 0.5)");
+    assert_reads("parametric (t, t^2) from -1 to 1", "bezier (-1, 1) (0, -1) (1, 1) over -1 to 1");
+    assert_reads("parametric ((t^2 - 1)/(t - 1), 2) from 0 to 2", "segment (1, 2) (3, 2) over 0 to 2");
+    assert_reads(
+        "parametric (t, t^-1) from -2 to -1",
+        "bezier (-2, -0.5, 1) (-4/3, -2/3, 0.75) (-1, -1, 0.5) over -2 to -1",
+    );
     assert_reads("parametric (1, t - t) from 0 to 1", "point (1, 0)");
     assert_reads(
         "parametric ((1 - t^2)/(1 + t^2), 2t/(1 + t^2)) from -1 to 1",
-        "bezier (0, -1, 1) (1, -1, 0.5) (1, 0, 0.5) then bezier (1, 0, 1) (1, 1, 1) (0, 1, 2)",
+        "bezier (0, -1, 1) (1, -1, 0.5) (1, 0, 0.5) over -1 to 0 onward bezier (1, 0, 1) (1, 1, 1) (0, 1, 2) over 0 to 1",
     );
-    assert!(curve("parametric (t, 1/((3t - 1)^2 + 1e-40)) from 0 to 1").to_string().contains("then"));
+    assert!(curve("parametric (t, 1/((3t - 1)^2 + 1e-40)) from 0 to 1").to_string().contains("onward"));
 }
 
 #[test]
@@ -210,6 +213,12 @@ fn what_is_not_a_curve_is_refused_with_its_place() {
         ("segment (0, 0)", "1:15", "a point"),
         ("bezier (0, 0) (1, 1, -1)", "1:15", "positive"),
         ("point (0, 0) then point (1, 1)", "1:19", "does not start"),
+        ("bezier (0, 0) (1, 0) (2, 1) onward bezier (2, 1) (3, 2) (4, 5)", "1:36", "`then`"),
+        ("bezier (0, 0) (1, 0) (2, 1) onward bezier (2, 1) (1, 0) (0, 0)", "1:36", "`then`"),
+        ("bezier (0, 0) (1, 0) (2, 1) onward bezier (2, 1) (2, 1) (2, 1)", "1:36", "`then`"),
+        ("bezier (0, 0) (1, 0) (2, 1) onward segment (2, 1) (3, 2)", "1:36", "`then`"),
+        ("segment (0, 0) (1, 0) over 1 to 0", "1:23", "backwards"),
+        ("polygon (0, 0) (1, 0) (1, 1) over 0 to 1", "1:30", "one piece"),
         ("path L 1 1", "1:6", "`M`"),
         ("path M 0 0 L 1", "1:15", "a number"),
         ("path M 0 0 A 1e999 1e999 0 1 0 1 1", "1:12", "too large"),

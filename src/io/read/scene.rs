@@ -70,16 +70,26 @@ impl Scene {
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let decoded = decode(bytes)?;
         let text = &*decoded.text;
-        if text.trim_start_matches(is_space).starts_with('<') {
-            return Self::from_text(text, read_svg);
-        } else if is_dxf(text) {
-            return Self::from_text(text, read_dxf);
+        if let Some(read) = drawing_reader(text) {
+            return Self::from_text(text, read);
         }
         let mut scene = Self::from_text(text, read_text)?;
         if decoded.guessed && lines(text).any(|line| !line.chars().take_while(|&c| c != '#').all(|c| c.is_ascii())) {
             scene.warnings.push("the file is not UTF-8 and was read as Windows-1252; save it as UTF-8".into());
         }
         Ok(scene)
+    }
+
+    /// The lines of a scene file as they were typed, right or wrong, for an editor; `None` for SVG and DXF.
+    ///
+    /// ```
+    /// let lines = sectrix::Scene::read_lines(b"# caf\xe9\r\ny = x +\r\n")?;
+    /// assert_eq!(lines.unwrap(), ["# café", "y = x +"]);
+    /// # Ok::<(), sectrix::Error>(())
+    /// ```
+    pub fn read_lines(bytes: &[u8]) -> Result<Option<Vec<String>>> {
+        let text = decode(bytes)?.text;
+        Ok(drawing_reader(&text).is_none().then(|| lines(&text).map(String::from).collect()))
     }
 
     /// Reads the text of a scene file: one curve a line.
@@ -158,6 +168,11 @@ impl Scene {
         })?;
         Ok(if let Some(window) = &self.window { whole.within(window) } else { whole })
     }
+}
+
+/// `None` for the text of a scene.
+fn drawing_reader(text: &str) -> Option<fn(Source) -> Result<Scene>> {
+    if text.trim_start_matches(is_space).starts_with('<') { Some(read_svg) } else { is_dxf(text).then_some(read_dxf) }
 }
 
 impl FromStr for Curve {

@@ -5,8 +5,9 @@ use dashu_ratio::RBig;
 use super::atom::Variables;
 use super::equation::Equation;
 use super::formula::{read_constant, read_formula};
+use super::joined::read_further_parts;
 use crate::curve::limits::{PARAMETRIC_DEGREE, check_degree};
-use crate::curve::{Coordinates, Curve, Joint, PathBuilder, check_weights, ordered_corners};
+use crate::curve::{Coordinates, Curve, check_weights, ordered_corners};
 use crate::error::{Error, Result};
 use crate::io::read::cursor::{Cursor, Mark, Source, is_space};
 use crate::io::read::path_data::read_path;
@@ -47,7 +48,7 @@ pub(super) fn read_line<'a>(text: &'a str, source: Source) -> Result<Option<Line
 
 fn read_statement(cursor: &mut Cursor) -> Result<Statement> {
     let statement = if let Some(first) = read_part(cursor)? {
-        Statement::Path(read_further_parts(cursor, first)?)
+        Statement::Path(read_further_parts(cursor, first, read_part)?)
     } else if cursor.eat_word("path") {
         Statement::Path(read_path(cursor)?)
     } else if cursor.eat_word("box") {
@@ -90,37 +91,6 @@ fn read_part(cursor: &mut Cursor) -> Result<Option<Curve>> {
         }
     };
     source.at(mark, curve).map(Some)
-}
-
-/// After `then` a part goes on with the contour, and after `and` it starts a new one.
-fn read_further_parts(cursor: &mut Cursor, first: Curve) -> Result<Curve> {
-    if cursor.peek().is_none() {
-        return Ok(first);
-    }
-    let mut path = PathBuilder::default();
-    let mut part = first;
-    loop {
-        for piece in part.pieces() {
-            if piece.joint == Joint::Start && piece.start() != path.position() {
-                path.move_to(piece.start().clone());
-            }
-            path.append(piece.clone());
-        }
-        let continues = cursor.eat_word("then");
-        if !continues && !cursor.eat_word("and") {
-            return Ok(path.finish());
-        }
-        cursor.peek();
-        let mark = cursor.mark();
-        part = read_part(cursor)?
-            .ok_or_else(|| cursor.expected("point, segment, polyline, polygon, bezier or parametric"))?;
-        let start = part.pieces()[0].start();
-        if !continues {
-            path.move_to(start.clone());
-        } else if start != path.position() {
-            return Err(cursor.source.error(mark, "this does not start where the last part ends; join it with `and`"));
-        }
-    }
 }
 
 fn read_bezier(cursor: &mut Cursor) -> Result<Curve> {

@@ -6,7 +6,9 @@ mod estimate;
 mod expand;
 mod expression;
 mod formula;
+mod joined;
 mod line;
+mod name;
 mod token;
 
 use dashu_ratio::RBig;
@@ -108,7 +110,7 @@ fn plane_scene(lines: Vec<Line>, corners: Option<[[RBig; 3]; 2]>, source: Source
             }
             Statement::Box { .. } => continue,
         };
-        curves.push(if let Some(name) = name { curve.named(name) } else { curve });
+        curves.push(if let Some(name) = name { curve.named(&name::unescaped(name)) } else { curve });
         match (&mut fills, fill) {
             (Ok(fills), Ok(fill)) => fills.push(fill),
             (Ok(_), Err(cause)) => fills = Err(source.error(mark, cause)),
