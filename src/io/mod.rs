@@ -1,3 +1,3 @@
-//! Files in and out.
+//! Files in. The writers belong to the command.
 
 pub(crate) mod read;

@@ -146,6 +146,8 @@ fn faults_have_their_place() {
 fn pictures_that_multiply_are_refused() {
     let nested = |depth: usize| picture(&format!("{}<line/>{}", "<g>".repeat(depth), "</g>".repeat(depth)));
     assert_eq!(Scene::from_svg(&nested(254)).unwrap().curves().len(), 1);
+    let no_tags = "<!-- <g> ' --><g id='>' class=\"'\"/><?e <g> ?><desc><![CDATA[<g>]]> it's > 1</desc>";
+    assert_eq!(read(&format!("{}<line/>", no_tags.repeat(300))).curves().len(), 1);
 
     let uses = |length: usize, copies: usize| {
         let level = |i| format!("<g id='g{i}'>{}</g>", format!("<use href='#g{}'/>", i - 1).repeat(copies));
@@ -155,6 +157,7 @@ fn pictures_that_multiply_are_refused() {
     for text in [
         nested(255),
         nested(200_000),
+        format!("<svg>{}", "<g>".repeat(300)),
         uses(40, 2),
         uses(5000, 1),
         format!("<!DOCTYPE svg [<!ENTITY e0 'ha'>{laughs}]><svg>&e9;</svg>"),

@@ -10,11 +10,13 @@ use crate::error::{Error, Result};
 
 /// The numbers that copies may add to a drawing. A file of any length may hold its own.
 const COPIED_NUMBERS: f64 = 4e6;
+/// What an arc takes as four conics, however briefly it is written.
+pub(super) const ARC_NUMBERS: usize = 36;
 
 /// An SVG element or a DXF entity.
 pub(super) struct Item<K> {
     pub(super) mark: Mark,
-    /// About how many numbers it holds itself.
+    /// About how many numbers its own curve takes.
     pub(super) numbers: usize,
     pub(super) children: Vec<K>,
     /// How often it draws its children.
@@ -27,7 +29,7 @@ pub(super) fn check_copies<K: Copy + Eq + Hash>(
     source: Source,
     describe: impl Fn(K) -> Result<Item<K>>,
 ) -> Result<()> {
-    let mut counter = Counter { source, describe, known: HashMap::new() };
+    let mut counter = Counter { source, describe, known: HashMap::new(), originals: 0.0 };
     counter.total(roots, 1.0, 1).map(|_| ())
 }
 
@@ -43,6 +45,8 @@ struct Counter<'a, K, F> {
     describe: F,
     /// An item's height is zero while its children are being counted.
     known: HashMap<K, Extent>,
+    /// The numbers in one copy of each known item.
+    originals: f64,
 }
 
 impl<K: Copy + Eq + Hash, F: Fn(K) -> Result<Item<K>>> Counter<'_, K, F> {
@@ -53,7 +57,7 @@ impl<K: Copy + Eq + Hash, F: Fn(K) -> Result<Item<K>>> Counter<'_, K, F> {
             let extent = self.extent(key, depth)?;
             (numbers, height) = (numbers + copies * extent.numbers, height.max(extent.height));
             self.source.at(extent.mark, check_nesting(depth - 1 + height, "elements or references"))?;
-            if numbers > COPIED_NUMBERS + self.source.text.len() as f64 {
+            if numbers > COPIED_NUMBERS + self.originals {
                 let cause = "references copy more than 4 million numbers, which is the limit; draw fewer copies";
                 return Err(self.source.locate(Error::limit(cause), extent.mark));
             }
@@ -72,6 +76,7 @@ impl<K: Copy + Eq + Hash, F: Fn(K) -> Result<Item<K>>> Counter<'_, K, F> {
         let Item { mark, numbers, children, copies } = (self.describe)(key)?;
         self.source.at(mark, check_nesting(depth, "elements or references"))?;
         self.known.insert(key, Extent { mark, numbers: 0.0, height: 0 });
+        self.originals += numbers as f64;
         let (below, height) = self.total(children, copies, depth + 1)?;
         let extent = Extent { mark, numbers: numbers as f64 + below, height: height + 1 };
         self.known.insert(key, extent);

@@ -10,11 +10,12 @@ use dashu_ratio::RBig;
 
 use self::entity::{Drawing, own_coordinates, read_entity};
 use self::record::{Record, read_groups};
-use super::copies::{Item, check_copies};
+use super::copies::{ARC_NUMBERS, Item, check_copies};
 use super::cursor::{Source, is_space, lines, quoted};
 use super::scene::{Filling, Scene};
 use super::warnings::Warnings;
 use crate::control::checkpoint;
+use crate::curve::limits::PARAMETRIC_DEGREE;
 use crate::curve::{Affine, Curve, cos_sin};
 use crate::error::Result;
 
@@ -71,15 +72,27 @@ impl<'a> File<'a> {
     fn describe(&self, index: usize) -> Result<Item<usize>> {
         let records = self.entities[index];
         let entity = &records[0];
-        let groups = records.iter().flat_map(|record| record.groups);
-        let numbers = groups.map(|(_, value)| 1 + value.len() / 32).sum();
-        let mut item = Item { mark: entity.mark(), numbers, children: Vec::new(), copies: 1.0 };
+        let mut item =
+            Item { mark: entity.mark(), numbers: count_numbers(records)?, children: Vec::new(), copies: 1.0 };
         if entity.is("INSERT") {
             item.children = self.block(entity)?.1.clone().collect();
             item.copies = grid(entity)?.map(|count| count as f64).iter().product();
         }
         Ok(item)
     }
+}
+
+/// Roughly, and with something for the text that has to be read again for each copy.
+fn count_numbers(records: &[Record]) -> Result<usize> {
+    let (entity, groups) = (&records[0], records.iter().flat_map(|record| record.groups));
+    let written = 8 + groups.clone().map(|(_, value)| 1 + value.len() / 32).sum::<usize>();
+    if entity.is("SPLINE") {
+        // Each span gets control points of its own.
+        return Ok(written * (entity.whole(71)?.min(PARAMETRIC_DEGREE) + 1));
+    }
+    let is_round = ["CIRCLE", "ARC", "ELLIPSE"].iter().any(|kind| entity.is(kind));
+    let bulges = groups.filter(|(code, value)| *code == 42 && value.parse() != Ok(0.0)).count();
+    Ok(written + ARC_NUMBERS * if is_round { 1 } else { bulges })
 }
 
 fn name(record: &Record) -> String {

@@ -16,7 +16,7 @@ use self::shape::{SHAPES, read_shape};
 use self::style::{Paint, Properties, Sheet, sheet_text};
 use self::transform::{about, read_origin, read_transform};
 use self::xml::{attribute, href, mark, read_value, tag};
-use super::copies::{Item, check_copies};
+use super::copies::{ARC_NUMBERS, Item, check_copies};
 use super::cursor::{Source, quoted};
 use super::scene::{Fill, Filling, Scene};
 use super::warnings::Warnings;
@@ -50,9 +50,18 @@ pub(super) fn read_svg(source: Source) -> Result<Scene> {
 
 /// Roughly, and with something for the text that has to be read again for each copy.
 fn count_numbers(node: Node) -> usize {
-    let numbers = |value: &str| value.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).count();
-    let own = node.attributes().map(|attribute| numbers(attribute.value()).max(attribute.value().len() / 8));
-    4 + node.children().count() / 8 + own.sum::<usize>()
+    let runs = |value: &str| value.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).count();
+    let written = node.attributes().map(|attribute| runs(attribute.value()).max(attribute.value().len() / 8));
+    let written = written.sum::<usize>();
+    let data = attribute(node, "d").unwrap_or_default();
+    let drawn = match tag(node) {
+        "circle" | "ellipse" | "rect" => written + ARC_NUMBERS,
+        // An arc is written in five numbers or more.
+        _ if data.contains(['a', 'A']) => written * ARC_NUMBERS / 5,
+        // Each piece repeats the end of the last.
+        _ => 2 * written,
+    };
+    4 + node.children().count() / 8 + drawn + 4 * data.matches(['z', 'Z']).count()
 }
 
 struct Walk<'a> {

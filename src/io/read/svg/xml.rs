@@ -16,11 +16,12 @@ const ENTITY_BYTES: usize = 4 << 20;
 const ENTITIES: usize = 4096;
 
 pub(super) fn parse(source: Source<'_>) -> Result<Document<'_>> {
+    check_depth(source)?;
     check_entities(source)?;
     // XML allows nothing before its declaration, but people paste it after a blank line.
     let text = source.text.trim_matches(is_space);
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-    let document = Document::parse_with_options(text, options).map_err(|error| {
+    Document::parse_with_options(text, options).map_err(|error| {
         let place = error.pos();
         let cause = error.to_string().replace(&format!(" at {place}"), "");
         let line = text.split('\n').nth(place.row as usize - 1).unwrap_or(text);
@@ -35,14 +36,41 @@ pub(super) fn parse(source: Source<'_>) -> Result<Document<'_>> {
                 format!("this is not well-formed XML: {}", cause.escape_debug()).replace("\\'", "'"),
             ),
         }
-    })?;
-    let mut open: Vec<Node> = Vec::new();
-    for node in document.descendants().filter(Node::is_element) {
-        while open.pop_if(|last| Some(*last) != node.parent()).is_some() {}
-        open.push(node);
-        source.at(mark(node), check_nesting(open.len(), "elements"))?;
+    })
+}
+
+/// Counts open tags ahead of the parser, which would build the whole tree first. Other faults are left to it.
+fn check_depth(source: Source) -> Result<()> {
+    const UNPARSED: [(&str, &str); 3] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
+    let (mut rest, mut depth) = (source.text, 0usize);
+    while let Some(start) = rest.find('<') {
+        let markup = &rest[start..];
+        if let Some((opener, closer)) = UNPARSED.iter().find(|(opener, _)| markup.starts_with(opener)) {
+            rest = markup[opener.len()..].split_once(closer).map_or("", |(_, after)| after);
+            continue;
+        }
+        let Some(end) = end_of_tag(markup) else { break };
+        if markup.starts_with("</") {
+            depth = depth.saturating_sub(1);
+        } else if !markup.starts_with("<!") {
+            source.at(Mark::of(markup), check_nesting(depth + 1, "elements"))?;
+            depth += usize::from(!markup[..end].ends_with('/'));
+        }
+        rest = &markup[end..];
     }
-    Ok(document)
+    Ok(())
+}
+
+/// Where the first `>` outside quotes is, or the `[` that opens the declarations of a DOCTYPE.
+fn end_of_tag(markup: &str) -> Option<usize> {
+    let mut end = 0;
+    loop {
+        end += markup[end..].find(['>', '[', '"', '\''])?;
+        match char::from(markup.as_bytes()[end]) {
+            '>' | '[' => return Some(end),
+            quote => end += markup[end + 1..].find(quote)? + 2,
+        }
+    }
 }
 
 fn entities_multiply() -> Error {
