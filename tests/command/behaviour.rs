@@ -114,7 +114,7 @@ fn output_is_the_same_for_every_thread_count() {
 fn a_file_that_cannot_be_read_or_written_is_status_1() {
     assert_fails(&run(&["arrange", "missing.curves"], ""), 1, "missing.curves");
     assert_fails(&run(&["arrange", "data"], ""), 1, "data");
-    assert_fails(&run(&["arrange", "-e", CIRCLE, "-o", "missing/out.svg"], ""), 1, "missing/out.svg");
+    assert_fails(&run(&["arrange", "-e", ENDLESS, "-o", "missing/out.svg"], ""), 1, "missing/out.svg");
 }
 
 #[test]
@@ -124,6 +124,7 @@ fn bad_usage_is_status_2() {
     assert_fails(&run(&["arrange", "-e", CIRCLE, "--timeout", "soon"], ""), 2, "--timeout");
     assert_fails(&run(&["arrange", "-e", CIRCLE, "-o", "out.doc"], ""), 2, "extension");
     assert_fails(&run(&["boolean", "union", "-e", "y > x"], ""), 2, "not bounded");
+    assert_fails(&run(&["locate", "-", "--points", "-"], CIRCLE), 2, "only once");
 }
 
 #[test]
@@ -152,6 +153,44 @@ fn input_past_a_limit_is_status_3_with_its_place() {
     for text in ["x^1000000000", "((x+y+1)^150)^150", "x - 10^(10^10)", "x - 1e999999999", &brackets, &groups] {
         assert_fails(&run(&["arrange", "-"], text), 3, "<stdin>:1:");
     }
+}
+
+#[test]
+fn a_file_past_the_limit_is_not_read() {
+    let folder = folder("huge");
+    std::fs::File::create(folder.join("huge.curves")).unwrap().set_len((512 << 20) + 1).unwrap();
+    assert_fails(&run_in(&folder, &["arrange", "huge.curves"], ""), 3, "huge.curves:1:1: the file is larger");
+    std::fs::remove_dir_all(folder).unwrap();
+}
+
+#[test]
+fn what_f64_cannot_draw_is_refused_and_not_written_damaged() {
+    let folder = folder("beyond");
+    for (scene, files) in [
+        ("x = y\nbox (0, 0) (1e400, 1e400)", &["a.svg", "a.dxf", "a.html"][..]),
+        ("bezier (0, 0, 1) (1, 1, 1e400) (2, 0, 1)", &["a.svg", "a.dxf", "a.html"]),
+        ("x = y\nbox (1, 1) (1 + 1e-30, 1 + 1e-30)", &["a.svg", "a.html"]),
+        ("segment (0, 0) (1e-320, 1e-320)", &["a.svg", "a.html"]),
+    ] {
+        for file in files {
+            assert_fails(&run_in(&folder, &["arrange", "-", "-o", file], scene), 3, "to be drawn");
+        }
+    }
+    assert_eq!(files_in(&folder), [""; 0]);
+}
+
+#[test]
+fn the_weights_of_a_long_smooth_contour_stay_moderate() {
+    let folder = folder("spiral");
+    let turns = |sweep: u8, step: fn(i32) -> i32| (0..20).map(move |k| format!("a1 1 0 0 {sweep} {} 0", step(k)));
+    let outward: String = turns(1, |k| (8 + 4 * k) * if k % 2 == 0 { -1 } else { 1 }).collect();
+    let inward: String = turns(0, |k| (82 - 4 * k) * if k % 2 == 0 { -1 } else { 1 }).collect();
+    let spiral = format!("path M4 0{outward}h-1{inward}z");
+    assert!(run_in(&folder, &["boolean", "union", "-", "-o", "out.dxf"], &spiral).status.success());
+    let written = std::fs::read_to_string(folder.join("out.dxf")).unwrap();
+    let weights: Vec<f64> =
+        written.split("\n 41\n").skip(1).map(|rest| rest.lines().next().unwrap().parse().unwrap()).collect();
+    assert!(weights.len() > 100 && weights.iter().all(|weight| (1e-5..1e5).contains(weight)), "{weights:?}");
 }
 
 #[test]

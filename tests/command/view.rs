@@ -141,15 +141,50 @@ fn refuses_what_its_own_page_would_not_send() {
     }
 }
 
+fn saved_page(name: &str, arguments: &[&str]) -> String {
+    let file = temporary(name);
+    let arrange = Command::new(env!("CARGO_BIN_EXE_sectrix")).args(["arrange", "-o", &file]).args(arguments).output();
+    assert!(arrange.unwrap().status.success());
+    std::fs::read_to_string(file).unwrap()
+}
+
+fn temporary(name: &str) -> String {
+    format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"))
+}
+
+fn start_of(page: &str) -> Value {
+    serde_json::from_str(page.split_once(r#"id="start">"#).unwrap().1.split_once('<').unwrap().0).unwrap()
+}
+
+/// The lines of the saved page, and those of the served one.
+fn lines_of_pages(name: &str, arguments: &[&str]) -> [Value; 2] {
+    let server = Server::start(arguments);
+    [saved_page(name, arguments), server.send("GET /", &server.host, "", "").1]
+        .map(|page| start_of(&page)["lines"].take())
+}
+
 #[test]
 fn names_stay_text_in_both_pages() {
     let line = "a</script><!--<b>\"&{data}: y = x";
-    let file = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("names.html");
-    let arrange = Command::new(env!("CARGO_BIN_EXE_sectrix")).args(["arrange", "-e", line, "-o"]).arg(&file).output();
-    assert!(arrange.unwrap().status.success());
-    let server = Server::start(&["-e", line]);
-    for page in [std::fs::read_to_string(file).unwrap(), server.send("GET /", &server.host, "", "").1] {
-        let data = page.split_once(r#"id="start">"#).unwrap().1.split_once('<').unwrap().0;
-        assert_eq!(serde_json::from_str::<Value>(data).unwrap()["lines"], json!([line]));
-    }
+    assert_eq!(lines_of_pages("names.html", &["-e", line]), [json!([line]), json!([line])]);
+}
+
+#[test]
+fn lines_stay_as_typed_in_any_encoding() {
+    let (lines, file) = (["# SECTION", "x² + y² < 1", "box (0, 0) (1/3, 2)"], temporary("wide.curves"));
+    let text = format!("\u{feff}{}", lines.join("\r\n"));
+    std::fs::write(&file, text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()).unwrap();
+    assert_eq!(lines_of_pages("wide.html", &[&file]), [json!([lines[1]]), json!(lines)]);
+}
+
+#[test]
+fn a_saved_page_depends_on_its_scene_alone() {
+    let page = |threads| saved_page("same.html", &["data/gallery/sampler.curves", "--threads", threads]);
+    let first = page("1");
+    assert!(first == page("3"));
+    assert_eq!(start_of(&first)["finished"]["omitted"], json!({}));
+
+    let finished = start_of(&saved_page("high.html", &["-e", "x^18 + y^18 = 1"]))["finished"].take();
+    assert!(finished["layers"]["cells"].is_array() && finished["layers"]["flexes"].is_null());
+    assert_eq!(finished["omitted"]["flexes"], "degree above 16");
 }

@@ -11,7 +11,7 @@ use crate::input::Text;
 use crate::options::{Options, positive};
 use crate::output::{check_format, counted, deliver};
 use crate::write::json::{Piece, document};
-use crate::write::{dxf, svg};
+use crate::write::{default_tolerance, dxf, svg};
 
 /// Unite, intersect or subtract regions
 #[derive(Args)]
@@ -46,10 +46,6 @@ enum Operation {
 struct Answer {
     contours: Vec<Vec<Piece>>,
     area: f64,
-}
-
-pub fn default_tolerance(bounds: Rect) -> f64 {
-    1e-6 * bounds.size().max_side()
 }
 
 pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {

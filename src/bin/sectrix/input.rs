@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::Args;
 use sectrix::{Arrangement, ExactPoint, Scene};
@@ -11,8 +12,11 @@ use crate::failure::Failure;
 use crate::output::note;
 use crate::progress;
 
-/// One byte more than the library accepts, so that it can refuse an endless stream.
-const MOST_BYTES: u64 = (512 << 20) + 1;
+/// The library's limit. It is applied here too, so that a huge file or an endless stream is not held in memory.
+const MOST_BYTES: u64 = 512 << 20;
+
+/// A second reader of standard input would find it empty, and answer as if that were meant.
+static IS_STDIN_READ: AtomicBool = AtomicBool::new(false);
 
 #[derive(Args)]
 #[group(id = "source", required = true, multiple = false)]
@@ -34,30 +38,27 @@ impl Text {
     pub fn read(path: &Path) -> Result<Self, Failure> {
         let is_piped = path == Path::new("-");
         let name = if is_piped { "<stdin>".into() } else { path.display().to_string() };
+        if is_piped && IS_STDIN_READ.swap(true, Ordering::Relaxed) {
+            return Err(Failure::usage("standard input can be read only once; give a file for one `-`"));
+        }
         // Someone may be typing the input.
         progress::stage((!is_piped).then_some("reading"));
-        let read = || -> std::io::Result<Vec<u8>> {
-            let (source, size): (Box<dyn Read>, u64) = match is_piped {
-                true => (Box::new(std::io::stdin()), 0),
-                false => (Box::new(File::open(path)?), path.metadata()?.len()),
-            };
-            if size >= MOST_BYTES {
-                // Untouched zero pages cost nothing, and the library refuses them by their number.
-                return Ok(vec![0; MOST_BYTES as usize]);
-            }
-            let mut bytes = Vec::with_capacity(size as usize + 1);
-            source.take(MOST_BYTES).read_to_end(&mut bytes)?;
-            Ok(bytes)
+        let read = || match is_piped {
+            true => read_within_limit(std::io::stdin(), 0),
+            false => read_within_limit(File::open(path)?, path.metadata()?.len()),
         };
-        Ok(Self { bytes: read().map_err(|error| Failure::io(format_args!("cannot read {name}"), &error))?, name })
+        let cause = "the file is larger than 512 MiB, which is the limit; split it";
+        let bytes = read().map_err(|error| Failure::io(format_args!("cannot read {name}"), &error))?;
+        Ok(Self { bytes: bytes.ok_or_else(|| Failure::limit(format!("{name}:1:1: {cause}")))?, name })
     }
 
     pub fn from_lines(lines: &[String]) -> Self {
         Self { name: "-e".into(), bytes: lines.join("\n").into_bytes() }
     }
 
-    pub fn bytes(&self) -> &[u8] {
-        &self.bytes
+    /// The lines of a scene file as they were typed; `None` for another format.
+    pub fn typed_lines(&self) -> Result<Option<Vec<String>>, Failure> {
+        self.blame(Scene::read_lines(&self.bytes))
     }
 
     /// The name of the file without its folder, which is no business of whoever is sent the page.
@@ -73,7 +74,7 @@ impl Text {
 
     pub fn scene(&self) -> Result<Scene, Failure> {
         let scene = self.parse(Scene::read)?;
-        scene.warnings().iter().for_each(|warning| note(&format!("warning: {}: {warning}", self.name)));
+        scene.warnings().iter().for_each(|warning| self.warn(warning));
         Ok(scene)
     }
 
@@ -89,7 +90,15 @@ impl Text {
     }
 
     pub fn points(&self) -> Result<Vec<ExactPoint>, Failure> {
-        self.parse(sectrix::read_points)
+        let points = self.parse(sectrix::read_points)?;
+        if points.is_empty() {
+            self.warn("there are no points");
+        }
+        Ok(points)
+    }
+
+    fn warn(&self, warning: &str) {
+        note(&format!("warning: {}: {warning}", self.name));
     }
 
     fn parse<T>(&self, read: impl FnOnce(&[u8]) -> sectrix::Result<T>) -> Result<T, Failure> {
@@ -98,6 +107,23 @@ impl Text {
         progress::stage(Some("computing"));
         self.blame(outcome)
     }
+}
+
+/// `None` if there is too much. `size` is 0 for a stream.
+fn read_within_limit(mut source: impl Read, size: u64) -> std::io::Result<Option<Vec<u8>>> {
+    if size > MOST_BYTES {
+        return Ok(None);
+    }
+    // Left to itself, the buffer of a stream would double once more at the limit.
+    let (mut bytes, mut wanted) = (Vec::new(), size.max(1 << 16) + 1);
+    while bytes.len() as u64 <= MOST_BYTES {
+        bytes.try_reserve_exact(wanted as usize + 1)?;
+        if (source.by_ref().take(wanted).read_to_end(&mut bytes)? as u64) < wanted {
+            return Ok(Some(bytes));
+        }
+        wanted = (3 * bytes.len() as u64).min((MOST_BYTES + 1).saturating_sub(bytes.len() as u64));
+    }
+    Ok(None)
 }
 
 impl Source {

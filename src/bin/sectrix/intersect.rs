@@ -62,17 +62,13 @@ impl Answer {
         let mut text =
             counted(self.points.len(), "point", "points") + ", " + &counted(self.overlaps.len(), "overlap", "overlaps");
         for Point { position, curves: [a, b], multiplicity, crosses, .. } in &self.points {
-            let [x, y] = [&position.x, &position.y].map(|number| serde_json::to_string(number).unwrap_or_default());
             let multiplicity = multiplicity.map_or_else(String::new, |count| format!(", multiplicity {count}"));
-            _ = write!(
-                text,
-                "\ncurves {a} and {b} {} at ({x}, {y}){multiplicity}",
-                if *crosses { "cross" } else { "touch" }
-            );
+            let meet = if *crosses { "cross" } else { "touch" };
+            _ = write!(text, "\ncurves {a} and {b} {meet} at {position}{multiplicity}");
         }
-        self.overlaps
-            .iter()
-            .for_each(|Overlap { curves: [a, b], .. }| _ = write!(text, "\ncurves {a} and {b} overlap"));
+        for Overlap { curves: [a, b], .. } in &self.overlaps {
+            _ = write!(text, "\ncurves {a} and {b} overlap");
+        }
         text
     }
 }

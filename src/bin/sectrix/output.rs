@@ -7,6 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use crate::failure::Failure;
 use crate::options::Options;
 use crate::progress;
+use crate::write::check_finite;
 
 static WRITING: Mutex<()> = Mutex::new(());
 
@@ -29,15 +30,22 @@ pub fn counted(count: usize, one: &str, many: &str) -> String {
 /// A file extension, and how to make such a file.
 pub type Format<'a> = (&'static str, &'a dyn Fn() -> Result<String, Failure>);
 
-/// The extension of the output file, which must be `json` or one of the others. Commands ask before they compute.
+/// The extension of the output file, which must be `json` or one of the others, in a folder that is there.
+/// Commands ask before they compute.
 pub fn check_format(options: &Options, others: &[&str]) -> Result<Option<String>, Failure> {
     let Some(path) = &options.output else { return Ok(None) };
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    if extension == "json" || others.contains(&extension.as_str()) {
-        return Ok(Some(extension));
+    if extension != "json" && !others.contains(&extension.as_str()) {
+        let known: String = others.iter().map(|other| format!(", .{other}")).collect();
+        let message = format!("{}: this command writes only .json{known}; change the extension", path.display());
+        return Err(Failure::usage(message));
     }
-    let known: String = others.iter().map(|other| format!(", .{other}")).collect();
-    Err(Failure::usage(format!("{}: this command writes only .json{known}; change the extension", path.display())))
+    path.with_file_name(".").metadata().map_err(|error| cannot_write(path, &error))?;
+    Ok(Some(extension))
+}
+
+fn cannot_write(path: &Path, error: &std::io::Error) -> Failure {
+    Failure::io(format_args!("cannot write {}", path.display()), error)
 }
 
 /// Writes the output file if one is asked for, and prints the JSON or the summary.
@@ -51,8 +59,10 @@ pub fn deliver(
     let known: Vec<&str> = formats.iter().map(|format| format.0).collect();
     if let Some((extension, path)) = check_format(options, &known)?.zip(options.output.as_ref()) {
         let contents = formats.iter().find(|format| format.0 == extension).map_or_else(&json, |format| format.1())?;
-        write_whole(path, &contents)
-            .map_err(|error| Failure::io(format_args!("cannot write {}", path.display()), &error))?;
+        if matches!(extension.as_str(), "svg" | "dxf") {
+            check_finite(&contents)?;
+        }
+        write_whole(path, &contents).map_err(|error| cannot_write(path, &error))?;
     }
     print(&if options.json { json()? } else { summary()? })
 }
@@ -68,13 +78,17 @@ pub fn print(text: &str) -> Result<(), Failure> {
 
 /// Writes beside the file and then renames, so that the file is either as it was or complete.
 fn write_whole(path: &Path, contents: &str) -> std::io::Result<()> {
-    let _guard = stop_writing();
     // Through a link it is the target that is replaced.
     let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let old = path.metadata().ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return std::fs::write(path, contents);
+    match &old {
+        // A named pipe may never be read, so a time-out must not wait for it.
+        Some(old) if !old.is_file() => return std::fs::write(path, contents),
+        // Renaming would replace a file that the user may not write to.
+        Some(_) => _ = std::fs::File::options().write(true).open(&path)?,
+        None => {}
     }
+    let _guard = stop_writing();
     let draft = path.with_file_name(format!(".sectrix-{}.tmp", std::process::id()));
     let written = std::fs::File::create_new(&draft).and_then(|mut file| {
         file.write_all(contents.as_bytes())?;

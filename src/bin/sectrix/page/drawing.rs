@@ -8,8 +8,10 @@ use sectrix::{Arrangement, CurveId, FaceId, HalfEdge, Location};
 use serde::Serialize;
 use slotmap::SecondaryMap;
 
+use crate::failure::Failure;
 use crate::numbering::Numbering;
 use crate::write::svg::{colour_faces, path_data};
+use crate::write::{beyond_f64, check_finite};
 
 /// The longer side of a sheet, in its own units.
 const SIZE: f64 = 1000.0;
@@ -26,16 +28,17 @@ pub struct Sheet<'a> {
     unit: f64,
 }
 
-pub fn corners(rect: Rect) -> [f64; 4] {
+fn corners(rect: Rect) -> [f64; 4] {
     [rect.x0, rect.y0, rect.x1, rect.y1]
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(map: &'a Arrangement, lines: &'a Lines, tolerance: f64) -> Self {
+    pub fn new(map: &'a Arrangement, lines: &'a Lines, tolerance: f64) -> Result<Self, Failure> {
         let view = map.view();
         // Below the spacing of the `f64`s, no tolerance can be met.
         let tolerance = tolerance.max(2.0 * f64::EPSILON * reach(view));
-        Self { map, lines, tolerance, view, unit: view.size().max_side() / SIZE }
+        let unit = Some(view.size().max_side() / SIZE).filter(|unit| unit.is_normal()).ok_or_else(beyond_f64)?;
+        Ok(Self { map, lines, tolerance, view, unit })
     }
 
     pub fn point(&self, point: Point) -> [f64; 2] {
@@ -132,7 +135,7 @@ struct Vertex {
 
 impl Drawing {
     /// Draws `part`, which is `whole` or the same curves in a window. Faces are named as they are in `whole`.
-    pub fn new(part: &Sheet, whole: &Sheet) -> sectrix::Result<Self> {
+    pub fn new(part: &Sheet, whole: &Sheet) -> Result<Self, Failure> {
         let (numbers, own_numbers) = (Numbering::new(whole.map), Numbering::new(part.map));
         let colours = colour_faces(whole.map);
         let face = |face: sectrix::Face| {
@@ -158,7 +161,8 @@ impl Drawing {
             ends: edge.ends().map(|end| end.map(|vertex| own_numbers.vertices[vertex.id()])),
             figure: part.figure(&edge.to_path(part.tolerance)),
         };
-        let edges = part.map.edges().collect::<Vec<_>>().into_par_iter().map(edge).collect();
+        let edges: Vec<Edge> = part.map.edges().collect::<Vec<_>>().into_par_iter().map(edge).collect();
+        edges.iter().try_for_each(|edge| check_finite(&edge.figure.path))?;
         let is_deep = part.unit < 1e-9 * reach(part.view);
         let vertex = |vertex: sectrix::Vertex| {
             let point = vertex.position();

@@ -10,6 +10,10 @@ use crate::output::counted;
 
 /// More than this would be a blur, and would slow the page.
 const MOST_MARKS: usize = 50_000;
+/// A saved page computes its layers unasked, so it leaves out the costly ones past these. A limit on time would make
+/// the page depend on the machine.
+const MOST_SAVED_DEGREE: usize = 16;
+const MOST_SAVED_EDGES: usize = 2000;
 /// As a share of the view. It is coarse, so that the polygons stand clear of the curves.
 const SPLINE_TOLERANCE: f64 = 1e-3;
 
@@ -50,6 +54,18 @@ impl Mark {
 impl Layer {
     pub const ALL: [Self; 5] = [Self::Cells, Self::Boxes, Self::Singular, Self::Flexes, Self::Splines];
 
+    /// The marks for a page without a server, or why it has none.
+    pub fn saved_marks(self, sheet: &Sheet) -> Result<Vec<Mark>, String> {
+        let is_costly = !matches!(self, Self::Cells | Self::Boxes);
+        if is_costly && sheet.map.curves().any(|(_, curve)| curve.degree() > MOST_SAVED_DEGREE) {
+            Err(format!("degree above {MOST_SAVED_DEGREE}"))
+        } else if is_costly && sheet.map.edges().len() > MOST_SAVED_EDGES {
+            Err(format!("over {MOST_SAVED_EDGES} edges"))
+        } else {
+            self.marks(sheet).map_err(|failure| failure.to_string())
+        }
+    }
+
     pub fn marks(self, sheet: &Sheet) -> Result<Vec<Mark>, Failure> {
         let marks: Vec<Mark> = match self {
             Self::Cells => (sheet.map.cells()?.iter())
@@ -62,7 +78,7 @@ impl Layer {
             Self::Flexes => special_points(sheet, "flex", flexes)?,
             Self::Splines => control_polygons(sheet)?,
         };
-        if marks.len() > MOST_MARKS { Err(Failure::usage("too many to draw; zoom in")) } else { Ok(marks) }
+        if marks.len() > MOST_MARKS { Err(Failure::limit("too many marks at this zoom".into())) } else { Ok(marks) }
     }
 }
 

@@ -3,7 +3,7 @@
 use sectrix::{Curve, Error, Scene, Window};
 use serde::Serialize;
 
-use crate::failure::is_interruption;
+use crate::failure::{Failure, is_interruption};
 use crate::input::Text;
 
 #[derive(Clone)]
@@ -54,18 +54,14 @@ impl Meaning {
     }
 }
 
-/// The lines of a scene file as they were typed; `None` for another format or encoding.
-pub fn as_typed(text: &Text) -> Option<Vec<String>> {
-    let typed = str::from_utf8(text.bytes()).ok()?.trim_start_matches('\u{feff}');
-    let lines: Vec<String> = typed.lines().flat_map(|line| line.split('\r')).map(String::from).collect();
-    let is_svg = typed.trim_start().starts_with('<');
-    let is_dxf = lines.iter().any(|line| line.trim() == "SECTION");
-    (!is_svg && !is_dxf && !typed.contains('\0')).then_some(lines)
+/// One line for each curve, in the user's own words where there are any.
+pub fn of_curves(text: &Text, scene: &Scene) -> Result<Vec<String>, Failure> {
+    let mut lines = text.typed_lines()?.unwrap_or_default();
+    lines.retain(|line| matches!(Meaning::of(line), Ok(Meaning::Curve(_))));
+    Ok(if lines.len() == scene.curves().len() { lines } else { written(scene) })
 }
 
-/// One line for each curve, in the user's own words where there are any.
-pub fn of_curves(text: &Text, scene: &Scene) -> Vec<String> {
-    let mut lines = as_typed(text).unwrap_or_default();
-    lines.retain(|line| matches!(Meaning::of(line), Ok(Meaning::Curve(_))));
-    if lines.len() == scene.curves().len() { lines } else { scene.curves().iter().map(Curve::to_string).collect() }
+/// The curves of a drawing as lines.
+pub fn written(scene: &Scene) -> Vec<String> {
+    scene.curves().iter().map(Curve::to_string).collect()
 }

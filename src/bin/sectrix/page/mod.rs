@@ -5,15 +5,15 @@ pub mod layers;
 pub mod lines;
 
 use std::collections::BTreeMap;
-use std::time::Duration;
 
-use sectrix::{Arrangement, Control, Scene};
+use sectrix::{Arrangement, Scene};
 use serde::Serialize;
 
 use self::drawing::{Drawing, Overview, Sheet};
 use self::layers::{Layer, Mark};
 use crate::failure::Failure;
 use crate::input::Text;
+use crate::numbering::Numbering;
 use crate::options::Options;
 use crate::write::json::document;
 
@@ -34,8 +34,6 @@ const SCRIPTS: [&str; 13] = [
     include_str!("assets/main.js"),
 ];
 
-/// How long a page without a server waits for each optional layer, unless `--timeout` says otherwise.
-const LAYER_TIME: Duration = Duration::from_millis(500);
 /// Gives a page without a server sharp curves up to some hundred times its first size.
 const TOLERANCE: f64 = 3e-6;
 
@@ -55,20 +53,24 @@ struct Finished {
     overview: Overview,
     drawing: Drawing,
     layers: BTreeMap<Layer, Vec<Mark>>,
+    /// Why each of the other layers is left out.
+    omitted: BTreeMap<Layer, String>,
 }
 
 /// A page that needs no server.
-pub fn finished(text: &Text, scene: &Scene, map: &Arrangement, options: &Options) -> Result<String, Failure> {
-    let lines = map.curves().map(|(id, _)| id).zip(0..).collect();
-    let sheet = Sheet::new(map, &lines, TOLERANCE * map.view().size().max_side());
-    let patience = options.timeout.map_or(LAYER_TIME, |limit| limit / 10);
-    let layer = |layer: Layer| Some((layer, Control::new().with_timeout(patience).run(|| layer.marks(&sheet)).ok()?));
-    let finished = Finished {
-        overview: Overview::new(map),
-        drawing: Drawing::new(&sheet, &sheet)?,
-        layers: Layer::ALL.into_iter().filter_map(layer).collect(),
-    };
-    let lines = &lines::of_curves(text, scene);
+pub fn finished(text: &Text, scene: &Scene, map: &Arrangement, _: &Options) -> Result<String, Failure> {
+    let lines = Numbering::new(map).curves;
+    let sheet = Sheet::new(map, &lines, TOLERANCE * map.view().size().max_side())?;
+    let drawing = Drawing::new(&sheet, &sheet)?;
+    let (mut layers, mut omitted) = (BTreeMap::new(), BTreeMap::new());
+    for layer in Layer::ALL {
+        match layer.saved_marks(&sheet) {
+            Ok(marks) => _ = layers.insert(layer, marks),
+            Err(reason) => _ = omitted.insert(layer, reason),
+        }
+    }
+    let finished = Finished { overview: Overview::new(map), drawing, layers, omitted };
+    let lines = &lines::of_curves(text, scene)?;
     html(&Start { title: &text.title(), is_y_down: scene.is_y_down(), lines, finished: Some(finished) })
 }
 

@@ -11,14 +11,13 @@ use sectrix::{Arrangement, Control, FaceId, Location, Window};
 use serde::{Deserialize, Serialize};
 
 use super::mirror::{Mirror, Snapshot, Wanted};
-use crate::boolean::default_tolerance;
 use crate::failure::Failure;
 use crate::numbering::Numbering;
 use crate::page::drawing::{Drawing, Overview, Sheet};
 use crate::page::layers::{Layer, Mark};
 use crate::page::lines::{Fault, Meaning};
 use crate::write::json::document;
-use crate::write::{dxf, svg};
+use crate::write::{default_tolerance, dxf, svg};
 
 /// How far a drawn curve may stray, as a share of the window.
 const TOLERANCE: f64 = 2e-5;
@@ -70,13 +69,25 @@ struct Marks {
 
 pub struct Engine {
     memory: Mutex<Memory>,
-    /// The handle of the pictures and exports that are being computed, and that of the layers.
-    controls: [Mutex<Control>; 2],
+    /// Also for exports.
+    pictures: Lane,
+    layers: Lane,
     timeout: Option<Duration>,
 }
 
-const PICTURES: usize = 0;
-const LAYERS: usize = 1;
+/// Computations that are stopped together.
+#[derive(Default)]
+struct Lane(Mutex<Control>);
+
+impl Lane {
+    fn control(&self) -> MutexGuard<'_, Control> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn stop(&self) {
+        std::mem::take(&mut *self.control()).cancel();
+    }
+}
 
 #[derive(Default)]
 struct Memory {
@@ -95,34 +106,35 @@ struct Stage {
 
 impl Engine {
     pub fn new(timeout: Option<Duration>) -> Self {
-        Self { memory: Mutex::default(), controls: Default::default(), timeout }
+        Self { memory: Mutex::default(), pictures: Lane::default(), layers: Lane::default(), timeout }
     }
 
     /// Stops what is being computed now.
     pub fn cancel(&self) {
-        [PICTURES, LAYERS].into_iter().for_each(|kind| self.stop(kind));
+        self.pictures.stop();
+        self.layers.stop();
     }
 
     pub fn draw(&self, question: &Question) -> Result<String, Failure> {
         // The layers of the last picture are of no use now, and would hold this one up.
-        self.stop(LAYERS);
-        self.answer(PICTURES, question, |stage| {
+        self.layers.stop();
+        self.answer(&self.pictures, question, |stage| {
             let (map, numbers) = (&stage.whole.map, Numbering::new(&stage.whole.map));
             document(&Picture {
                 notes: question.lines.iter().zip(&stage.meanings).map(|(text, meaning)| note(text, meaning)).collect(),
                 overview: Overview::new(map),
-                drawing: Drawing::new(&stage.shown(), &stage.sheet(&stage.whole))?,
+                drawing: Drawing::new(&stage.shown()?, &stage.sheet(&stage.whole)?)?,
                 picks: picked(map, question)?.into_iter().map(|face| Some(numbers.faces[face?])).collect(),
             })
         })
     }
 
     pub fn layer(&self, layer: Layer, question: &Question) -> Result<String, Failure> {
-        self.answer(LAYERS, question, |stage| document(&Marks { marks: layer.marks(&stage.shown())? }))
+        self.answer(&self.layers, question, |stage| document(&Marks { marks: layer.marks(&stage.shown()?)? }))
     }
 
     pub fn export(&self, format: Export, question: &Question) -> Result<String, Failure> {
-        self.answer(PICTURES, question, |stage| {
+        self.answer(&self.pictures, question, |stage| {
             let outline = stage.whole.map.outline(picked(&stage.whole.map, question)?.into_iter().flatten())?;
             let bounds = outline.bounding_box().ok_or_else(|| Failure::usage("no face is picked; click on one"))?;
             Ok(match format {
@@ -132,21 +144,13 @@ impl Engine {
         })
     }
 
-    fn control(&self, kind: usize) -> MutexGuard<'_, Control> {
-        self.controls[kind].lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn stop(&self, kind: usize) {
-        std::mem::take(&mut *self.control(kind)).cancel();
-    }
-
     fn answer(
         &self,
-        kind: usize,
+        lane: &Lane,
         question: &Question,
         finish: impl FnOnce(&Stage) -> Result<String, Failure>,
     ) -> Result<String, Failure> {
-        let control = self.control(kind).clone();
+        let control = lane.control().clone();
         self.timeout.into_iter().fold(control, Control::with_timeout).run(|| {
             let mut memory = self.memory.lock().unwrap_or_else(|poisoned| {
                 // A panic may have left an arrangement half changed.
@@ -190,11 +194,11 @@ impl Memory {
 }
 
 impl Stage {
-    fn sheet<'a>(&self, snapshot: &'a Snapshot) -> Sheet<'a> {
+    fn sheet<'a>(&self, snapshot: &'a Snapshot) -> Result<Sheet<'a>, Failure> {
         Sheet::new(&snapshot.map, &snapshot.lines, self.tolerance)
     }
 
-    fn shown(&self) -> Sheet<'_> {
+    fn shown(&self) -> Result<Sheet<'_>, Failure> {
         self.sheet(self.part.as_ref().unwrap_or(&self.whole))
     }
 }
@@ -218,7 +222,7 @@ fn picked(map: &Arrangement, question: &Question) -> sectrix::Result<Vec<Option<
 fn note(text: &str, meaning: &Meaning) -> Note {
     match meaning {
         Meaning::Curve(curve) => {
-            let is_path_data = text.split([':', '#']).any(|part| part.trim_start().starts_with("path"));
+            let is_path_data = text.to_lowercase().split([':', '#']).any(|part| part.trim_start().starts_with("path"));
             Note { is_curve: true, fault: None, spelled: is_path_data.then(|| curve.to_string()) }
         }
         Meaning::Fault(fault) => Note { is_curve: false, fault: Some(fault.clone()), spelled: None },

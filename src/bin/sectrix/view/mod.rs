@@ -5,7 +5,6 @@ mod mirror;
 mod server;
 
 use clap::Args;
-use sectrix::Curve;
 use serde::Serialize;
 
 use self::engine::Engine;
@@ -43,14 +42,11 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     options.start_threads(rayon::ThreadPoolBuilder::new())?;
     let text = arguments.source.text()?;
     // A scene file is not checked here: the page shows each error beside its line, where it can be mended.
-    let page = match lines::as_typed(&text) {
+    let page = match text.typed_lines()? {
         Some(lines) => page::editable(&text.title(), &lines, false)?,
         None => {
             let scene = text.plane_scene()?;
-            let window = scene.window().map(|window| window.rect());
-            let window = window.map(|rect| format!("box ({}, {}) ({}, {})", rect.x0, rect.y0, rect.x1, rect.y1));
-            let lines: Vec<String> = scene.curves().iter().map(Curve::to_string).chain(window).collect();
-            page::editable(&text.title(), &lines, scene.is_y_down())?
+            page::editable(&text.title(), &lines::written(&scene), scene.is_y_down())?
         }
     };
     let (address, server) = server::start(arguments.port.unwrap_or(0), page, Engine::new(options.timeout))?;

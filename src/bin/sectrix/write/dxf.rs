@@ -4,6 +4,8 @@ use std::fmt::{Display, Write};
 
 use sectrix::{Approximation, Arrangement, RationalBezier};
 
+use super::default_tolerance;
+
 /// The handles of the fixed records come before those of the entities.
 const FIRST_ENTITY: usize = 0x100;
 const MODEL_SPACE: usize = 0x20;
@@ -137,7 +139,15 @@ impl Drawing {
             }
             _ => false,
         };
-        for run in pieces.chunk_by(goes_on) {
+        // The weights of a run are scaled to agree at its joints, so they can grow or shrink without bound.
+        let mut growth = 1.0;
+        let stays_moderate = |before: &RationalBezier, after: &RationalBezier| {
+            growth *= before.weights[before.weights.len() - 1] / before.weights[0];
+            let stays = goes_on(before, after) && (1e-4..=1e4).contains(&growth);
+            growth = if stays { growth } else { 1.0 };
+            stays
+        };
+        for run in pieces.chunk_by(stays_moderate) {
             let (degree, start) = (run[0].points.len() - 1, run[0].points[0]);
             let (mut knots, mut points, mut weights) = (vec![0.0; degree + 1], vec![[start.x, start.y]], vec![1.0]);
             for (piece, knot) in run.iter().zip(1..) {
@@ -178,9 +188,9 @@ pub fn splines<const N: usize>(result: &Approximation<N>) -> String {
     drawing.finish()
 }
 
-/// The edges, and a POINT for each isolated vertex. The tolerance is 1e-6 of the view's size unless it is given.
+/// The edges, and a POINT for each isolated vertex.
 pub fn edges(map: &Arrangement, tolerance: Option<f64>) -> String {
-    let (mut drawing, tolerance) = (Drawing::default(), tolerance.unwrap_or(1e-6 * map.view().size().max_side()));
+    let (mut drawing, tolerance) = (Drawing::default(), tolerance.unwrap_or(default_tolerance(map.view())));
     map.edges().for_each(|edge| drawing.pieces(&edge.pieces(tolerance)));
     let isolated = map.vertices().filter(|vertex| vertex.half_edges().next().is_none()).map(|vertex| vertex.position());
     isolated.filter(|point| point.is_finite()).for_each(|point| drawing.point(&[point.x, point.y]));

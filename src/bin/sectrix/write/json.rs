@@ -1,5 +1,7 @@
 //! The parts of JSON output that the commands share.
 
+use std::fmt::{self, Display};
+
 use sectrix::RationalBezier;
 use sectrix::kurbo::Point;
 use serde::Serialize;
@@ -51,6 +53,14 @@ impl Position {
         };
         let [x, y] = exact(digits as usize)?.map(number);
         Ok(Self { x: x?, y: y? })
+    }
+}
+
+/// For a summary, with the digits that JSON has.
+impl Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [x, y] = [&self.x, &self.y].map(|number| serde_json::to_string(number).map_err(|_| fmt::Error));
+        write!(f, "({}, {})", x?, y?)
     }
 }
 

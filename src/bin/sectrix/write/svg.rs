@@ -55,7 +55,8 @@ impl Picture {
     pub fn new(view: Rect, is_y_down: bool) -> Self {
         let scale = SIZE / view.size().max_side();
         let (top, down) = if is_y_down { (view.y0, scale) } else { (view.y1, -scale) };
-        let (width, height) = ((view.width() * scale).max(1.0), (view.height() * scale).max(1.0));
+        // Unlike `max`, this keeps the NaN of a view that `f64` cannot hold, for `check_finite` to find.
+        let [width, height] = [view.width(), view.height()].map(|side| (side * scale).clamp(1.0, f64::INFINITY));
         let text = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
              viewBox=\"0 0 {width:.2} {height:.2}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
@@ -68,7 +69,7 @@ impl Picture {
     /// A group of paths, each with its own attributes.
     pub fn paths(&mut self, attributes: &str, paths: impl IntoIterator<Item = (BezPath, String)>) {
         _ = writeln!(self.text, "<g {attributes}>");
-        for (path, attributes) in paths.into_iter().filter(|(path, _)| path.is_finite() && !path.is_empty()) {
+        for (path, attributes) in paths.into_iter().filter(|(path, _)| !path.is_empty()) {
             let data =
                 path_data(&(self.to_pixels * path), |data, point| _ = write!(data, "{:.2} {:.2} ", point.x, point.y));
             _ = writeln!(self.text, "<path {attributes} d=\"{}\"/>", data.trim_end());

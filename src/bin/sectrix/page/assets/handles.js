@@ -5,6 +5,7 @@
 const NUMBER = String.raw`[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?(?:\s*/\s*\d+)?`;
 const PLAIN_POINT = new RegExp(String.raw`^\(\s*((${NUMBER})\s*,\s*(${NUMBER}))\s*[,)]`, "i");
 const PART = /\b(point|segment|polyline|polygon|b[eé]zier)((?:[\s,]*\([^()]*\))+)/gi;
+const HIDDEN_JOINT = /\bonward(?=\s+(?:b[eé]zier|parametric)[\s,]*\()/gi;
 
 /** @param {string} text */
 function toNumber(text) {
@@ -37,13 +38,13 @@ function handlesOf(line) {
 
 /**
  * Gives the text of the line for each new place of a handle. Points of the line that coincide move together, so that
- * a closed path stays closed.
+ * a closed path stays closed. Its pieces no longer lie on one curve, so hidden joints become corners.
  * @param {Handle} handle @returns {(spelled: string) => string}
  */
 function grab({ line, text, at }) {
   const twins = handlesOf(line).filter((other) => other.at[0] === at[0] && other.at[1] === at[1]);
   const kept = [0, ...twins.map(({ span }) => span[1])].map((start, k) => text.slice(start, twins[k]?.span[0]));
-  return (spelled) => kept.join(spelled);
+  return (spelled) => kept.join(spelled).replace(HIDDEN_JOINT, "then");
 }
 
 /** @param {Painter} painter @param {Handle[]} handles @param {Camera} camera */

@@ -14,5 +14,5 @@
 /** @typedef {{style: string, path?: string, at?: Point, line?: number, note?: string}} Mark */
 /** @typedef {{isCurve: boolean, fault?: {message: string, column: ?number}, spelled?: string}} Note */
 /** @typedef {{notes: Note[], overview: Overview, drawing: Drawing, picks: (?number)[]}} Answer */
-/** @typedef {{overview: Overview, drawing: Drawing, layers: Record<string, Mark[]>}} Finished */
+/** @typedef {{overview: Overview, drawing: Drawing, layers: Record<string, Mark[]>, omitted: Record<string, string>}} Finished */
 /** @typedef {{title: string, isYDown: boolean, lines: string[], finished?: Finished}} Start */

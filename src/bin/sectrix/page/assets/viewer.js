@@ -47,11 +47,10 @@ class Viewer {
   }
 
   /** @param {Finished} finished */
-  showFinished({ overview, drawing, layers }) {
+  showFinished({ overview, drawing, layers, omitted }) {
     this.camera.sharpest = FINISHED_ZOOM / drawing.unit;
     this.show(overview, Object.assign(new Picture(drawing, this.lines), { layers }));
-    const missing = Object.keys(COMPUTED_LAYERS).filter((name) => !layers[name]);
-    for (const name of missing) this.layers.remark(name, "only in sectrix view", false);
+    for (const [name, reason] of Object.entries(omitted)) this.layers.remark(name, `left out (${reason}); try sectrix view`, false);
   }
 
   /** @param {Overview} overview @param {Picture} picture */
