@@ -1,4 +1,4 @@
-// Drives the viewer in headless Chromium. docs/viewer.md says how to run it.
+// Drives the viewer in headless Chromium. `run` in this folder installs what it needs and starts it.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -86,6 +86,19 @@ test("dragging a control point rewrites its digits alone", async (context) => {
   assert.equal(await visit.settledCounts(), "7 vertices · 9 edges · 4 faces");
   assert.equal(await line(1), "arch (0, 1): bezier (-2, 0) (0.5, 3) (2, 1/3)  # (0, 1)");
   assert.equal(await line(2), "polyline (-1, -1.5) (1, -1) (1, -2) (-1, -1.5)");
+});
+
+test("a circle from SVG has one vertex until a point of it is dragged", async (context) => {
+  const visit = await Visit.served(context, scene("<svg><circle r='2'/></svg>"), "#0,0,10");
+  assert.equal(await visit.settledCounts(), "1 vertex · 1 edge · 2 faces");
+  await visit.drag([2, 2], [3, 3]);
+  assert.equal(await visit.settledCounts(), "4 vertices · 4 edges · 2 faces");
+});
+
+test("a saved page says which layers it has left out", async (context) => {
+  const visit = await Visit.saved(context, scene("x^18 + y^18 = 1"), "#0,0,4");
+  assert.match(await visit.text("#layers label:has([name=flexes])"), /left out.*degree above 16/);
+  await visit.screenshot("omitted");
 });
 
 test("picked faces outlast an edit and a zoom, and are saved as SVG and DXF", async (context) => {

@@ -20,7 +20,8 @@ mkdirSync(OUTPUT, { recursive: true });
 /** @type {import("playwright-core")} */
 const { chromium } = createRequire(join(OUTPUT, "any.js"))("playwright-core");
 const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
-const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath, args: ["--disable-gpu", "--disable-quic"] });
+const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath, args });
 
 export const closeBrowser = () => browser.close();
 
@@ -38,7 +39,7 @@ export class Visit {
   /** @param {Context} context @param {string[]} words @param {string} place `#x,y,width` */
   static saved(context, words, place) {
     const file = join(OUTPUT, "saved.html");
-    sectrix(["arrange", ...words, "--timeout", "600", "-o", file]);
+    sectrix(["arrange", ...words, "-o", file]);
     return Visit.#open(context, pathToFileURL(file).href, place);
   }
 
