@@ -76,11 +76,36 @@ fn bracket(f: &[Poly], g: &[Poly], (i, j): (usize, usize)) -> Poly {
 
 /// The determinant with these two rows.
 fn cross([a, b]: [&Poly; 2], [c, d]: [&Poly; 2]) -> Poly {
-    sum_of_products([(a, d), (&-b, c)])
+    in_machine_words([(a, d), (b, c)], [1, -1]).unwrap_or_else(|| sum_of_products([(a, d), (&-b, c)]))
 }
 
 fn sum_of_products<const N: usize>(pairs: [(&Poly, &Poly); N]) -> Poly {
-    let mut sum = Vec::new();
-    pairs.into_iter().for_each(|(a, b)| accumulate(&mut sum, a, b));
-    Poly::new(sum)
+    in_machine_words(pairs, [1; N]).unwrap_or_else(|| {
+        let mut sum = Vec::new();
+        pairs.into_iter().for_each(|(a, b)| accumulate(&mut sum, a, b));
+        Poly::new(sum)
+    })
+}
+
+/// The signed sum of the products, if it is short and nothing overflows. Conics and cubics seldom need more.
+fn in_machine_words<const N: usize>(pairs: [(&Poly, &Poly); N], signs: [i128; N]) -> Option<Poly> {
+    const LONGEST: usize = 10;
+    let words = |p: &Poly| {
+        let mut words = [0; LONGEST];
+        for (k, c) in p.coefficients().iter().enumerate() {
+            *words.get_mut(k)? = i64::try_from(c).ok()?;
+        }
+        Some(words)
+    };
+    let (mut sum, mut length) = ([0i128; 2 * LONGEST], 0);
+    for ((a, b), sign) in pairs.into_iter().zip(signs) {
+        let (own, theirs) = (words(a)?, words(b)?);
+        length = length.max(a.degree() + b.degree() + 1);
+        for (i, a) in own[..=a.degree()].iter().enumerate() {
+            for (entry, b) in sum[i..].iter_mut().zip(&theirs[..=b.degree()]) {
+                *entry = entry.checked_add(sign * (i128::from(*a) * i128::from(*b)))?;
+            }
+        }
+    }
+    Some(Poly::new(sum[..length].iter().copied().map(IBig::from).collect()))
 }

@@ -33,6 +33,10 @@ impl Poly2 {
         &self.0
     }
 
+    pub(crate) fn coefficient(&self, [i, j]: [usize; 2]) -> IBig {
+        self.0.get(j).and_then(|row| row.coefficients().get(i)).cloned().unwrap_or_default()
+    }
+
     /// The terms that are not zero.
     pub(crate) fn terms(&self) -> impl Iterator<Item = ([usize; 2], &IBig)> + Clone {
         let rows = self.0.iter().enumerate();

@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use slotmap::Key;
 
-use super::mesh::{Cycle, CycleId, NodeId, Start};
-use super::{FaceId, Half, Mesh};
+use super::arena::{CycleId, Slot};
+use super::mesh::{Cycle, Start};
+use super::{FaceId, Half, Mesh, NodeId};
 use crate::control::checkpoint;
 use crate::number::Interval;
 
@@ -73,6 +74,8 @@ impl Mesh {
                 let id = self.cycles.insert(Cycle { start: Start::Isolated(*node), face: FaceId::null(), slot: None });
                 let old = std::mem::replace(&mut self.dots.entry(*node).or_default().cycle, id);
                 fresh.push(Fresh { id, is_outer: false, heir_of: stale.get(&old).copied() });
+            } else if let Some(dots) = (!self.dots.is_empty()).then(|| self.dots.get_mut(node)).flatten() {
+                dots.cycle = CycleId::default();
             }
         }
         fresh.extend(halves.iter().filter_map(|half| self.trace_cycle(*half, stale)));
@@ -89,15 +92,15 @@ impl Mesh {
     /// between forward and backward is a half turn, to the right if it passes the start of a star.
     fn trace_from(&mut self, start: Half, stale: &Stale) -> Fresh {
         let id = self.cycles.insert(Cycle { start: Start::Half(start), face: FaceId::null(), slot: None });
-        let (mut half, mut half_turns, mut last) = (start, 0, CycleId::null());
+        let (mut half, mut half_turns, mut last) = (start, 0, CycleId::default());
         let mut heir_of = None::<Cycle>;
         loop {
-            let old = std::mem::replace(&mut self.strands[half.strand].cycles[usize::from(half.is_backward)], id);
+            let old = std::mem::replace(&mut self.strands[half.strand()].cycles[usize::from(half.is_backward())], id);
             if old != last && heir_of.is_none_or(|cycle| cycle.slot.is_some()) {
                 (last, heir_of) = (old, stale.get(&old).copied().or(heir_of));
             }
             let (next, wraps) = self.turn(half);
-            if next.is_backward != half.is_backward {
+            if next.is_backward() != half.is_backward() {
                 half_turns += if wraps { -1 } else { 1 };
             }
             half = next;

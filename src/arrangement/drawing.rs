@@ -128,12 +128,12 @@ impl Mesh {
         let care = Care::quick(tolerance.max(RESOLUTION * magnitude).min(magnitude));
         let (mut track, mut chords, mut pieces) = (Track::new(care), Vec::new(), Vec::new());
         for (k, (half, part)) in edge.iter().zip(&parts).enumerate() {
-            let arc = self.arc_of(half.strand);
+            let arc = self.arc_of(half.strand());
             add_segments(&mut pieces, &part.before);
             let ends = [part.before[part.before.len() - 1], part.after[0]];
             match &part.inside {
                 Some(inside) if !arc.is_straight() && arc.flat_axis().is_none() => {
-                    track.push_branch(arc, inside.each_ref(), [None; 2], half.is_backward);
+                    track.push_branch(arc, inside.each_ref(), [None; 2], half.is_backward());
                     chords.extend(ends);
                 }
                 _ => add_segments(&mut pieces, &ends),
@@ -155,7 +155,7 @@ impl Mesh {
     /// Cuts a half that reaches infinity at the view, first in x and then in y.
     fn visible(&self, half: Half, view: &impl Fn() -> Rect) -> Visible {
         let mut ends = [self.tail(half), self.head(half)].map(|node| self.point(node).clone());
-        let (arc, positions) = (self.arc_of(half.strand), ends.each_ref().map(real::Point::position));
+        let (arc, positions) = (self.arc_of(half.strand()), ends.each_ref().map(real::Point::position));
         if positions.iter().all(|end| end.is_finite()) {
             return Visible { before: smallvec![positions[0]], inside: Some(ends), after: smallvec![positions[1]] };
         }
@@ -179,7 +179,7 @@ impl Mesh {
 
     /// Strands are monotone, so their nodes span the tight box.
     pub(crate) fn bounding_box(&self, halves: impl Iterator<Item = Half>) -> Option<Rect> {
-        let ends = halves.map(|half| self.strands[half.strand].nodes.map(|node| self.point(node).position()));
+        let ends = halves.map(|half| self.strands[half.strand()].nodes.map(|node| self.point(node).position()));
         ends.map(|[a, b]| Rect::from_points(a, b)).reduce(|a, b| a.union(b))
     }
 
@@ -201,7 +201,7 @@ impl Mesh {
     /// The area swept by the ray from `origin` along a half: that of its chord, less the bulge above the chord.
     fn swept(&self, half: Half, origin: Point) -> f64 {
         let [from, to] = [self.tail(half), self.head(half)].map(|node| self.point(node).position());
-        let (arc, chord) = (self.arc_of(half.strand), to - from);
+        let (arc, chord) = (self.arc_of(half.strand()), to - from);
         let filling = || {
             let rise = |t: f64| {
                 (height(arc, from.x + t * chord.x, 1e-12 * chord.y.abs() / (t * (1.0 - t))) - from.y) / chord.y

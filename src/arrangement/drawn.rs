@@ -28,7 +28,7 @@ impl Drawn {
         draw: impl FnOnce(&[Half]) -> Vec<RationalBezier>,
     ) -> Vec<RationalBezier> {
         let key = [edge[0], edge[edge.len() - 1]];
-        if (key[1].strand, !key[1].is_backward) < (key[0].strand, key[0].is_backward) {
+        if key[1].twin() < key[0] {
             let back: Vec<Half> = edge.iter().rev().map(|half| half.twin()).collect();
             return self.kept(&back, tolerance, draw).into_iter().rev().map(RationalBezier::reversed).collect();
         }

@@ -5,11 +5,12 @@ use std::collections::{BTreeMap, HashMap};
 use rstar::Envelope;
 use slotmap::Key;
 
+use super::arena::{CycleId, Slot};
 use super::cycles::{Fresh, Stale};
 use super::index::envelope;
-use super::mesh::{CycleId, FaceRecord, NodeId};
+use super::mesh::FaceRecord;
 use super::sets::Sets;
-use super::{FaceId, Half, Mesh};
+use super::{FaceId, Half, Mesh, NodeId};
 use crate::control::par_map;
 
 /// What an insertion or a removal did to a face. Faces that are not named are the same faces as before.
@@ -36,15 +37,17 @@ pub enum FaceChange {
 impl Mesh {
     /// Makes the faces after strands were added at the nodes.
     pub(super) fn split_faces(&mut self, nodes: &[NodeId], stale: &Stale) -> Vec<FaceChange> {
-        let is_new =
-            |half: &Half| !half.is_backward && self.cycle_of(*half).is_null() && self.side_of(half.strand).is_none();
+        let is_new = |half: &Half| {
+            !half.is_backward() && self.cycle_of(*half).is_null() && self.side_of(half.strand()).is_none()
+        };
         // With one old face there is no need to find out which one was split.
         let added: Option<Vec<Half>> = (self.faces.len() > 1).then(|| self.halves_at(nodes).filter(is_new).collect());
         let first_face = self.faces.keys().next();
         let (outers, holes): (Vec<Fresh>, Vec<Fresh>) =
             self.trace_cycles(nodes, &[], stale).into_iter().partition(|cycle| cycle.is_outer);
         let heirs = self.largest_heirs(&outers);
-        let mut made = Vec::new();
+        self.faces.reserve(outers.len());
+        let mut made = Vec::with_capacity(outers.len());
         for outer in &outers {
             let kept = outer.heir_of.map(|old| old.face).filter(|face| heirs.get(face) == Some(&outer.id));
             let face = kept.unwrap_or_else(|| self.faces.insert(FaceRecord { outer: outer.id, holes: Vec::new() }));
@@ -55,7 +58,7 @@ impl Mesh {
         if self.cycles.len() > self.faces.len() + holes.len() {
             made.iter().for_each(|face| self.release_holes_near(*face, &mut holes));
         }
-        self.place_holes(&holes);
+        self.place_holes(holes);
         match (added, first_face) {
             (Some(added), _) => self.report_splits(&added, &made),
             (None, Some(face)) if !made.is_empty() => vec![FaceChange::Split { face, made }],
@@ -101,17 +104,16 @@ impl Mesh {
 
     /// A hole is in the face that is right above its highest point. If another hole is there, that one is higher,
     /// so following them ends.
-    fn place_holes(&mut self, holes: &[CycleId]) {
-        let above =
-            par_map(holes, (holes.len() / 64).clamp(8, 256), |hole| (*hole, self.cycle_of(self.above_cycle(*hole))));
-        let next: HashMap<CycleId, CycleId> = above.into_iter().collect();
+    fn place_holes(&mut self, mut holes: Vec<CycleId>) {
+        holes.sort_unstable();
+        let above = par_map(&holes, (holes.len() / 64).clamp(8, 256), |hole| self.cycle_of(self.above_cycle(*hole)));
         let mut path = Vec::new();
-        for hole in holes {
+        for hole in &holes {
             let mut cycle = *hole;
             while self.cycles[cycle].face.is_null() {
                 assert!(path.len() < holes.len(), "each step goes higher");
                 path.push(cycle);
-                cycle = next[&cycle];
+                cycle = above[holes.partition_point(|hole| *hole < cycle)];
             }
             path.drain(..).for_each(|hole| self.attach_hole(hole, self.cycles[cycle].face));
         }

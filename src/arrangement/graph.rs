@@ -4,7 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use slotmap::SlotMap;
 
-use super::plan::{Batch, Meetings};
+use super::batch::Batch;
+use super::meetings::Meetings;
 use super::{CurveId, Mesh};
 use crate::curve::{Curve, Window};
 use crate::error::Result;

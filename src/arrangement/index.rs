@@ -110,7 +110,7 @@ impl Index {
     pub(super) fn best_first(&self, rank: impl Fn(&Bounds) -> Option<f64>, mut visit: impl FnMut(ArcId) -> f64) {
         // The bits of a float, made to sort as the number does.
         let key = |rank: f64| rank.to_bits() as i64 ^ (((rank.to_bits() as i64 >> 63) as u64) >> 1) as i64;
-        let (mut seen, mut heap, mut limit) = (Vec::new(), BinaryHeap::new(), f64::INFINITY);
+        let (mut seen, mut heap, mut limit) = (Vec::with_capacity(32), BinaryHeap::with_capacity(32), f64::INFINITY);
         let mut children = self.0.root().children();
         loop {
             for child in std::mem::take(&mut children) {

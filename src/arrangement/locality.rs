@@ -16,9 +16,9 @@ fn spread(value: u16) -> u32 {
 }
 
 /// The positions of the curves along a Z-order curve through their start points.
-pub(super) fn spatial_order(curves: &[Curve]) -> Vec<usize> {
+pub(super) fn spatial_order(curves: &[Curve]) -> Vec<u32> {
     if curves.len() < MANY {
-        return (0..curves.len()).collect();
+        return (0..curves.len() as u32).collect();
     }
     let starts = par_map(curves, 4096, |curve| {
         curve
@@ -33,5 +33,5 @@ pub(super) fn spatial_order(curves: &[Curve]) -> Vec<usize> {
         |[x, y]: &[f64; 2]| spread(((x - xs.low()) * scale) as u16) << 1 | spread(((y - ys.low()) * scale) as u16);
     let mut keys: Vec<(u32, u32)> = starts.iter().map(key).zip(0..).collect();
     keys.par_sort_unstable();
-    keys.into_iter().map(|(_, place)| place as usize).collect()
+    keys.into_iter().map(|(_, place)| place).collect()
 }

@@ -1,9 +1,9 @@
 //! What is at a point, and what is in a window.
 
+use super::handles::sorted;
 use super::index::envelope;
-use super::mesh::{NodeId, StrandId};
 use super::plan::search;
-use super::{ArcId, Arrangement, EdgeId, FaceId, Half, Mesh, Role, VertexId};
+use super::{ArcId, Arrangement, EdgeId, FaceId, Half, Mesh, NodeId, Role, StrandId, VertexId};
 use crate::algebra::{X, Y};
 use crate::control::guarded;
 use crate::curve::{Coordinates, ExactPoint, Window};
@@ -77,10 +77,10 @@ impl Mesh {
         match search(stops, |stop| arc.order(self.point(*stop), point)) {
             Ok(place) => match &self.nodes[stops[place]] {
                 node if node.role == Role::Frame => Location::Outside,
-                node if node.role == Role::Hidden => Location::Edge(self.strands[node.star[0].strand].edge),
-                _ => Location::Vertex(stops[place]),
+                node if node.role == Role::Hidden => Location::Edge(self.strands[node.star[0].strand()].edge),
+                _ => Location::Vertex(self.vertex_id(stops[place])),
             },
-            Err(place) => Location::Edge(self.strands[self.leaving(id, stops[place - 1]).strand].edge),
+            Err(place) => Location::Edge(self.strands[self.leaving(id, stops[place - 1]).strand()].edge),
         }
     }
 
@@ -101,9 +101,9 @@ impl Mesh {
                 .iter()
                 .copied()
                 .filter(|node| matches!(self.nodes[*node].role, Role::Vertex | Role::Anchor));
-            found.vertices.extend(vertices.filter(is_inside));
-            for half in self.halves_of(arc).filter(|half| self.enters(half.strand, &corners)) {
-                found.edges.push(self.strands[half.strand].edge);
+            found.vertices.extend(vertices.filter(is_inside).map(|node| self.vertex_id(node)));
+            for half in self.halves_of(arc).filter(|half| self.enters(half.strand(), &corners)) {
+                found.edges.push(self.strands[half.strand()].edge);
                 found.faces.extend([half, half.twin()].map(|half: Half| self.face_of(half)));
             }
         }
@@ -112,14 +112,7 @@ impl Mesh {
             let middle = Point::rational([X, Y].map(|axis| (&low[axis] + &high[axis]) / dashu_ratio::RBig::from(2)));
             found.faces.push(self.face_of(self.above(&middle, |_| false)));
         }
-        fn tidy<T: Ord>(list: &mut Vec<T>) {
-            list.sort_unstable();
-            list.dedup();
-        }
-        tidy(&mut found.vertices);
-        tidy(&mut found.edges);
-        tidy(&mut found.faces);
-        found
+        Contents { vertices: sorted(found.vertices), edges: sorted(found.edges), faces: sorted(found.faces) }
     }
 
     /// A monotone strand enters an open box if their boxes overlap and it passes between the two corners off its way.

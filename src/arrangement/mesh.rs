@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use slotmap::{Key, SlotMap, new_key_type};
+use slotmap::{Key, KeyData, SlotMap, new_key_type};
 use smallvec::SmallVec;
 
+use super::arena::{ArcId, Arena, CycleId, NodeId, Slot, StrandId};
 use super::index::Index;
 use crate::real::Point;
 use crate::trace::{Frame, MonoArc, Slope};
@@ -18,23 +19,20 @@ new_key_type! {
     pub struct EdgeId;
     /// Names a face while it exists.
     pub struct FaceId;
-    pub(crate) struct ArcId;
-    pub(crate) struct StrandId;
-    pub(crate) struct CycleId;
 }
 
-/// A vertex is a node, under the same key.
-pub(crate) type NodeId = VertexId;
+/// The first arcs are the left, right, bottom and top of the frame. They belong to no curve, and are not in the index.
+pub(super) const SIDES: usize = 4;
 
 #[derive(Clone)]
 pub(crate) struct Mesh {
     pub(crate) frame: Frame,
-    /// The left, right, bottom and top of the frame. They belong to no curve, and are not in the index.
-    pub(super) sides: [ArcId; 4],
-    pub(crate) arcs: SlotMap<ArcId, ArcRecord>,
-    pub(crate) nodes: SlotMap<NodeId, Node>,
-    pub(crate) strands: SlotMap<StrandId, Strand>,
-    pub(super) cycles: SlotMap<CycleId, Cycle>,
+    pub(crate) arcs: Arena<ArcId, ArcRecord>,
+    pub(crate) nodes: Arena<NodeId, Node>,
+    /// How often a node was removed from each slot, as far as any was.
+    versions: Vec<u32>,
+    pub(crate) strands: Arena<StrandId, Strand>,
+    pub(super) cycles: Arena<CycleId, Cycle>,
     pub(crate) edges: SlotMap<EdgeId, EdgeRecord>,
     pub(crate) faces: SlotMap<FaceId, FaceRecord>,
     /// The few nodes at which a curve is a single point.
@@ -47,7 +45,7 @@ pub(crate) struct ArcRecord {
     pub(crate) arc: MonoArc,
     pub(crate) curve: CurveId,
     /// Every node on the arc, in order.
-    pub(crate) stops: SmallVec<[NodeId; 2]>,
+    pub(crate) stops: SmallVec<[NodeId; 4]>,
 }
 
 #[derive(Clone)]
@@ -74,7 +72,7 @@ pub(crate) struct Strand {
     /// From left to right, or upward.
     pub(crate) nodes: [NodeId; 2],
     /// In the order of their curves.
-    pub(crate) arcs: SmallVec<[ArcId; 2]>,
+    pub(crate) arcs: SmallVec<[ArcId; 4]>,
     pub(crate) slope: Slope,
     /// On the left of the forward and of the backward half; null outside the frame.
     pub(super) cycles: [CycleId; 2],
@@ -83,11 +81,8 @@ pub(crate) struct Strand {
 }
 
 /// A strand with a direction. Its face is on its left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Half {
-    pub(crate) strand: StrandId,
-    pub(crate) is_backward: bool,
-}
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Half(u32);
 
 /// One connected part of the boundary of a face.
 #[derive(Clone, Copy)]
@@ -125,12 +120,29 @@ pub(crate) struct FaceRecord {
 }
 
 impl Half {
-    pub(crate) fn forward(strand: StrandId) -> Self {
-        Self { strand, is_backward: false }
+    #[inline]
+    pub(crate) fn new(strand: StrandId, is_backward: bool) -> Self {
+        Self((strand.position() as u32) << 1 | u32::from(is_backward))
     }
 
+    #[inline]
+    pub(crate) fn forward(strand: StrandId) -> Self {
+        Self::new(strand, false)
+    }
+
+    #[inline]
+    pub(crate) fn strand(self) -> StrandId {
+        StrandId::at(self.0 as usize >> 1)
+    }
+
+    #[inline]
+    pub(crate) fn is_backward(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    #[inline]
     pub(crate) fn twin(self) -> Self {
-        Self { is_backward: !self.is_backward, ..self }
+        Self(self.0 ^ 1)
     }
 }
 
@@ -140,21 +152,21 @@ impl Mesh {
         let sides = frame.sides();
         let mut mesh = Self {
             frame,
-            sides: Default::default(),
-            arcs: SlotMap::with_key(),
-            nodes: SlotMap::with_key(),
-            strands: SlotMap::with_key(),
-            cycles: SlotMap::with_key(),
+            arcs: Arena::default(),
+            nodes: Arena::default(),
+            versions: Vec::new(),
+            strands: Arena::default(),
+            cycles: Arena::default(),
             edges: SlotMap::with_key(),
             faces: SlotMap::with_key(),
             dots: HashMap::new(),
             index: Index::default(),
         };
         let corners: Vec<NodeId> = sides.points.into_iter().map(|point| mesh.add_node(point, Role::Frame)).collect();
-        for (side, (arc, ends)) in sides.arcs.into_iter().enumerate() {
+        for (arc, ends) in sides.arcs {
             let ends = ends.map(|end| corners[end]);
-            mesh.sides[side] = mesh.arcs.insert(ArcRecord { arc, curve: CurveId::null(), stops: ends.into() });
-            mesh.add_strand(mesh.sides[side], ends);
+            let side = mesh.arcs.insert(ArcRecord { arc, curve: CurveId::null(), stops: ends[..].into() });
+            mesh.add_strand(side, ends);
         }
         mesh.sort_stars(&corners);
         mesh.split_faces(&corners, &Default::default());
@@ -163,6 +175,31 @@ impl Mesh {
 
     pub(super) fn add_node(&mut self, point: Point, role: Role) -> NodeId {
         self.nodes.insert(Node { point, star: SmallVec::new(), role })
+    }
+
+    pub(super) fn remove_node(&mut self, node: NodeId) -> Option<Node> {
+        self.versions.resize(self.versions.len().max(node.position() + 1), 0);
+        self.versions[node.position()] = self.versions[node.position()].wrapping_add(1);
+        self.nodes.remove(node)
+    }
+
+    /// The name that a user has for the node: what a slot map would have given it.
+    pub(crate) fn vertex_id(&self, node: NodeId) -> VertexId {
+        let version = self.versions.get(node.position()).copied().unwrap_or(0);
+        KeyData::from_ffi(u64::from(version) << 33 | (node.position() as u64 + 1)).into()
+    }
+
+    pub(super) fn node_named(&self, id: VertexId) -> Option<NodeId> {
+        let node = NodeId::at((id.data().as_ffi() as u32).wrapping_sub(1) as usize);
+        (self.nodes.contains_key(node) && self.vertex_id(node) == id).then_some(node)
+    }
+
+    /// Ends a change.
+    pub(super) fn recycle(&mut self) {
+        self.arcs.recycle();
+        self.nodes.recycle();
+        self.strands.recycle();
+        self.cycles.recycle();
     }
 
     /// Adds a strand of one arc. It goes last in both stars, which are to be sorted.
@@ -182,7 +219,7 @@ impl Mesh {
 
     #[inline]
     pub(crate) fn tail(&self, half: Half) -> NodeId {
-        self.strands[half.strand].nodes[usize::from(half.is_backward)]
+        self.strands[half.strand()].nodes[usize::from(half.is_backward())]
     }
 
     #[inline]
@@ -196,6 +233,7 @@ impl Mesh {
     }
 
     /// One of the arcs along the strand, which all have the same geometry there.
+    #[inline]
     pub(crate) fn arc_of(&self, strand: StrandId) -> &MonoArc {
         &self.arcs[self.strands[strand].arcs[0]].arc
     }
@@ -229,7 +267,7 @@ impl Mesh {
 
     #[inline]
     pub(super) fn cycle_of(&self, half: Half) -> CycleId {
-        self.strands[half.strand].cycles[usize::from(half.is_backward)]
+        self.strands[half.strand()].cycles[usize::from(half.is_backward())]
     }
 
     /// The face on the left of a half that is not outside the frame.
@@ -249,17 +287,16 @@ impl Mesh {
     /// Which side of the frame the strand is on, if any.
     #[inline]
     pub(crate) fn side_of(&self, strand: StrandId) -> Option<usize> {
-        let arc = self.strands[strand].arcs[0];
-        self.sides.iter().position(|side| *side == arc)
+        Some(self.strands[strand].arcs[0].position()).filter(|arc| *arc < SIDES)
     }
 
     pub(super) fn is_outside(&self, half: Half) -> bool {
-        self.side_of(half.strand).is_some_and(|side| half.is_backward == matches!(side, 1 | 2))
+        self.side_of(half.strand()).is_some_and(|side| half.is_backward() == matches!(side, 1 | 2))
     }
 
     /// The forward half of an arc that leaves one of its stops, other than the last.
     pub(crate) fn leaving(&self, arc: ArcId, stop: NodeId) -> Half {
-        let is_along = |half: &&Half| !half.is_backward && self.strands[half.strand].arcs.contains(&arc);
+        let is_along = |half: &&Half| !half.is_backward() && self.strands[half.strand()].arcs.contains(&arc);
         *self.nodes[stop].star.iter().find(is_along).expect("an arc has a strand between neighbouring stops")
     }
 
@@ -268,9 +305,13 @@ impl Mesh {
         self.arcs[arc].stops.windows(2).map(move |pair| self.leaving(arc, pair[0]))
     }
 
+    pub(super) fn halves_at(&self, nodes: &[NodeId]) -> impl Iterator<Item = Half> {
+        nodes.iter().flat_map(|node| &self.nodes[*node].star).copied()
+    }
+
     /// Every arc through a node; one that passes through comes twice.
     pub(crate) fn arcs_at(&self, node: NodeId) -> impl Iterator<Item = ArcId> {
-        let along = self.nodes[node].star.iter().flat_map(|half| &self.strands[half.strand].arcs);
+        let along = self.nodes[node].star.iter().flat_map(|half| &self.strands[half.strand()].arcs);
         let dots = (!self.dots.is_empty()).then(|| self.dots.get(&node)).flatten();
         along.chain(dots.into_iter().flat_map(|dots| &dots.arcs)).copied()
     }

@@ -3,6 +3,8 @@
 //! Inside, the plane is cut at every end of a monotone arc, into *nodes* and *strands*. What a user sees are the nodes
 //! that matter, the *vertices*, and the chains of strands between them, the *edges*.
 
+mod arena;
+mod batch;
 mod boxes;
 mod cells;
 mod cycles;
@@ -16,6 +18,7 @@ mod index;
 mod link;
 mod locality;
 mod locate;
+mod meetings;
 mod mesh;
 mod nearest;
 mod plan;
@@ -23,15 +26,17 @@ mod ray;
 mod remove;
 mod runs;
 mod sets;
+mod stars;
 mod validate;
 
 use std::sync::OnceLock;
 
+pub(crate) use arena::{ArcId, NodeId, Slot, StrandId};
 pub use faces::FaceChange;
 pub use handles::{Boundary, Edge, EdgeCurve, Face, HalfEdge, Vertex};
 pub use locate::{Contents, Location};
-pub(crate) use mesh::{ArcId, Half, Mesh, Role};
 pub use mesh::{CurveId, EdgeId, FaceId, VertexId};
+pub(crate) use mesh::{Half, Mesh, Role};
 pub use nearest::Nearest;
 pub(crate) use nearest::feet;
 use slotmap::SlotMap;
@@ -74,7 +79,7 @@ pub struct Arrangement {
 #[derive(Clone)]
 struct Entry {
     curve: Curve,
-    arcs: SmallVec<[ArcId; 3]>,
+    arcs: SmallVec<[ArcId; 4]>,
 }
 
 impl Default for Arrangement {
@@ -119,13 +124,14 @@ impl Arrangement {
     /// Adds many curves at once, in parallel. This is much faster than adding them one by one.
     pub fn insert_all(&mut self, curves: impl IntoIterator<Item = Curve>) -> Result<Vec<CurveId>> {
         let curves: Vec<Curve> = curves.into_iter().collect();
-        let traced = guarded(|| self.mesh.trace_all(&curves))?;
+        let bundles = guarded(|| self.mesh.trace_all(&curves))?;
         // A copy to fall back on lets a large batch be cancelled at any stage. A small one is soon over once planned.
-        let is_large = traced.iter().map(|(_, traced)| traced.arcs.len()).sum::<usize>() >= self.mesh.arcs.len();
+        let is_large = bundles.iter().map(|bundle| bundle.traced.arcs.len()).sum::<usize>() >= self.mesh.arcs.len();
         let backup = is_large.then(|| self.clone());
+        self.curves.reserve(curves.len());
         let ids: Vec<CurveId> =
             curves.into_iter().map(|curve| self.curves.insert(Entry { curve, arcs: SmallVec::new() })).collect();
-        let batch = self.mesh.stage(&ids, traced);
+        let batch = self.mesh.stage(&ids, bundles);
         for (arc, _) in &batch.arcs {
             self.curves[self.mesh.arcs[*arc].curve].arcs.push(*arc);
         }
@@ -145,6 +151,7 @@ impl Arrangement {
                 for arc in ids.into_iter().filter_map(|id| self.curves.remove(id)).flat_map(|entry| entry.arcs) {
                     self.mesh.arcs.remove(arc);
                 }
+                self.mesh.recycle();
                 Err(error)
             }
         }

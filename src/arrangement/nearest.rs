@@ -5,7 +5,7 @@ use dashu_ratio::RBig;
 
 use super::index::{Bounds, clamp};
 use super::{ArcId, Arrangement, CurveId, Location};
-use crate::algebra::{Poly, Poly2, X, Y};
+use crate::algebra::{Poly, Poly2, X, Y, without_common_factor};
 use crate::control::guarded;
 use crate::curve::ExactPoint;
 use crate::error::{Error, Result};
@@ -94,7 +94,7 @@ pub(crate) fn feet(arc: &MonoArc, target: &[RBig; 2], reach: f64) -> Vec<Point> 
             let offset = |axis: usize| Poly2::univariate(&Poly::new(vec![-&centre[axis], scale.clone().into()]), axis);
             let normal = &(&offset(X) * &curve.derivative(Y)) - &(&offset(Y) * &curve.derivative(X));
             // A common factor is a circle about the target, and there the ends of the arcs will do.
-            let rest = curve.divide_exact(&curve.gcd(&normal)).expect("a gcd divides");
+            let (_, [rest, _]) = without_common_factor([curve, &normal]);
             let domain = [X, Y].map(|axis| {
                 let (bounds, near) = (arc.bounds()[axis], crate::number::Approx::from_rational(&target[axis]).bounds());
                 let (low, high) =

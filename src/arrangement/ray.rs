@@ -4,9 +4,12 @@
 
 use std::cmp::Ordering;
 
+use smallvec::SmallVec;
+
+use super::arena::{CycleId, Slot};
 use super::index::{Bounds, clamp};
-use super::mesh::{CycleId, StrandId};
-use super::{ArcId, Half, Mesh};
+use super::mesh::Start;
+use super::{ArcId, Half, Mesh, NodeId, StrandId};
 use crate::algebra::{X, Y};
 use crate::number::Interval;
 use crate::real::Point;
@@ -36,10 +39,31 @@ pub(super) fn extreme<'a, T>(
 impl Mesh {
     /// The half above the highest point of a hole, with the hole on its left.
     pub(super) fn above_cycle(&self, hole: CycleId) -> Half {
-        let mut nodes = smallvec::SmallVec::<[_; 16]>::new();
-        self.nodes_of(hole).for_each(|node| nodes.push(node));
-        let top = *extreme(nodes.iter(), |node| self.point(**node), Y, Ordering::Greater);
+        let top = match self.cycles[hole].start {
+            Start::Isolated(node) => node,
+            Start::Half(start) => *extreme(self.summits(start).iter(), |node| self.point(**node), Y, Ordering::Greater),
+        };
         self.above(self.point(top), |arc| self.arcs_at(top).any(|own| own == arc))
+    }
+
+    /// The nodes of a cycle that it does not come down to, and does not leave upward.
+    fn summits(&self, start: Half) -> SmallVec<[NodeId; 32]> {
+        let (mut summits, mut half) = (SmallVec::new(), start);
+        let rise = |half: Half| match self.strands[half.strand()].slope {
+            Slope::Flat => Ordering::Equal,
+            slope if (slope == Slope::Falling) == half.is_backward() => Ordering::Greater,
+            _ => Ordering::Less,
+        };
+        loop {
+            let next = self.next(half);
+            if rise(half).is_ge() & rise(next).is_le() {
+                summits.push(self.head(half));
+            }
+            if next == start {
+                return summits;
+            }
+            half = next;
+        }
     }
 
     /// The first half above a point inside the frame, with the point on its left. The point is on no arc but those
@@ -67,7 +91,7 @@ impl Mesh {
             }
             best.map_or(f64::INFINITY, |(_, height)| clamp(height.high()))
         });
-        Half::forward(best.map_or_else(|| self.strand_over(self.sides[3], point), |(strand, _)| strand)).twin()
+        Half::forward(best.map_or_else(|| self.strand_over(ArcId::at(3), point), |(strand, _)| strand)).twin()
     }
 
     /// Where the ray meets the arc, with bounds for the height.
@@ -91,6 +115,6 @@ impl Mesh {
     fn strand_over(&self, arc: ArcId, point: &Point) -> StrandId {
         let stops = &self.arcs[arc].stops;
         let passed = stops[1..stops.len() - 1].partition_point(|stop| self.point(*stop).compare(point, X).is_le());
-        self.leaving(arc, stops[passed]).strand
+        self.leaving(arc, stops[passed]).strand()
     }
 }

@@ -1,10 +1,8 @@
 //! Takes arcs out of the mesh. This needs no geometry.
 
-use slotmap::Key;
-
+use super::arena::CycleId;
 use super::index::Entry;
-use super::mesh::{CycleId, NodeId};
-use super::{ArcId, FaceChange, FaceId, Half, Mesh};
+use super::{ArcId, FaceChange, FaceId, Half, Mesh, NodeId};
 
 impl Mesh {
     pub(super) fn remove(&mut self, arcs: &[ArcId]) -> Vec<FaceChange> {
@@ -36,23 +34,25 @@ impl Mesh {
             }
             is_needed
         });
-        healed.retain(|half| self.strands.contains_key(half.strand));
+        healed.retain(|half| self.strands.contains_key(half.strand()));
         self.rechain(&touched, &healed, edges);
-        self.merge_faces(&touched, &healed, &stale, &joined)
+        let changes = self.merge_faces(&touched, &healed, &stale, &joined);
+        self.recycle();
+        changes
     }
 
     /// Takes the arc off a strand. If no other runs there, removes the strand and returns the cycles it had.
     fn unlay(&mut self, arc: ArcId, half: Half) -> Option<[CycleId; 2]> {
-        self.strands[half.strand].arcs.retain(|other| *other != arc);
-        if !self.strands[half.strand].arcs.is_empty() {
+        self.strands[half.strand()].arcs.retain(|other| *other != arc);
+        if !self.strands[half.strand()].arcs.is_empty() {
             return None;
         }
-        let strand = self.strands.remove(half.strand)?;
+        let strand = self.strands.remove(half.strand())?;
         for node in strand.nodes {
-            self.nodes[node].star.retain(|other| other.strand != half.strand);
+            self.nodes[node].star.retain(|other| other.strand() != half.strand());
             // A point that is left alone is in the face that the strand was in.
             if let Some(dots) = self.dots.get_mut(&node) {
-                dots.cycle = if self.nodes[node].star.is_empty() { strand.cycles[0] } else { CycleId::null() };
+                dots.cycle = if self.nodes[node].star.is_empty() { strand.cycles[0] } else { CycleId::default() };
             }
         }
         Some(strand.cycles)
@@ -60,9 +60,9 @@ impl Mesh {
 
     /// Removes a node at which no arc ends and none cross, and joins its two strands if it has any.
     fn dissolve(&mut self, node: NodeId) -> Option<Half> {
-        let [onward, back] = self.nodes.remove(node)?.star[..] else { return None };
-        let rest = self.strands.remove(onward.strand)?;
-        self.strands[back.strand].nodes[1] = rest.nodes[1];
+        let [onward, back] = self.remove_node(node)?.star[..] else { return None };
+        let rest = self.strands.remove(onward.strand())?;
+        self.strands[back.strand()].nodes[1] = rest.nodes[1];
         self.replace_in_star(rest.nodes[1], onward.twin(), back);
         for arc in rest.arcs {
             let stops = &mut self.arcs[arc].stops;

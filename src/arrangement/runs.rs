@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::mesh::NodeId;
-use super::{ArcId, Half, Mesh};
+use super::{ArcId, Half, Mesh, NodeId};
 use crate::algebra::{X, Y};
 use crate::curve::RationalBezier;
 use crate::trace::{BezierArc, MonoArc, Shape, Slope};
@@ -27,7 +26,7 @@ impl Mesh {
     /// The parameter of a stop on the arc's piece; NaN on an implicit curve.
     pub(crate) fn parameter(&self, arc: ArcId, node: NodeId) -> f64 {
         self.bezier_arc(arc).map_or(f64::NAN, |part| match self.end_of(arc, node) {
-            Some(end) => part.cuts[end ^ usize::from(part.is_reversed)].to_f64(),
+            Some(end) => part.cut(end ^ usize::from(part.is_reversed)).to_f64(),
             None => part.parameter(self.point(node), if self.arcs[arc].arc.slope == Slope::Vertical { Y } else { X }),
         })
     }
@@ -42,12 +41,12 @@ impl Mesh {
     fn continuation(&self, arc: ArcId, half: Half) -> Option<ArcId> {
         let (own, node) = (self.bezier_arc(arc)?, self.tail(half));
         let Some(end) = self.end_of(arc, node) else {
-            return self.strands[half.strand].arcs.contains(&arc).then_some(arc);
+            return self.strands[half.strand()].arcs.contains(&arc).then_some(arc);
         };
         let cut = end ^ usize::from(own.is_reversed);
-        self.strands[half.strand].arcs.iter().copied().find(|other| {
+        self.strands[half.strand()].arcs.iter().copied().find(|other| {
             self.bezier_arc(*other).is_some_and(|theirs| {
-                Arc::ptr_eq(&own.bezier, &theirs.bezier) && theirs.cuts[1 - cut].bounds() == own.cuts[cut].bounds()
+                Arc::ptr_eq(&own.bezier, &theirs.bezier) && theirs.cut(1 - cut).bounds() == own.cut(cut).bounds()
             })
         })
     }
@@ -64,7 +63,7 @@ impl Mesh {
 
     /// The longest run from the first half, of the lowest degree among equals; `None` if no Bézier is there.
     pub(crate) fn best_run(&self, halves: &[Half]) -> Option<Run> {
-        let arcs = self.strands[halves[0].strand].arcs.iter();
+        let arcs = self.strands[halves[0].strand()].arcs.iter();
         let runs: SmallVec<[_; 2]> = arcs
             .filter_map(|arc| Some((self.bezier_arc(*arc)?.bezier.degree(), self.run_from(*arc, halves))))
             .collect();
@@ -74,8 +73,9 @@ impl Mesh {
     /// Whether the second half goes on along the line of the first, at a point that is not a joint of the input.
     pub(crate) fn is_needless_joint(&self, first: Half, second: Half) -> bool {
         let node = self.head(first);
-        let lines =
-            |half: Half| self.strands[half.strand].arcs.iter().copied().filter(|arc| self.arcs[*arc].arc.is_straight());
+        let lines = |half: Half| {
+            self.strands[half.strand()].arcs.iter().copied().filter(|arc| self.arcs[*arc].arc.is_straight())
+        };
         let (Some(a), Some(b)) = (lines(first).next(), lines(second).next()) else { return false };
         let is_joint = |a: ArcId, b: ArcId| {
             a != b
@@ -84,7 +84,7 @@ impl Mesh {
         };
         let [own, theirs] = [a, b].map(|arc| &self.arcs[arc].arc);
         let support = |arc: &'_ MonoArc| arc.graph().map(|graph| graph.support().polynomial().primitive());
-        first.is_backward == second.is_backward
+        first.is_backward() == second.is_backward()
             && own.slope == theirs.slope
             && (a == b || own.flat_axis().is_some() || support(own) == support(theirs))
             && !lines(first).any(|a| lines(second).any(|b| is_joint(a, b)))

@@ -1,9 +1,8 @@
 //! Checks every invariant of the structure.
 
-use slotmap::Key;
-
+use super::arena::Slot;
 use super::index::envelope;
-use super::mesh::Start;
+use super::mesh::{SIDES, Start};
 use super::sets::Sets;
 use super::{Arrangement, Half, Mesh, Role};
 use crate::control::guarded;
@@ -27,7 +26,7 @@ impl Arrangement {
                 "curves own their arcs",
             )?;
             ensure(
-                listed.count() + 4 == mesh.arcs.len() && mesh.index.len() + 4 == mesh.arcs.len(),
+                listed.count() + SIDES == mesh.arcs.len() && mesh.index.len() + SIDES == mesh.arcs.len(),
                 "every arc has a curve and an index entry",
             )?;
             mesh.check_nodes()?;
@@ -43,11 +42,11 @@ impl Mesh {
     fn check_nodes(&self) -> Result<()> {
         let halves: usize = self.nodes.values().map(|node| node.star.len()).sum();
         ensure(halves == 2 * self.strands.len(), "every half is in one star")?;
-        for (id, node) in &self.nodes {
-            let leaves = |half: &Half| self.strands.contains_key(half.strand) && self.tail(*half) == id;
+        for (id, node) in self.nodes.iter() {
+            let leaves = |half: &Half| self.strands.contains_key(half.strand()) && self.tail(*half) == id;
             ensure(node.star.iter().all(leaves), "a star holds the halves that leave its node")?;
         }
-        for (id, node) in &self.nodes {
+        for (id, node) in self.nodes.iter() {
             ensure(
                 node.star.windows(2).all(|pair| self.order_around(pair[0], pair[1]).is_lt()),
                 "a star is in strict order",
@@ -70,7 +69,7 @@ impl Mesh {
 
     fn check_arcs(&self) -> Result<()> {
         let mut uses = 0;
-        for (id, record) in &self.arcs {
+        for (id, record) in self.arcs.iter() {
             let (arc, stops) = (&record.arc, &record.stops);
             let ends = [stops[0], stops[stops.len() - 1]];
             ensure(
@@ -83,12 +82,12 @@ impl Mesh {
                     "the stops of an arc are in strict order",
                 )?;
                 let is_link = |half: &Half| {
-                    self.strands[half.strand].nodes == pair && self.strands[half.strand].arcs.contains(&id)
+                    self.strands[half.strand()].nodes == pair && self.strands[half.strand()].arcs.contains(&id)
                 };
                 ensure(self.nodes[pair[0]].star.iter().any(is_link), "neighbouring stops have a strand")?;
             }
             uses += stops.len() - 1;
-            if self.sides.contains(&id) {
+            if id.position() < SIDES {
                 continue;
             }
             let near: Vec<_> = self.index.meeting(envelope(arc.bounds())).collect();
@@ -102,18 +101,21 @@ impl Mesh {
                 }
             }
         }
-        ensure(uses == self.strands.values().map(|strand| strand.arcs.len()).sum(), "a strand lists only its arcs")
+        ensure(
+            uses == self.strands.values().map(|strand| strand.arcs.len()).sum::<usize>(),
+            "a strand lists only its arcs",
+        )
     }
 
     fn check_edges(&self) -> Result<()> {
         let mut covered = 0;
         for (id, edge) in &self.edges {
             ensure(
-                edge.halves.iter().all(|half| self.strands.contains_key(half.strand)),
+                edge.halves.iter().all(|half| self.strands.contains_key(half.strand())),
                 "an edge names live strands",
             )?;
             let chain: Vec<Half> = self.chain(edge.halves[0]).take(self.strands.len()).collect();
-            ensure(chain.iter().all(|half| self.strands[half.strand].edge == id), "the strands of an edge name it")?;
+            ensure(chain.iter().all(|half| self.strands[half.strand()].edge == id), "the strands of an edge name it")?;
             ensure(chain.last() == Some(&edge.halves[1]), "an edge ends with its last half")?;
             ensure(edge.nodes == [self.tail(edge.halves[0]), self.head(edge.halves[1])], "an edge knows its ends")?;
             let roles = edge.nodes.map(|node| self.nodes[node].role);
@@ -129,10 +131,10 @@ impl Mesh {
 
     fn check_faces(&self) -> Result<()> {
         let mut covered = 0;
-        for (id, cycle) in &self.cycles {
+        for (id, cycle) in self.cycles.iter() {
             match cycle.start {
                 Start::Half(start) => {
-                    ensure(self.strands.contains_key(start.strand), "a cycle names a live strand")?;
+                    ensure(self.strands.contains_key(start.strand()), "a cycle names a live strand")?;
                     ensure(self.walk(start).all(|half| self.cycle_of(half) == id), "the halves of a cycle name it")?;
                     covered += self.walk(start).count();
                 }
@@ -149,7 +151,7 @@ impl Mesh {
                 face.and_then(|face| cycle.slot.map_or(Some(&face.outer), |slot| face.holes.get(slot as usize)));
             ensure(listed == Some(&id), "a face lists its cycles")?;
         }
-        let outside = self.strands.values().flat_map(|strand| strand.cycles).filter(Key::is_null).count();
+        let outside = self.strands.values().flat_map(|strand| strand.cycles).filter(|cycle| cycle.is_null()).count();
         ensure(covered + outside == 2 * self.strands.len(), "every half is in one cycle")?;
         ensure(
             self.faces.values().map(|face| 1 + face.holes.len()).sum::<usize>() == self.cycles.len(),
@@ -162,10 +164,9 @@ impl Mesh {
     }
 
     fn check_euler(&self) -> Result<()> {
-        let places: slotmap::SecondaryMap<_, usize> = self.nodes.keys().zip(0..).collect();
-        let mut sets = Sets::new(self.nodes.len());
-        self.strands.values().for_each(|strand| sets.join(places[strand.nodes[0]], places[strand.nodes[1]]));
-        let components = (0..self.nodes.len()).filter(|node| sets.find(*node) == *node).count();
+        let mut sets = Sets::new(self.nodes.extent());
+        self.strands.values().for_each(|strand| sets.join(strand.nodes[0].position(), strand.nodes[1].position()));
+        let components = self.nodes.keys().filter(|node| sets.find(node.position()) == node.position()).count();
         ensure(self.nodes.len() + self.faces.len() == self.strands.len() + components, "Euler's formula holds")?;
         ensure(self.cycles.len() + 1 == self.faces.len() + components, "every component but the frame is one hole")
     }

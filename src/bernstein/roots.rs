@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{Segment, approx_binomials};
-use crate::number::{Approx, Enclosure, Interval, horner, narrow, scale_f64};
+use crate::number::{Approx, Enclosure, Interval, horner, narrow, scale_f64, sign_change};
 
 /// Disjoint bounds for all real roots in increasing order, if `f64` finds them all simple. The coefficients go from
 /// the constant up.
@@ -36,10 +36,12 @@ fn isolated_roots(coefficients: &[Approx]) -> Option<SmallVec<[Interval; 4]>> {
     let lower = coefficients.iter().rev().enumerate().skip(1);
     let far = scale_f64(1.0, lower.map(|(k, c)| (c.upper_magnitude() - top).div_euclid(k as isize) + 2).max()?);
     // Far out, the terms are divided by yⁿ to stay in range; that keeps the sign, but for the parity of n.
-    let reversed: SmallVec<[Approx; 8]> = coefficients.iter().rev().copied().collect();
     let value = |y: f64| match horner(coefficients, &Approx::exact(y)) {
         near if near.error.is_finite() => near,
-        _ => horner(&reversed, &(Approx::ONE / Approx::exact(y))) * Approx::exact(y.signum().powi(n as i32)),
+        _ => {
+            let reversed: Vec<Approx> = coefficients.iter().rev().copied().collect();
+            horner(&reversed, &(Approx::ONE / Approx::exact(y))) * Approx::exact(y.signum().powi(n as i32))
+        }
     };
     let (binomials, mut roots) = (approx_binomials(n), SmallVec::<[Interval; 4]>::new());
     for direction in [-1.0, 1.0] {
@@ -47,12 +49,16 @@ fn isolated_roots(coefficients: &[Approx]) -> Option<SmallVec<[Interval; 4]>> {
         let step = Approx::exact(direction * typical);
         let powers = std::iter::successors(Some(Approx::exact(scale_f64(1.0, -bottom))), |power| Some(*power * step));
         let form = coefficients.iter().zip(powers).zip(&binomials).map(|((c, power), binomial)| *c * power / *binomial);
-        for (t, _) in Segment::from_approx(form)?.simple_roots()? {
+        for (t, before) in Segment::from_approx(form)?.simple_roots()? {
             let [a, b] = [t.low(), t.high()].map(|t| direction * (typical * t / (1.0 - t)).min(far));
             // The ends are rounded, so the signs are checked again: as many sign changes as roots isolate them.
-            let (low, high) = (a.min(b), a.max(b));
-            let left = value(low).sign().filter(|left| value(high).sign() == Some(left.reverse()))?;
-            roots.push(narrow(Interval::new(low, high), left, value));
+            let bracket = Interval::new(a.min(b), a.max(b));
+            let left = if direction < 0.0 { before.reverse() } else { before };
+            let slowly = || {
+                let signs = [bracket.low(), bracket.high()].map(|end| value(end).sign());
+                (signs == [Some(left), Some(left.reverse())]).then(|| narrow(bracket, left, value))
+            };
+            roots.push(sign_change(coefficients, bracket, left).or_else(slowly)?);
         }
         if direction < 0.0 {
             roots.reverse();

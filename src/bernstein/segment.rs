@@ -10,10 +10,9 @@ use crate::control::checkpoint;
 use crate::number::{Approx, Dyadic, Interval, TINY, UNIT};
 
 /// A Bernstein form on a part of the unit interval, at whose ends it is not zero.
-#[derive(Clone)]
 pub(crate) struct Segment {
     /// Each coefficient with its magnitude.
-    coefficients: SmallVec<[[f64; 2]; 6]>,
+    coefficients: SmallVec<[[f64; 2]; 10]>,
     error: f64,
     range: [f64; 2],
     signs: [Ordering; 2],
@@ -74,7 +73,8 @@ impl Segment {
         }
         [0.5, 0.375, 0.625].into_iter().find_map(|t| {
             let middle = low + (high - low) * t;
-            let (mut first, mut second) = (self.clone(), self.clone());
+            let copy = || Self { coefficients: SmallVec::from_slice(&self.coefficients), ..*self };
+            let (mut first, mut second) = (copy(), copy());
             kernel::split(&mut second.coefficients, &mut first.coefficients, [1.0 - t, t]);
             let error = after_roundings(self.error, kernel::ROUNDINGS_PER_LEVEL * self.coefficients.len());
             (first.error, second.error) = (error, error);

@@ -3,10 +3,9 @@
 use std::collections::HashSet;
 
 use kurbo::{BezPath, Rect};
-use slotmap::SecondaryMap;
 
 use super::cover::Cover;
-use crate::arrangement::{Arrangement, Half, Mesh};
+use crate::arrangement::{Arrangement, Half, Mesh, Slot};
 use crate::control::par_map;
 use crate::curve::{RationalBezier, append_contour};
 use crate::error::{Error, Result};
@@ -50,8 +49,8 @@ impl Outline {
 
     /// The outline of a bounded set of faces, from all the halves that have one of them on their left.
     pub(super) fn around(map: &Arrangement, halves: &[Half]) -> Self {
-        let inner: HashSet<_> = halves.iter().map(|half| (half.strand, half.is_backward)).collect();
-        let is_left_of = |half: Half| inner.contains(&(half.strand, half.is_backward));
+        let inner: HashSet<Half> = halves.iter().copied().collect();
+        let is_left_of = |half: Half| inner.contains(&half);
         Self { loops: Self::loops(&map.mesh, halves.iter().copied(), is_left_of), map: map.clone() }
     }
 
@@ -64,15 +63,15 @@ impl Outline {
                 .find(is_border)
                 .unwrap_or(half)
         };
-        let (mut loops, mut seen) = (Vec::new(), SecondaryMap::new());
+        let (mut loops, mut seen) = (Vec::new(), vec![false; mesh.strands.extent()]);
         for half in route {
-            if seen.contains_key(half.strand) || !(is_border(&half) || is_border(&half.twin())) {
+            if seen[half.strand().position()] || !(is_border(&half) || is_border(&half.twin())) {
                 continue;
             }
             let first = if is_border(&half) { half } else { next(half.twin()) };
             let mut halves: Vec<Half> =
                 std::iter::successors(Some(first), |half| Some(next(*half)).filter(|half| *half != first)).collect();
-            halves.iter().for_each(|half| _ = seen.insert(half.strand, ()));
+            halves.iter().for_each(|half| seen[half.strand().position()] = true);
             let count = halves.len();
             let corner = (0..count).find(|k| !mesh.is_needless_joint(halves[(k + count - 1) % count], halves[*k]));
             halves.rotate_left(corner.unwrap_or(0));

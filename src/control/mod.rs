@@ -101,14 +101,21 @@ impl Context {
         CURRENT.with_borrow(Clone::clone)
     }
 
+    /// Makes this the thread's context, and returns the one that it had.
+    fn install(self) -> Self {
+        let old = CURRENT.replace(self);
+        stats::flush(old.control.as_ref());
+        old
+    }
+
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {
         struct Restore(Context);
         impl Drop for Restore {
             fn drop(&mut self) {
-                CURRENT.set(std::mem::take(&mut self.0));
+                std::mem::take(&mut self.0).install();
             }
         }
-        let _restore = Restore(CURRENT.replace(self));
+        let _restore = Restore(self.install());
         work()
     }
 }

@@ -1,9 +1,10 @@
 //! How often each rung of the ladder decided, and where the time went.
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use super::CURRENT;
+use super::{CURRENT, Control};
 
 /// Something worth counting.
 #[derive(Clone, Copy)]
@@ -60,21 +61,32 @@ impl Tally {
     }
 }
 
-fn add(pick: impl FnOnce(&Tally) -> &AtomicU64, amount: u64) {
-    CURRENT.with_borrow(|context| {
-        if let Some(control) = &context.control {
-            pick(&control.shared.tally).fetch_add(amount, Relaxed);
-        }
-    });
+thread_local! {
+    /// What this thread has counted and not yet added to a tally, which all threads would contend for.
+    static PENDING: [Cell<u64>; 4] = const { [const { Cell::new(0) }; 4] };
 }
 
+#[inline]
 pub(crate) fn count(event: Event, times: usize) {
-    add(|tally| &tally.events[event as usize], times as u64);
+    PENDING.with(|pending| pending[event as usize].update(|sum| sum + times as u64));
+}
+
+/// Gives the pending counts to the control under which they were made.
+pub(super) fn flush(control: Option<&Control>) {
+    PENDING.with(|pending| {
+        for (event, count) in pending.iter().map(Cell::take).enumerate().filter(|(_, count)| *count > 0) {
+            control.inspect(|control| _ = control.shared.tally.events[event].fetch_add(count, Relaxed));
+        }
+    });
 }
 
 pub(crate) fn timed<T>(phase: Phase, work: impl FnOnce() -> T) -> T {
     let start = Instant::now();
     let result = work();
-    add(|tally| &tally.nanoseconds[phase as usize], start.elapsed().as_nanos() as u64);
+    CURRENT.with_borrow(|context| {
+        if let Some(control) = &context.control {
+            control.shared.tally.nanoseconds[phase as usize].fetch_add(start.elapsed().as_nanos() as u64, Relaxed);
+        }
+    });
     result
 }

@@ -55,7 +55,7 @@ impl<'a> Contacts<'a> {
                     self.mesh.nodes[passes.node]
                         .star
                         .iter()
-                        .any(|half| [arc, other].iter().all(|arc| self.mesh.strands[half.strand].arcs.contains(arc)))
+                        .any(|half| [arc, other].iter().all(|arc| self.mesh.strands[half.strand()].arcs.contains(arc)))
                 };
                 if !seen.iter().copied().flatten().any(|other| visit.iter().any(|arc| is_along(arc, other))) {
                     germs.push(Germ::Branch(visit[0], part));
@@ -106,7 +106,7 @@ impl<'a> Contacts<'a> {
             Germ::Implicit(f) => Some(f.jet(&point.bounds().map(Approx::from)).gradient).map(|[x, y]| [-y, x]),
             Germ::Branch(arc, part) => {
                 let cut =
-                    self.mesh.end_of(*arc, at.node).map(|end| part.cuts[end ^ usize::from(part.is_reversed)].bounds());
+                    self.mesh.end_of(*arc, at.node).map(|end| part.cut(end ^ usize::from(part.is_reversed)).bounds());
                 Some(part.bezier.jet(cut.or_else(|| part.parameter_bounds(point))?.into()).map(|jet| jet[1]))
             }
         });

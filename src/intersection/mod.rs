@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 pub use overlap::Overlap;
 use passes::Passes;
 
-use crate::arrangement::{CurveId, Mesh, Role, VertexId};
+use crate::arrangement::{CurveId, Mesh, NodeId, Role};
 use crate::control::{guarded, par_map};
 use crate::curve::{Curve, Kind, Window};
 use crate::error::Result;
@@ -123,7 +123,7 @@ impl Graph {
     }
 
     /// How each curve goes through a node, in the order of the input.
-    fn passes(&self, node: VertexId) -> Vec<Passes> {
+    fn passes(&self, node: NodeId) -> Vec<Passes> {
         let mut arcs: Vec<_> =
             self.mesh.arcs_at(node).map(|arc| (self.numbers[self.mesh.arcs[arc].curve], arc)).collect();
         arcs.sort_unstable();

@@ -1,13 +1,13 @@
 //! How one curve goes through one node.
 
-use crate::arrangement::{ArcId, Mesh, VertexId};
+use crate::arrangement::{ArcId, Mesh, NodeId};
 use crate::curve::Joint;
 
 /// The arcs of a curve at a node.
 #[derive(Clone)]
 pub(super) struct Passes {
     pub(super) curve: usize,
-    pub(super) node: VertexId,
+    pub(super) node: NodeId,
     /// For a path, those of each visit; for an implicit curve, all in one list.
     pub(super) visits: Vec<Vec<ArcId>>,
     /// The places in the node's star along which the curve leaves.
@@ -16,7 +16,7 @@ pub(super) struct Passes {
 
 impl Passes {
     /// The arcs are in the order of the curve.
-    pub(super) fn new(mesh: &Mesh, node: VertexId, curve: usize, mut arcs: Vec<ArcId>) -> Self {
+    pub(super) fn new(mesh: &Mesh, node: NodeId, curve: usize, mut arcs: Vec<ArcId>) -> Self {
         if arcs.iter().any(|arc| !mesh.arcs[*arc].arc.is_dot()) {
             arcs.retain(|arc| !mesh.arcs[*arc].arc.is_dot());
         }
@@ -38,10 +38,10 @@ impl Passes {
         Self::of(mesh, node, curve, visits)
     }
 
-    fn of(mesh: &Mesh, node: VertexId, curve: usize, visits: Vec<Vec<ArcId>>) -> Self {
+    fn of(mesh: &Mesh, node: NodeId, curve: usize, visits: Vec<Vec<ArcId>>) -> Self {
         let star = mesh.nodes[node].star.iter().enumerate();
         let own = star.filter(|(_, half)| {
-            mesh.strands[half.strand].arcs.iter().any(|arc| visits.iter().flatten().any(|own| own == arc))
+            mesh.strands[half.strand()].arcs.iter().any(|arc| visits.iter().flatten().any(|own| own == arc))
         });
         Self { curve, node, places: own.map(|(place, _)| place).collect(), visits }
     }

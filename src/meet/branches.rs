@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::algebra::without_common_factor;
 use crate::number::{Dyadic, Interval};
 use crate::real::Point;
 use crate::solve::{Domain, Equation, System};
@@ -21,16 +22,16 @@ pub(crate) fn meet_branches(a: &Implicit, b: &Implicit, bounds: [Interval; 2], f
         points.retain(|point| frame.locate(point).is_lt());
         points
     };
-    if let Some(points) = System::new([a.equation.clone(), b.equation.clone()]).solve_quickly(&domain) {
+    let system = System::new([a.equation.clone(), b.equation.clone()]);
+    if let Some(points) = system.solve_quickly(&domain) {
         return inside(points);
     }
-    let solve = |f: &Arc<Equation>, g: &Arc<Equation>| System::new([f.clone(), g.clone()]).solve(&domain);
-    let [f, g] = [a, b].map(|curve| curve.equation.polynomial());
-    let common = f.gcd(g);
+    let (common, rests) = without_common_factor([a, b].map(|curve| curve.equation.polynomial()));
     let points = if common.degree() == 0 {
-        solve(&a.equation, &b.equation)
+        system.solve_surely(&domain)
     } else {
-        let [own, theirs] = [f, g].map(|p| Equation::new(p.divide_exact(&common).expect("a gcd divides")));
+        let solve = |f: &Arc<Equation>, g: &Arc<Equation>| System::new([f.clone(), g.clone()]).solve(&domain);
+        let [own, theirs] = rests.map(Equation::new);
         // The arcs along the common factor end at its own special points, which both curves have, and where it meets
         // the rest of either curve.
         let shared = a.points().filter(|point| b.points().any(|other| other.equals(point))).cloned();

@@ -49,7 +49,7 @@ fn quickly(a: &MonoArc, p: &BezierArc, b: &MonoArc, q: &BezierArc) -> Option<Poi
     if let Some(points) = (!(are_segments && are_slanted)).then(|| touching_boxes(a, b)).flatten() {
         Some(points)
     } else if are_segments {
-        Some(segments::meet(a, b))
+        Some(segments::meet([a, b], [p, q]))
     } else if p.is_copy_of(q) {
         Some(a.ends.iter().cloned().collect())
     } else {

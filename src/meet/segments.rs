@@ -8,7 +8,7 @@ use super::{Points, shared_ends};
 use crate::algebra::{X, Y};
 use crate::number::{Approx, Enclosure};
 use crate::real::{Point, Real};
-use crate::trace::MonoArc;
+use crate::trace::{BezierArc, MonoArc};
 
 fn exact(point: &Point) -> [RBig; 2] {
     point.to_rational().expect("a segment has rational ends, also when a box cuts it")
@@ -40,8 +40,7 @@ impl Rough {
     }
 }
 
-fn exact_area(corners: [&Point; 3]) -> RBig {
-    let [a, b, c] = corners.map(exact);
+fn exact_area([a, b, c]: [&[RBig; 2]; 3]) -> RBig {
     (&b[X] - &a[X]) * (&c[Y] - &a[Y]) - (&b[Y] - &a[Y]) * (&c[X] - &a[X])
 }
 
@@ -50,11 +49,11 @@ fn exact_area(corners: [&Point; 3]) -> RBig {
 fn side(segment: &MonoArc, point: &Point, area: Approx) -> Ordering {
     area.sign().unwrap_or_else(|| match segment.ends.iter().any(|end| end.equals(point)) {
         true => Ordering::Equal,
-        false => exact_area([&segment.ends[0], &segment.ends[1], point]).cmp(&RBig::ZERO),
+        false => exact_area([&segment.ends[0], &segment.ends[1], point].map(exact).each_ref()).cmp(&RBig::ZERO),
     })
 }
 
-pub(super) fn meet(a: &MonoArc, b: &MonoArc) -> Points {
+pub(super) fn meet([a, b]: [&MonoArc; 2], parts: [&BezierArc; 2]) -> Points {
     let (mut touches, mut areas) = (false, [Approx::ZERO; 2]);
     for (line, other) in [(a, b), (b, a)] {
         let (rough, [start, end]) = (Rough::new(line), &other.ends);
@@ -71,15 +70,16 @@ pub(super) fn meet(a: &MonoArc, b: &MonoArc) -> Points {
         });
     }
     let (t, from, to) = (areas[0] / (areas[0] - areas[1]), near(&a.ends[0]), near(&a.ends[1]));
-    let bounds = [X, Y].map(|axis| {
+    let bounds = |axis: usize| {
         let both = a.bounds()[axis].common(b.bounds()[axis]).unwrap_or(a.bounds()[axis]);
         both.common(from[axis].lerp(to[axis], t).bounds()).unwrap_or(both)
-    });
-    let (own, theirs) = (a.ends.clone(), b.ends.clone());
+    };
+    let (own, theirs) = (parts[0].bezier.clone(), parts[1].bezier.clone());
     let construct = move || {
-        let [before, after] = own.each_ref().map(|end| exact_area([&theirs[0], &theirs[1], end]));
-        let ([from, to], t) = (own.each_ref().map(exact), &before / (&before - after));
+        let [[from, to], [start, end]] = [&own, &theirs].map(|line| [line.piece().start(), line.piece().end()]);
+        let [before, after] = [from, to].map(|point| exact_area([start, end, point]));
+        let t = &before / (&before - after);
         [X, Y].map(|axis| Real::from(&from[axis] + (&to[axis] - &from[axis]) * &t))
     };
-    smallvec::smallvec![Point::deferred(bounds, construct)]
+    smallvec::smallvec![Point::deferred([bounds(X), bounds(Y)], construct)]
 }

@@ -77,6 +77,10 @@ impl Approx {
         Self { value, error: (self.error / value + value * UNIT + TINY) * SLACK }
     }
 
+    pub(crate) fn abs(self) -> Self {
+        Self { value: self.value.abs(), ..self }
+    }
+
     pub(crate) fn is_zero(self) -> bool {
         self == Self::ZERO
     }

@@ -18,7 +18,7 @@ pub(crate) struct Interval {
 impl Interval {
     /// An end that has overflowed is moved outward, and one that is NaN gives no bound.
     #[inline]
-    pub(crate) fn new(low: f64, high: f64) -> Self {
+    pub(crate) const fn new(low: f64, high: f64) -> Self {
         if low < f64::INFINITY && high > f64::NEG_INFINITY {
             return Self { low, high };
         }
@@ -27,7 +27,7 @@ impl Interval {
         Self { low, high }
     }
 
-    pub(crate) fn point(value: f64) -> Self {
+    pub(crate) const fn point(value: f64) -> Self {
         Self::new(value, value)
     }
 

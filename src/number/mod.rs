@@ -18,7 +18,7 @@ pub(crate) use approx::{Approx, OVERFLOW, TINY, UNIT};
 pub(crate) use ball::Ball;
 pub(crate) use dyadic::{Dyadic, bit_length, scale_f64};
 pub(crate) use interval::Interval;
-pub(crate) use narrow::narrow;
+pub(crate) use narrow::{narrow, sign_change};
 pub(crate) use quadrature::integrate;
 
 /// A set of reals around a midpoint. Each operation's result holds every result for members of its operands.

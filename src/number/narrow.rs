@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Approx, Enclosure, Interval, UNIT};
+use super::{Approx, Enclosure, Interval, UNIT, horner};
 
 /// A part of `bracket` that still holds the root.
 ///
@@ -36,4 +36,34 @@ pub(crate) fn narrow(bracket: Interval, left: Ordering, function: impl Fn(f64) -
         slope = (newer.1 - older.1) / (newer.0 - older.0);
     }
     Interval::new(low, high)
+}
+
+/// A tight part of `bracket` at whose ends the polynomial is proven to have the sign `left` and then the other.
+///
+/// Newton's method runs without error bounds, so this is much quicker than [`narrow`]. It may fail where that does not.
+pub(crate) fn sign_change(coefficients: &[Approx], bracket: Interval, left: Ordering) -> Option<Interval> {
+    let (mut low, mut high) = (bracket.low(), bracket.high());
+    let (mut here, mut slope) = (bracket.middle(), 0.0);
+    for _ in 0..24 {
+        let value;
+        (value, slope) = coefficients
+            .iter()
+            .rev()
+            .fold((0.0, 0.0), |(value, slope), c| (value * here + c.value, slope * here + value));
+        *(if (value < 0.0) == left.is_lt() { &mut low } else { &mut high }) = here;
+        let step = value / slope;
+        let next = here - step;
+        let has_converged = step.abs() <= 1e-9 * here.abs();
+        here = if has_converged || low < next && next < high { next } else { low / 2.0 + high / 2.0 };
+        if has_converged {
+            break;
+        }
+    }
+    let at = |x: f64| horner(coefficients, &Approx::exact(x));
+    let found = at(here);
+    let reach = (2.5 * found.error / slope.abs()).max(2.0 * UNIT * here.abs());
+    let (low, high) = (here - found.value / slope - reach, here - found.value / slope + reach);
+    let is_inside = bracket.low() <= low && low < high && high <= bracket.high();
+    (is_inside && at(low).sign() == Some(left) && at(high).sign() == Some(left.reverse()))
+        .then(|| Interval::new(low, high))
 }

@@ -10,7 +10,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::interval::portable::Backend;
-use super::{Approx, Ball, Dyadic, Enclosure, Interval, integrate, narrow};
+use super::{Approx, Ball, Dyadic, Enclosure, Interval, integrate, narrow, sign_change};
 use crate::algebra::strategies::seeded;
 
 fn exact(value: f64) -> RBig {
@@ -212,6 +212,14 @@ proptest! {
             prop_assert!(a.compare(b).is_none_or(|order| order == x.cmp(&y)));
             prop_assert!(Approx::from(a).holds(&x));
         }
+    }
+
+    #[test]
+    fn a_sign_change_holds_the_root(root in -64..64i32, other in 65..1000i32, noise in select(&[0.0, 1e-12, 1e-3][..])) {
+        let (root, other) = (f64::from(root) / 64.0, f64::from(other));
+        let coefficients = [root * other, -root - other, 1.0].map(|c| Approx { value: c + 0.9 * noise, error: noise });
+        let found = sign_change(&coefficients, Interval::new(-2.0, 2.0), std::cmp::Ordering::Greater);
+        prop_assert!(found.is_some_and(|found| found.holds(&exact(root)) && found.width() < 1e-14 + noise), "{found:?}");
     }
 
     #[test]

@@ -100,7 +100,7 @@ fn on_bezier(part: &BezierArc, [start, end]: [Point; 2]) -> (Vec<Cut>, Vec<Order
     };
     let inner = if turning.degree() == 0 { Vec::new() } else { part.roots(&turning) };
     let inner = inner.into_iter().filter(|(_, cut)| cut.is_none()).map(|(t, _)| (part.bezier.point_at(&t), t));
-    let [first, last] = part.cuts.clone();
+    let [first, last] = [0, 1].map(|which| part.cut(which).clone());
     let cuts: Vec<Cut> = [(start, first)].into_iter().chain(inner).chain([(end, last)]).collect();
     let bend = |pair: &[Cut]| match turning.degree() {
         0 => turning.sign_at(&RBig::ZERO),

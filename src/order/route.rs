@@ -1,7 +1,8 @@
 //! The arcs of a path in its own order, and the points where it meets itself.
 
+use std::collections::HashMap;
+
 use dashu_ratio::RBig;
-use slotmap::SecondaryMap;
 
 use super::Segment;
 use super::crossings::Crossings;
@@ -29,7 +30,7 @@ pub(super) fn follow(path: &Curve, frame: &Frame) -> Result<(Courses, Crossings)
     };
     let is_joined = |a: ArcId, b: ArcId| node(a, 1) == node(b, 0) && mesh.nodes[node(a, 1)].role != Role::Frame;
 
-    let (mut found, mut places) = (Courses::default(), SecondaryMap::new());
+    let (mut found, mut places) = (Courses::default(), HashMap::new());
     for (id, node) in mesh.nodes.iter().filter(|(_, node)| node.role != Role::Frame) {
         if node.star.is_empty() || node.star.len() > 2 || mesh.arcs_at(id).any(|arc| rests_at(mesh, arc, id)) {
             found.isolated.extend(node.star.is_empty().then_some(found.singular.len()));
@@ -49,7 +50,7 @@ pub(super) fn follow(path: &Curve, frame: &Frame) -> Result<(Courses, Crossings)
         }
         for run in runs {
             let step = |arc: &ArcId| Step::new(mesh.arcs[*arc].arc.clone(), part(*arc).is_reversed);
-            let on_arc = |arc: &ArcId| mesh.arcs[*arc].stops.iter().filter_map(|id| places.get(*id).copied()).collect();
+            let on_arc = |arc: &ArcId| mesh.arcs[*arc].stops.iter().filter_map(|id| places.get(id).copied()).collect();
             crossings.push(run.iter().map(on_arc).collect());
             found.courses.push(Course { steps: run.iter().map(step).collect(), is_closed });
         }
@@ -58,10 +59,10 @@ pub(super) fn follow(path: &Curve, frame: &Frame) -> Result<(Courses, Crossings)
 }
 
 /// Whether the arc ends at the node because its velocity vanishes inside a piece.
-fn rests_at(mesh: &Mesh, id: ArcId, node: crate::arrangement::VertexId) -> bool {
+fn rests_at(mesh: &Mesh, id: ArcId, node: crate::arrangement::NodeId) -> bool {
     let arc = &mesh.arcs[id].arc;
     part_of(arc).zip(mesh.end_of(id, node)).is_some_and(|(part, end)| {
-        let t = &part.cuts[end ^ usize::from(part.is_reversed)];
+        let t = part.cut(end ^ usize::from(part.is_reversed));
         arc.corners[end] && [0.0, 1.0].iter().all(|end| t.compare(&crate::real::Real::float(*end)).is_ne())
     })
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 
 use super::{Real, Value, balls};
-use crate::algebra::Poly;
+use crate::algebra::{Poly, without_common_factor};
 use crate::control::{Event, count};
 use crate::number::{Ball, Dyadic, Enclosure, horner, precisions, refine_until};
 
@@ -85,8 +85,7 @@ impl Real {
         if *own == *polynomial {
             return true;
         }
-        let common = own.gcd(polynomial);
-        let rest = own.divide_exact(&common).expect("a gcd divides");
+        let (common, [rest, _]) = without_common_factor([&*own, polynomial]);
         let factors = [balls(&common), balls(&rest)];
         refine_until(self.first_precision(), |bits| {
             let here = self.enclose(bits);

@@ -70,7 +70,7 @@ pub(crate) fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
 
 impl Real {
     /// The value must be finite.
-    pub(crate) fn float(value: f64) -> Self {
+    pub(crate) const fn float(value: f64) -> Self {
         Self { bounds: Interval::point(value), value: Value::Float }
     }
 

@@ -71,7 +71,7 @@ impl Point {
     /// A point whose construction has [`Construction::given`] coordinates.
     pub(crate) fn rational(construction: impl Construction + 'static) -> Self {
         let bounds =
-            construction.given().map_or([Interval::entire(); 2], |given| given.each_ref().map(rational_bounds));
+            construction.given().map_or([Interval::entire(); 2], |[x, y]| [rational_bounds(x), rational_bounds(y)]);
         Self::deferred(bounds, construction)
     }
 
@@ -150,6 +150,7 @@ impl Point {
         self.compare(other, X).then_with(|| self.compare(other, Y))
     }
 
+    #[inline]
     pub(crate) fn equals(&self, other: &Self) -> bool {
         [X, Y].iter().all(|axis| self.0.bounds[*axis].meets(other.0.bounds[*axis])) && self.order(other).is_eq()
     }

@@ -9,7 +9,7 @@ use dashu_ratio::RBig;
 use super::{Algebraic, Real, cached};
 use crate::algebra::Poly;
 use crate::control::checkpoint;
-use crate::number::{Approx, Ball, Dyadic, Enclosure, Interval, bit_length, horner, narrow, refine_until};
+use crate::number::{Approx, Ball, Dyadic, Enclosure, Interval, bit_length, horner, narrow, refine_until, sign_change};
 
 /// The coefficients as exact balls.
 pub(crate) fn balls(polynomial: &Poly) -> Vec<Ball> {
@@ -71,8 +71,10 @@ fn narrowed(polynomial: &Poly, ends: [&RBig; 2], left: Ordering) -> Option<[Dyad
         polynomial.coefficients().iter().map(|c| Approx::from_scaled(c, -largest)).collect();
     let value = |x: f64| horner(&coefficients, &Approx::exact(x));
     let (low, high) = (Approx::from_rational(ends[0]).high(), Approx::from_rational(ends[1]).low());
-    let holds = low < high && value(low).sign() == Some(left) && value(high).sign() == Some(left.reverse());
-    let bracket = holds.then(|| narrow(Interval::new(low, high), left, value))?;
+    let bracket = (low < high).then(|| Interval::new(low, high))?;
+    let holds = || value(low).sign() == Some(left) && value(high).sign() == Some(left.reverse());
+    let bracket =
+        sign_change(&coefficients, bracket, left).or_else(|| holds().then(|| narrow(bracket, left, value)))?;
     Some([Dyadic::from_f64(bracket.low())?, Dyadic::from_f64(bracket.high())?])
 }
 

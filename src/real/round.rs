@@ -10,6 +10,7 @@ use super::{Real, plain_value};
 use crate::number::{Approx, Enclosure, Interval, refine_until};
 
 /// The nearest `f64` alone if it is exact, else with its two neighbours.
+#[inline]
 pub(super) fn rational_bounds(number: &RBig) -> Interval {
     match Approx::from_rational(number) {
         near if near.error == 0.0 => Interval::point(near.value),

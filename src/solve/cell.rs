@@ -1,9 +1,7 @@
 //! A triangle of the projective plane, with a system's Bernstein forms on it.
 
-use dashu_int::IBig;
-
 use super::{Domain, System};
-use crate::algebra::{Poly2, X, Y};
+use crate::algebra::{X, Y};
 use crate::bernstein::Triangle;
 use crate::number::{Approx, Ball, Dyadic, Enclosure, bit_length};
 
@@ -23,10 +21,6 @@ pub(super) struct Outline {
 pub(super) struct Cell {
     pub(super) outline: Outline,
     pub(super) forms: Triangle,
-}
-
-fn coefficient(polynomial: &Poly2, i: usize, j: usize) -> IBig {
-    polynomial.rows().get(j).and_then(|row| row.coefficients().get(i)).cloned().unwrap_or_default()
 }
 
 /// The powers of two for x and y that best even out the sizes of the coefficients, by least squares.
@@ -67,7 +61,7 @@ impl Cell {
             // Here the homogeneous coefficients are those of the polynomial.
             let forms = Triangle::new(system.degrees(), |form, i, j| {
                 let sign = signs[X].pow(i as u32) * signs[Y].pow(j as u32);
-                let c = coefficient(system.equations[form].polynomial(), i, j) * sign;
+                let c = system.equations[form].polynomial().coefficient([i, j]) * sign;
                 Dyadic::new(c, i as isize * scale[X] + j as isize * scale[Y])
             });
             Self { outline: Outline { corners: [[0, 0, 1].map(whole), toward(X), toward(Y)], apex: 0 }, forms }
@@ -81,7 +75,7 @@ impl Cell {
         let bits = -outline.corners.iter().flatten().filter_map(lowest_bit).min().unwrap_or(0);
         let matrix = [X, Y, W].map(|k| [1, 2, 0].map(|corner| outline.corners[corner][k].floor(bits).mantissa));
         let local = system.equations.each_ref().map(|equation| equation.polynomial().substitute(&matrix));
-        let forms = Triangle::new(system.degrees(), |form, i, j| Dyadic::new(coefficient(&local[form], i, j), 0));
+        let forms = Triangle::new(system.degrees(), |form, i, j| Dyadic::new(local[form].coefficient([i, j]), 0));
         Self { outline, forms }
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use dashu_int::IBig;
 
 use super::System;
-use crate::algebra::Poly;
+use crate::algebra::{Poly, without_common_factor};
 use crate::number::{Ball, Enclosure, bit_length, horner, refine_until};
 use crate::real::{Real, balls, cached};
 
@@ -36,8 +36,7 @@ impl System {
             let mut resultant = f.resultant(g, 1 - axis);
             if resultant.is_zero() {
                 // An isolated zero is not on the common factor.
-                let common = f.gcd(g);
-                let [f, g] = [f, g].map(|p| p.divide_exact(&common).expect("a gcd divides"));
+                let (_, [f, g]) = without_common_factor([f, g]);
                 resultant = f.resultant(&g, 1 - axis);
             }
             let factors: Vec<_> = resultant.square_free_factors().into_iter().map(|(p, k)| (Arc::new(p), k)).collect();

@@ -25,8 +25,6 @@ pub(super) fn solve(equations: &[Arc<Equation>; 2], centre: IBig) -> Option<Vec<
     let [f, g] = equations.each_ref().map(|equation| shifted(equation, &centre));
     let are_conics = equations.iter().all(|equation| equation.degree() == 2);
     let bezout = if are_conics { Bezout::of_quadratics(&f, &g) } else { Bezout::of_cubics(&f, &g) };
-    let near =
-        |p: &Poly| -> smallvec::SmallVec<[Approx; 10]> { p.coefficients().iter().map(Approx::from_integer).collect() };
     let abscissae = rough_roots(&near(&bezout.resultant))?;
     let [numerator, denominator] = bezout.root.each_ref().map(near);
     let shift = Approx::from_integer(&centre);
@@ -44,6 +42,10 @@ pub(super) fn solve(equations: &[Arc<Equation>; 2], centre: IBig) -> Option<Vec<
     }
     count(Event::Filtered, 1);
     Some(points)
+}
+
+pub(super) fn near(polynomial: &Poly) -> smallvec::SmallVec<[Approx; 10]> {
+    polynomial.coefficients().iter().map(Approx::from_integer).collect()
 }
 
 /// The coefficients of the powers of y, as polynomials in x - `centre`.

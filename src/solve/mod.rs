@@ -55,15 +55,18 @@ impl System {
 
     /// Every common zero in the domain, once. The polynomials must have no common factor.
     pub(crate) fn solve(self: &Arc<Self>, domain: &Domain) -> Vec<Point> {
-        self.solve_quickly(domain).unwrap_or_else(|| {
-            let points = match self.degrees() {
-                [0, _] | [_, 0] => Vec::new(),
-                [1, _] => line::solve(&self.equations[0], &self.equations[1]),
-                [_, 1] => line::solve(&self.equations[1], &self.equations[0]),
-                _ => self.climb(domain),
-            };
-            Self::within(points, domain)
-        })
+        self.solve_quickly(domain).unwrap_or_else(|| self.solve_surely(domain))
+    }
+
+    /// [`solve`](Self::solve) for a caller that has seen [`solve_quickly`](Self::solve_quickly) fail.
+    pub(crate) fn solve_surely(self: &Arc<Self>, domain: &Domain) -> Vec<Point> {
+        let points = match self.degrees() {
+            [0, _] | [_, 0] => Vec::new(),
+            [1, _] => line::solve(&self.equations[0], &self.equations[1]),
+            [_, 1] => line::solve(&self.equations[1], &self.equations[0]),
+            _ => self.climb(domain),
+        };
+        Self::within(points, domain)
     }
 
     /// [`solve`](Self::solve) for conics and cubics in general position. They may have a common factor.

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
 use super::{Equation, System};
-use crate::algebra::{X, Y};
+use crate::algebra::{X, Y, without_common_factor};
 use crate::number::{Approx, Enclosure, precisions, refine_until};
 use crate::real::{Point, cached};
 
@@ -52,9 +52,8 @@ impl SignTest {
 
     fn is_zero(&self, point: &Point) -> bool {
         let Systems { shared, rest, on_both, on_rest } = cached(&self.systems, || {
-            let shared = self.curve.polynomial().gcd(self.tested.polynomial());
-            let rest = Equation::new(self.curve.polynomial().divide_exact(&shared).expect("a gcd divides"));
-            let shared = Equation::new(shared);
+            let (shared, [rest, _]) = without_common_factor([self.curve.polynomial(), self.tested.polynomial()]);
+            let [shared, rest] = [shared, rest].map(Equation::new);
             let [on_both, on_rest] = [&shared, &self.tested].map(|other| System::new([rest.clone(), other.clone()]));
             Systems { shared, rest, on_both, on_rest }
         });

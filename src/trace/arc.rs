@@ -7,7 +7,7 @@ use dashu_ratio::RBig;
 
 use super::{BezierArc, implicit::Branch};
 use crate::algebra::{X, Y};
-use crate::number::Interval;
+use crate::number::{Approx, Interval};
 use crate::real::{Point, Real};
 use crate::solve::Equation;
 
@@ -15,6 +15,8 @@ use crate::solve::Equation;
 pub(crate) trait Graph {
     /// Bounds for y over `x`, which is strictly between the ends, if `f64` can prove some.
     fn rough_height(&self, x: Interval) -> Option<Interval>;
+    /// A vector that is along the tangent at a point of the arc, or else zero; `None` unless that is cheap.
+    fn rough_tangent(&self, point: &Point) -> Option<[Approx; 2]>;
     /// The exact y at `x`, which is strictly between the ends.
     fn height(&self, x: &RBig) -> Real;
     /// A square-free polynomial that vanishes on the arc.
@@ -90,7 +92,7 @@ impl MonoArc {
 
     #[inline]
     pub(crate) fn bounds(&self) -> [Interval; 2] {
-        let [a, b] = self.ends.each_ref().map(Point::bounds);
+        let (a, b) = (self.ends[0].bounds(), self.ends[1].bounds());
         [a[X].hull(b[X]), a[Y].hull(b[Y])]
     }
 

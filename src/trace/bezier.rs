@@ -1,5 +1,6 @@
 //! A rational Bézier in `f64` with error bounds, and in exact polynomials on demand.
 
+use std::borrow::Borrow;
 use std::sync::{Arc, OnceLock};
 
 use dashu_base::Gcd;
@@ -73,7 +74,9 @@ impl Bezier {
             piece.weights.as_ref().map(|w| w.iter().map(Approx::from_rational).collect());
         let weighted = |k: usize, c: Approx| weights.as_ref().map_or(c, |weights| c * weights[k]);
         let points = piece.points.iter().enumerate();
-        let points = points.map(|(k, point)| point.each_ref().map(|c| weighted(k, Approx::from_rational(c)))).collect();
+        let points = points
+            .map(|(k, [x, y])| [weighted(k, Approx::from_rational(x)), weighted(k, Approx::from_rational(y))])
+            .collect();
         Self { pieces: pieces.clone(), index, points, weights, exact: OnceLock::new() }
     }
 
@@ -90,8 +93,15 @@ impl Bezier {
         self.points.len() - 1
     }
 
-    pub(crate) fn is_rational(&self) -> bool {
-        self.weights.is_some()
+    /// The ends, if it is a segment without weights.
+    #[inline]
+    pub(crate) fn segment(&self) -> Option<&[[Approx; 2]; 2]> {
+        self.points[..].try_into().ok().filter(|_| self.weights.is_none())
+    }
+
+    /// Whether the two, the second perhaps reversed, begin alike in `f64`. It spares a look at the exact points.
+    pub(super) fn may_be_copy_of(&self, other: &Self, is_reversed: bool) -> bool {
+        self.points[0] == other.points[if is_reversed { other.degree() } else { 0 }]
     }
 
     pub(crate) fn net(&self) -> Net {
@@ -224,12 +234,13 @@ impl Bezier {
         [X, Y].map(|axis| t.image(&self.path()[axis], &self.path()[2]))
     }
 
-    pub(crate) fn point_at(self: &Arc<Self>, t: &Real) -> Point {
+    pub(crate) fn point_at(self: &Arc<Self>, parameter: &(impl Borrow<Real> + Clone + Send + Sync + 'static)) -> Point {
+        let t: &Real = parameter.borrow();
         let near = Approx::from(if t.bounds().width() < 1e-13 { t.bounds() } else { t.tight_bounds(0) });
         let near = [X, Y].map(|axis| self.coordinate(axis, near));
         if near.iter().all(|c| c.error.is_finite()) {
-            let (bezier, t) = (self.clone(), t.clone());
-            Point::deferred(near.map(Approx::bounds), move || bezier.exact_point(&t))
+            let (bezier, t) = (self.clone(), parameter.clone());
+            Point::deferred(near.map(Approx::bounds), move || bezier.exact_point(t.borrow()))
         } else {
             Point::new(self.exact_point(t))
         }

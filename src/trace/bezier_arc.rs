@@ -14,21 +14,28 @@ use crate::solve::Equation;
 #[derive(Clone)]
 pub(crate) struct BezierArc {
     pub(crate) bezier: Arc<Bezier>,
-    /// The parameters of the ends, in increasing order.
-    pub(crate) cuts: [Real; 2],
+    /// The parameters of the ends, in increasing order; `None` at an end of the piece.
+    pub(super) cuts: [Option<Arc<Real>>; 2],
     /// Whether the parameter runs from the arc's second end to its first.
     pub(crate) is_reversed: bool,
 }
 
 impl BezierArc {
+    /// The lower or the higher parameter of its ends.
+    #[inline]
+    pub(crate) fn cut(&self, which: usize) -> &Real {
+        static WHOLE: [Real; 2] = [Real::float(0.0), Real::float(1.0)];
+        self.cuts[which].as_deref().unwrap_or(&WHOLE[which])
+    }
+
     /// Parameters that are surely within the arc; `None` if it is too short for `f64`.
     pub(crate) fn inner_range(&self) -> Option<Interval> {
-        let (low, high) = (self.cuts[0].bounds().high(), self.cuts[1].bounds().low());
+        let (low, high) = (self.cut(0).bounds().high(), self.cut(1).bounds().low());
         (low < high).then(|| Interval::new(low, high))
     }
 
     pub(crate) fn outer_range(&self) -> Interval {
-        let hull = self.cuts[0].bounds().hull(self.cuts[1].bounds());
+        let hull = self.cut(0).bounds().hull(self.cut(1).bounds());
         Interval::new(hull.low().max(0.0), hull.high().min(1.0))
     }
 
@@ -36,7 +43,7 @@ impl BezierArc {
     pub(crate) fn roots(&self, polynomial: &Poly) -> Vec<(Real, Option<usize>)> {
         let range = self.outer_range();
         let range = [range.low(), range.high()].map(|end| Dyadic::from_f64(end).map(|end| end.to_rational()));
-        let place = |t: Real| match self.cuts.each_ref().map(|cut| t.compare(cut)) {
+        let place = |t: Real| match [0, 1].map(|which| t.compare(self.cut(which))) {
             [Ordering::Less, _] | [_, Ordering::Greater] => None,
             orders => Some((t, orders.iter().position(|order| order.is_eq()))),
         };
@@ -49,7 +56,7 @@ impl BezierArc {
         let excess = |t: f64| self.bezier.coordinate(axis, Approx::exact(t)) - value;
         let (first, last) = (excess(range.low()), excess(range.high()));
         let left = first.sign().filter(|left| last.sign() == Some(left.reverse()))?;
-        if self.bezier.degree() == 1 && !self.bezier.is_rational() {
+        if self.bezier.segment().is_some() {
             return Some(Approx::exact(range.low()).lerp(Approx::exact(range.high()), first / (first - last)).bounds());
         }
         Some(narrow(range, left, excess))
@@ -68,7 +75,7 @@ impl BezierArc {
 
     /// Whether `next`, of the same path, starts where this arc ends.
     pub(crate) fn leads_to(&self, next: &Self) -> bool {
-        let [end, start] = [self.cuts[1].bounds(), next.cuts[0].bounds()];
+        let [end, start] = [self.cut(1).bounds(), next.cut(0).bounds()];
         Arc::ptr_eq(&self.bezier, &next.bezier) && end == start
             || (end.low(), start.high()) == (1.0, 0.0) && self.bezier.leads_to(&next.bezier)
     }
@@ -89,6 +96,9 @@ impl BezierArc {
 
     /// Whether the two are the same part of pieces with the same control points, in either direction.
     pub(crate) fn is_copy_of(&self, other: &Self) -> bool {
+        if !self.bezier.may_be_copy_of(&other.bezier, self.is_reversed != other.is_reversed) {
+            return false;
+        }
         let (a, b) = (self.bezier.piece(), other.bezier.piece());
         let Some((own, theirs)) = self.inner_range().zip(other.inner_range()) else { return false };
         let weights = [a, b].map(|piece| piece.weights.as_deref().unwrap_or_default());
@@ -112,7 +122,15 @@ impl BezierArc {
 
 impl Graph for BezierArc {
     fn rough_height(&self, x: Interval) -> Option<Interval> {
-        Some(self.bezier.coordinate(Y, self.rough_parameter(X, x)?.into()).bounds())
+        let height = match self.bezier.segment() {
+            Some([start, end]) => start[Y].lerp(end[Y], (Approx::from(x) - start[X]) / (end[X] - start[X])),
+            None => self.bezier.coordinate(Y, self.rough_parameter(X, x)?.into()),
+        };
+        Some(height.bounds())
+    }
+
+    fn rough_tangent(&self, _: &Point) -> Option<[Approx; 2]> {
+        self.bezier.segment().map(|[start, end]| [end[X] - start[X], end[Y] - start[Y]])
     }
 
     fn height(&self, x: &RBig) -> Real {

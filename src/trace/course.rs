@@ -2,7 +2,7 @@
 
 use kurbo::Vec2;
 
-use super::{Frame, MonoArc, Shape, implicit};
+use super::{Frame, MonoArc, Shape, Traced, implicit};
 use crate::algebra::{Poly2, Y};
 use crate::control::par_map;
 use crate::germ::{Germ, Germs};
@@ -40,7 +40,8 @@ type End = (usize, usize);
 
 /// Every arc, once. Lines along the axes are left whole, and count in no germ.
 pub(crate) fn courses(polynomial: &Poly2, frame: &Frame) -> Courses {
-    let traced = implicit::trace(polynomial, frame);
+    let mut traced = Traced::default();
+    implicit::trace(&mut traced, polynomial, frame);
     let mut stars: Vec<Vec<End>> = vec![Vec::new(); traced.points.len()];
     // The arcs come from the bottom up, so this is counter-clockwise.
     let arcs = || traced.arcs.iter().enumerate().filter(|(_, (arc, _))| !arc.is_dot());

@@ -8,7 +8,7 @@ use super::column::{exact_column, rough_column};
 use super::sweep::{Layer, sweep};
 use super::{Frame, Graph, Shape, Slope, Traced, events, slab};
 use crate::algebra::{Poly2, X, Y};
-use crate::number::Interval;
+use crate::number::{Approx, Interval};
 use crate::real::{Point, Real, real_roots};
 use crate::solve::{Equation, Leaf};
 
@@ -27,8 +27,7 @@ pub(crate) struct Branch {
     rank: usize,
 }
 
-pub(super) fn trace(polynomial: &Poly2, frame: &Frame) -> Traced {
-    let mut traced = Traced::default();
+pub(super) fn trace(traced: &mut Traced, polynomial: &Poly2, frame: &Frame) {
     let mut rest = polynomial.square_free();
     for axis in [X, Y] {
         let content = rest.content(axis);
@@ -38,14 +37,13 @@ pub(super) fn trace(polynomial: &Poly2, frame: &Frame) -> Traced {
             let curve = Arc::new(Implicit { equation: Equation::new(lines), frame: frame.clone(), stack: Vec::new() });
             let is_inside = |value: &Real| frame.limits[axis].iter().all(|limit| limit.compare(value).is_ne());
             for value in real_roots(&content, &frame.domain[axis]).into_iter().filter(is_inside) {
-                add_line(&mut traced, &curve, axis, &value);
+                add_line(traced, &curve, axis, &value);
             }
         }
     }
     if rest.degree() > 0 {
-        add_branches(&mut traced, Equation::new(rest), frame);
+        add_branches(traced, Equation::new(rest), frame);
     }
-    traced
 }
 
 /// Adds the line on which one coordinate has the value.
@@ -113,6 +111,11 @@ impl Graph for Branch {
             here = doubt.low().next_down();
         }
         None
+    }
+
+    fn rough_tangent(&self, point: &Point) -> Option<[Approx; 2]> {
+        let [fx, fy] = self.curve.equation.jet(&point.bounds().map(Approx::from)).gradient;
+        Some([-fy, fx])
     }
 
     fn height(&self, x: &RBig) -> Real {

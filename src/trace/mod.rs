@@ -36,7 +36,7 @@ use crate::curve::{Curve, Kind};
 use crate::error::Result;
 use crate::real::Point;
 
-/// The part of a curve that is inside a frame.
+/// The parts of some curves that are inside a frame.
 #[derive(Default)]
 pub(crate) struct Traced {
     /// The ends of the arcs. Two entries may still be one point.
@@ -46,6 +46,15 @@ pub(crate) struct Traced {
 }
 
 impl Traced {
+    pub(crate) fn add_curve(&mut self, curve: &Curve, frame: &Frame) -> Result<()> {
+        match &curve.kind {
+            Kind::Implicit(polynomial) => implicit::trace(self, polynomial, frame),
+            Kind::Path(pieces) => path::trace(self, pieces, frame),
+            Kind::Stretch(edge) => stretch::trace(self, edge, frame)?,
+        }
+        Ok(())
+    }
+
     fn add_point(&mut self, point: Point) -> usize {
         self.points.push(point);
         self.points.len() - 1
@@ -53,14 +62,14 @@ impl Traced {
 
     /// Adds an arc whose ends, from left to right or else upward, are the given points.
     fn add_arc(&mut self, ends: [usize; 2], corners: [bool; 2], slope: Slope, shape: Shape) {
-        self.arcs.push((MonoArc { ends: ends.map(|end| self.points[end].clone()), corners, slope, shape }, ends));
+        self.arcs.push((
+            MonoArc { ends: [self.points[ends[0]].clone(), self.points[ends[1]].clone()], corners, slope, shape },
+            ends,
+        ));
     }
 }
 
 pub(crate) fn trace(curve: &Curve, frame: &Frame) -> Result<Traced> {
-    match &curve.kind {
-        Kind::Implicit(polynomial) => Ok(implicit::trace(polynomial, frame)),
-        Kind::Path(pieces) => Ok(path::trace(pieces, frame)),
-        Kind::Stretch(edge) => stretch::trace(edge, frame),
-    }
+    let mut traced = Traced::default();
+    traced.add_curve(curve, frame).map(|()| traced)
 }

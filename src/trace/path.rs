@@ -40,10 +40,7 @@ impl Construction for ControlPoint {
 /// A parameter strictly between 0 and 1, and whether the curve stands still there.
 type Cut = (Real, bool);
 
-pub(super) fn trace(pieces: &Arc<[Piece]>, frame: &Frame) -> Traced {
-    // A million lists with room to spare would be much of the memory in use.
-    let arcs = pieces.iter().map(|piece| piece.points.len().clamp(2, 4) - 1).sum();
-    let mut traced = Traced { points: Vec::with_capacity(arcs + 1), arcs: Vec::with_capacity(arcs) };
+pub(super) fn trace(traced: &mut Traced, pieces: &Arc<[Piece]>, frame: &Frame) {
     let control = |piece: usize, index: usize| {
         Point::rational(ControlPoint { pieces: pieces.clone(), piece: piece as u32, index: index as u32 })
     };
@@ -64,16 +61,12 @@ pub(super) fn trace(pieces: &Arc<[Piece]>, frame: &Frame) -> Traced {
         let end = traced.add_point(control(k, piece.points.len() - 1));
         let corners =
             [Some(piece), pieces.get(k + 1)].map(|piece| piece.is_none_or(|piece| piece.joint != Joint::Seam));
-        add_piece(&mut traced, &Arc::new(Bezier::new(pieces, k)), [here, end], corners, frame);
+        add_piece(traced, &Arc::new(Bezier::new(pieces, k)), [here, end], corners, frame);
         here = end;
     }
-    traced.arcs.shrink_to_fit();
-    traced
 }
 
 fn add_piece(traced: &mut Traced, bezier: &Arc<Bezier>, ends: [usize; 2], corners: [bool; 2], frame: &Frame) {
-    let velocity = bezier.velocity();
-    let is_flat = [X, Y].map(|axis| velocity.iter().all(|v| v[axis].is_zero()));
     let is_inside = !frame.is_bounded()
         || bezier
             .piece()
@@ -83,37 +76,66 @@ fn add_piece(traced: &mut Traced, bezier: &Arc<Bezier>, ends: [usize; 2], corner
     if !is_inside && is_outside(bezier.piece(), frame) {
         return;
     }
-    let rough = if is_inside { rough_cuts(bezier, &velocity) } else { None };
-    let cuts = rough.unwrap_or_else(|| exact_cuts(bezier, frame));
-    let mut from = (Real::float(0.0), corners[0], ends[0]);
-    for (t, is_corner, point) in
-        cuts.into_iter().map(|(t, rests)| (t, rests, None)).chain([(Real::float(1.0), corners[1], Some(ends[1]))])
-    {
-        let point = point.unwrap_or_else(|| traced.add_point(bezier.point_at(&t)));
-        let (start, was_corner, before) = std::mem::replace(&mut from, (t.clone(), is_corner, point));
-        let [a, b] = [before, point].map(|index| &traced.points[index]);
-        let rise = [X, Y].map(|axis| if is_flat[axis] { Ordering::Equal } else { b.compare(a, axis) });
-        let is_kept = || {
-            [a, b].iter().all(|end| frame.locate(end).is_le())
-                && [X, Y].into_iter().all(|axis| !is_flat[axis] || frame.side_at(a, axis).is_none())
-        };
-        if is_inside || is_kept() {
-            let is_reversed = rise[X].then(rise[Y]).is_lt();
-            let slope = match rise {
-                [Ordering::Equal, _] => Slope::Vertical,
-                [_, Ordering::Equal] => Slope::Flat,
-                [x, y] if x == y => Slope::Rising,
-                _ => Slope::Falling,
-            };
-            let shape = Shape::Bezier(BezierArc { bezier: bezier.clone(), cuts: [start, t], is_reversed });
-            let (mut ends, mut corners) = ([before, point], [was_corner, is_corner]);
-            if is_reversed {
-                ends.reverse();
-                corners.reverse();
-            }
-            traced.add_arc(ends, corners, slope, shape);
-        }
+    let (mut is_flat, mut cuts) = ([false; 2], SmallVec::new());
+    if !is_inside || bezier.degree() > 1 {
+        let velocity = bezier.velocity();
+        is_flat = [X, Y].map(|axis| velocity.iter().all(|v| v[axis].is_zero()));
+        let rough = if is_inside { rough_cuts(bezier, &velocity) } else { None };
+        cuts = rough.unwrap_or_else(|| exact_cuts(bezier, frame));
     }
+    let mut from = End { cut: None, point: ends[0], is_corner: corners[0] };
+    for (t, rests) in cuts {
+        let cut = Arc::new(t);
+        let to = End { point: traced.add_point(bezier.point_at(&cut)), cut: Some(cut), is_corner: rests };
+        add_part(
+            traced,
+            bezier,
+            [std::mem::replace(&mut from, to.clone()), to],
+            is_flat,
+            (!is_inside).then_some(frame),
+        );
+    }
+    let to = End { cut: None, point: ends[1], is_corner: corners[1] };
+    add_part(traced, bezier, [from, to], is_flat, (!is_inside).then_some(frame));
+}
+
+/// An end of a monotone part of a piece.
+#[derive(Clone)]
+struct End {
+    cut: Option<Arc<Real>>,
+    point: usize,
+    is_corner: bool,
+}
+
+/// Adds a monotone part, unless it is outside the frame or along it. A coordinate that `is_flat` is constant.
+fn add_part(
+    traced: &mut Traced,
+    bezier: &Arc<Bezier>,
+    [from, to]: [End; 2],
+    is_flat: [bool; 2],
+    frame: Option<&Frame>,
+) {
+    let (a, b) = (&traced.points[from.point], &traced.points[to.point]);
+    let is_dropped = |frame: &Frame| {
+        [a, b].iter().any(|end| frame.locate(end).is_gt())
+            || [X, Y].into_iter().any(|axis| is_flat[axis] && frame.side_at(a, axis).is_some())
+    };
+    if frame.is_some_and(is_dropped) {
+        return;
+    }
+    let rise = |axis: usize| if is_flat[axis] { Ordering::Equal } else { b.compare(a, axis) };
+    let (dx, dy) = (rise(X), rise(Y));
+    let slope = match (dx, dy) {
+        (Ordering::Equal, _) => Slope::Vertical,
+        (_, Ordering::Equal) => Slope::Flat,
+        _ if dx == dy => Slope::Rising,
+        _ => Slope::Falling,
+    };
+    let is_reversed = dx.then(dy).is_lt();
+    let (first, last) = if is_reversed { (&to, &from) } else { (&from, &to) };
+    let (ends, corners) = ([first.point, last.point], [first.is_corner, last.is_corner]);
+    let shape = Shape::Bezier(BezierArc { bezier: bezier.clone(), cuts: [from.cut, to.cut], is_reversed });
+    traced.add_arc(ends, corners, slope, shape);
 }
 
 /// Whether all the control points are beyond one side of the frame.

@@ -102,6 +102,12 @@ impl MonoArc {
         })
     }
 
+    /// Which arc is steeper at a common point, if `f64` shows it from their tangents.
+    pub(crate) fn rough_steeper(&self, other: &Self, point: &Point) -> Option<Ordering> {
+        let (own, theirs) = (self.graph()?.rough_tangent(point)?, other.graph()?.rough_tangent(point)?);
+        ((own[Y] * theirs[X]).abs() - (theirs[Y] * own[X]).abs()).sign()
+    }
+
     /// Which arc is higher, where both are strictly between the two pairs of points. There they must coincide or not
     /// meet at all, and neither is vertical.
     pub(crate) fn vertical_order(&self, other: &Self, [left, right]: [[&Point; 2]; 2]) -> Ordering {

@@ -15,14 +15,14 @@ use crate::real::Point;
 /// How far an end may be from the curve, relative to the largest coordinate of both ends.
 const REACH: f64 = 0.01;
 
-pub(super) fn trace(stretch: &Stretch, frame: &Frame) -> Result<Traced> {
-    let mut traced = Traced::default();
+pub(super) fn trace(traced: &mut Traced, stretch: &Stretch, frame: &Frame) -> Result<()> {
+    let first = traced.points.len();
     for Course { steps, is_closed } in walk(stretch, frame)?.courses {
         let last = steps.len() - 1;
         for (k, Step { mut arc, is_reversed, .. }) in steps.into_iter().enumerate() {
             // Arcs of one curve are never intersected with each other, so they must share their points.
             let ends = arc.ends.each_ref().map(|end| {
-                let known = traced.points.iter().position(|point| point.equals(end));
+                let known = (first..traced.points.len()).find(|k| traced.points[*k].equals(end));
                 known.unwrap_or_else(|| traced.add_point(end.clone()))
             });
             for end in [0, 1] {
@@ -37,7 +37,7 @@ pub(super) fn trace(stretch: &Stretch, frame: &Frame) -> Result<Traced> {
             traced.add_arc(ends, arc.corners, arc.slope, arc.shape);
         }
     }
-    Ok(traced)
+    Ok(())
 }
 
 /// The parts of the edge that are inside the frame, in its own direction.

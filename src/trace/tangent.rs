@@ -3,7 +3,7 @@
 use kurbo::Vec2;
 
 use super::{Bezier, MonoArc, Slope};
-use crate::algebra::{X, Y};
+use crate::algebra::{X, Y, without_common_factor};
 use crate::number::{Approx, Ball, Enclosure, horner, refine_until};
 use crate::real::{Point, Real, balls};
 use crate::solve::Equation;
@@ -35,8 +35,7 @@ impl Bezier {
     pub(crate) fn tangent(&self, t: &Real) -> Vec2 {
         accurate(self.jet(t.bounds().into()).map(|[_, slope]| slope)).unwrap_or_else(|| {
             let velocity = [X, Y].map(|axis| self.exact_velocity(axis));
-            let rests = velocity[X].gcd(&velocity[Y]);
-            let direction = velocity.map(|v| balls(&v.divide_exact(&rests).expect("a gcd divides")));
+            let direction = without_common_factor(velocity.each_ref()).1.each_ref().map(balls);
             refined(|bits| direction.each_ref().map(|v| horner(v, &t.enclose(bits))))
         })
     }

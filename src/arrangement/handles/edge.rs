@@ -19,7 +19,7 @@ impl<'a> Edge<'a> {
 
     /// Where it starts and ends; `None` where it leaves the domain.
     pub fn ends(self) -> [Option<Vertex<'a>>; 2] {
-        self.map.mesh.edges[self.id].nodes.map(|node| self.map.vertex(node))
+        self.map.mesh.edges[self.id].nodes.map(|node| self.map.vertex_at(node))
     }
 
     /// The faces on its left and on its right, which may be the same.
@@ -35,7 +35,7 @@ impl<'a> Edge<'a> {
     pub fn curves(self) -> Vec<EdgeCurve> {
         let (mesh, halves) = (&self.map.mesh, self.halves());
         let mut found: Vec<EdgeCurve> = Vec::new();
-        for first in &mesh.strands[halves[0].strand].arcs {
+        for first in &mesh.strands[halves[0].strand()].arcs {
             let curve = mesh.arcs[*first].curve;
             let user = |arc, node| mesh.user_parameter(arc, node);
             let (mut run, mut rest) = (mesh.run_from(*first, &halves), &halves[..]);
@@ -44,7 +44,7 @@ impl<'a> Edge<'a> {
             while start.is_some() && run.halves < rest.len() {
                 rest = &rest[run.halves..];
                 let here = user(run.arcs[1], run.nodes[1]);
-                let arcs = mesh.strands[rest[0].strand].arcs.iter().filter(|arc| mesh.arcs[**arc].curve == curve);
+                let arcs = mesh.strands[rest[0].strand()].arcs.iter().filter(|arc| mesh.arcs[**arc].curve == curve);
                 let Some(next) = arcs.min_by_key(|arc| user(**arc, run.nodes[1]) != here) else { break };
                 run = mesh.run_from(*next, rest);
             }

@@ -5,7 +5,7 @@ mod face;
 
 use kurbo::Rect;
 
-use super::{Arrangement, CurveId, EdgeId, FaceId, Half, Role, VertexId};
+use super::{Arrangement, CurveId, EdgeId, FaceId, Half, NodeId, Role, VertexId};
 use crate::curve::RationalBezier;
 use crate::real::cached;
 
@@ -14,7 +14,7 @@ use crate::real::cached;
 #[derive(Clone, Copy, Debug)]
 pub struct Vertex<'a> {
     map: &'a Arrangement,
-    id: VertexId,
+    pub(crate) node: NodeId,
 }
 
 /// A stretch of one or more curves with no vertex inside. It runs the way its first curve does.
@@ -60,7 +60,7 @@ pub struct EdgeCurve {
 impl Arrangement {
     /// Every vertex.
     pub fn vertices(&self) -> impl Iterator<Item = Vertex<'_>> {
-        self.mesh.nodes.keys().filter_map(|id| self.vertex(id))
+        self.mesh.nodes.keys().filter_map(|node| self.vertex_at(node))
     }
 
     /// Every edge.
@@ -75,7 +75,11 @@ impl Arrangement {
 
     /// The vertex with this identifier, while it exists.
     pub fn vertex(&self, id: VertexId) -> Option<Vertex<'_>> {
-        matches!(self.mesh.nodes.get(id)?.role, Role::Vertex | Role::Anchor).then_some(Vertex { map: self, id })
+        self.vertex_at(self.mesh.node_named(id)?)
+    }
+
+    fn vertex_at(&self, node: NodeId) -> Option<Vertex<'_>> {
+        matches!(self.mesh.nodes[node].role, Role::Vertex | Role::Anchor).then_some(Vertex { map: self, node })
     }
 
     /// The edge with this identifier, while it exists.
@@ -99,14 +103,15 @@ impl Arrangement {
 
     /// The half-edge that starts with this half, if one does.
     fn half_edge(&self, half: Half) -> Option<HalfEdge<'_>> {
-        let edge = self.edge(self.mesh.strands[half.strand].edge)?;
+        let edge = self.edge(self.mesh.strands[half.strand()].edge)?;
         let [first, last] = self.mesh.edges[edge.id].halves;
         (half == first || half == last.twin()).then_some(HalfEdge { edge, is_reversed: half != first })
     }
 }
 
-fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
-    let mut items: Vec<T> = items.collect();
+/// The distinct items in order.
+pub(super) fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.into_iter().collect();
     items.sort_unstable();
     items.dedup();
     items
@@ -115,26 +120,26 @@ fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
 impl<'a> Vertex<'a> {
     /// Its identifier.
     pub fn id(self) -> VertexId {
-        self.id
+        self.map.mesh.vertex_id(self.node)
     }
 
     /// Where it is, with an error below 1e-13 of its larger coordinate.
     pub fn position(self) -> kurbo::Point {
-        self.map.mesh.point(self.id).position()
+        self.map.mesh.point(self.node).position()
     }
 
     /// Its coordinates in decimal, each correctly rounded to so many significant digits.
     pub fn digits(self, digits: usize) -> crate::Result<[String; 2]> {
-        self.map.mesh.point(self.id).decimals(digits)
+        self.map.mesh.point(self.node).decimals(digits)
     }
 
     /// The curves through it, sorted.
     pub fn curves(self) -> Vec<CurveId> {
-        sorted(self.map.mesh.arcs_at(self.id).map(|arc| self.map.mesh.arcs[arc].curve))
+        sorted(self.map.mesh.arcs_at(self.node).map(|arc| self.map.mesh.arcs[arc].curve))
     }
 
     /// The half-edges that leave it, counter-clockwise.
     pub fn half_edges(self) -> impl Iterator<Item = HalfEdge<'a>> {
-        self.map.mesh.nodes[self.id].star.iter().filter_map(|half| self.map.half_edge(*half))
+        self.map.mesh.nodes[self.node].star.iter().filter_map(|half| self.map.half_edge(*half))
     }
 }

@@ -9,7 +9,7 @@ use slotmap::SecondaryMap;
 
 use super::position;
 use super::stretch::Stretch;
-use crate::arrangement::{Arrangement, CurveId, FaceId, Half, Mesh, VertexId};
+use crate::arrangement::{Arrangement, CurveId, FaceId, Half, Mesh, NodeId};
 use crate::control::checkpoint;
 use crate::curve::Curve;
 use crate::error::Result;
@@ -50,7 +50,7 @@ pub(in crate::spline) fn exact_curve(conic: &Conic) -> Result<Curve> {
 /// An empty list proves that the conics of the stretches, with the isolated points, have the topology of the original.
 pub(super) fn faults(original: &Arrangement, stretches: &[Stretch], conics: &[Vec<Conic>]) -> Result<Vec<Fault>> {
     let mesh = &original.mesh;
-    let isolated: Vec<VertexId> = mesh.nodes.keys().filter(|node| mesh.nodes[*node].star.is_empty()).collect();
+    let isolated: Vec<NodeId> = mesh.nodes.keys().filter(|node| mesh.nodes[*node].star.is_empty()).collect();
     let points = isolated.iter().map(|node| Curve::point(mesh.point(*node).position()));
     let mut map = Arrangement::new();
     let ids = map.insert_all(conics.iter().flatten().map(exact_curve).chain(points).collect::<Result<Vec<_>>>()?)?;
@@ -73,7 +73,7 @@ pub(super) fn faults(original: &Arrangement, stretches: &[Stretch], conics: &[Ve
 }
 
 impl Copy<'_> {
-    fn blame(&mut self, node: VertexId) {
+    fn blame(&mut self, node: NodeId) {
         let mesh = &self.map.mesh;
         let mut pieces: Vec<_> =
             mesh.arcs_at(node).filter_map(|arc| self.owners.get(mesh.arcs[arc].curve)).copied().collect();
@@ -90,7 +90,7 @@ impl Copy<'_> {
             self.faults.push(Fault { place: conics[0].points[0], pieces: Vec::new() });
             return;
         }
-        let meetings = |mesh: &Mesh, halves: &[Half], is_plain: &dyn Fn(VertexId) -> bool| -> Vec<[Half; 2]> {
+        let meetings = |mesh: &Mesh, halves: &[Half], is_plain: &dyn Fn(NodeId) -> bool| -> Vec<[Half; 2]> {
             halves
                 .windows(2)
                 .map(|pair| [pair[0].twin(), pair[1]])
@@ -99,8 +99,8 @@ impl Copy<'_> {
         };
         let wanted = meetings(old, halves, &|node| old.nodes[node].star.len() == 2);
         let found = meetings(new, &route, &|node| new.arcs_at(node).count() == 2);
-        let mut blamed: Vec<VertexId> =
-            route.iter().filter(|half| new.strands[half.strand].arcs.len() > 1).map(|half| new.tail(*half)).collect();
+        let mut blamed: Vec<NodeId> =
+            route.iter().filter(|half| new.strands[half.strand()].arcs.len() > 1).map(|half| new.tail(*half)).collect();
         let mut rest = &found[..];
         for (k, pair) in wanted.iter().enumerate() {
             let place = position(old, old.tail(pair[0]));
@@ -133,7 +133,7 @@ impl Copy<'_> {
     }
 
     /// Assumes that all else corresponds. Each hole and isolated point must be in the face of its outer boundary.
-    fn compare_faces(&mut self, points: &HashMap<VertexId, CurveId>) {
+    fn compare_faces(&mut self, points: &HashMap<NodeId, CurveId>) {
         let (old, new) = (&self.original.mesh, &self.map.mesh);
         let image =
             |start: Half| old.walk(start).find_map(|half| self.images.get(&half)).map(|half| new.face_of(*half));
@@ -147,7 +147,7 @@ impl Copy<'_> {
             let mut starts = old.cycle_starts(face.id());
             let home = starts.next().and_then(image).or(outside);
             let holes = starts.filter(|start| image(*start) != home).map(|start| old.tail(start));
-            let vertices = face.isolated_vertices().map(|vertex| vertex.id());
+            let vertices = face.isolated_vertices().map(|vertex| vertex.node);
             let strays = holes.chain(vertices.filter(|node| !homes.contains(&(points[node], home))));
             self.faults.extend(strays.map(|node| Fault { place: position(old, node), pieces: Vec::new() }));
         }

@@ -93,9 +93,10 @@ impl Mender<'_> {
     /// Where a star starts if all of it leaves in one direction. It is listed from straight down, so that matters only
     /// for a cusp that points that way: then the halves that go left come first.
     fn first_of_one_direction(&self, mesh: &Mesh, star: &[End]) -> usize {
-        let goes_left = |(k, end): &End| self.stretches[*k].leaving(*end).is_backward;
-        let is_down =
-            |end: &End| self.direction(*end)[1] < 0.0 && mesh.side_of(self.stretches[end.0].halves[0].strand).is_none();
+        let goes_left = |(k, end): &End| self.stretches[*k].leaving(*end).is_backward();
+        let is_down = |end: &End| {
+            self.direction(*end)[1] < 0.0 && mesh.side_of(self.stretches[end.0].halves[0].strand()).is_none()
+        };
         star.iter().position(|end| goes_left(end) && is_down(end)).unwrap_or(0)
     }
 

@@ -14,7 +14,7 @@ pub(super) use self::compare::exact_curve;
 use self::stretch::Stretch;
 use self::walk::{Walk, Ways};
 use super::{Approximation, Spline, check_resolution, check_tolerance, rounded_outward, thinned};
-use crate::arrangement::{Arrangement, Half, Mesh, Role, VertexId};
+use crate::arrangement::{Arrangement, Half, Mesh, NodeId, Role};
 use crate::control::{guarded, par_map};
 use crate::curve::{Curve, Kind, Window};
 use crate::error::Result;
@@ -76,7 +76,7 @@ pub fn approximate(curves: &[Curve], window: Option<&Window>, tolerance: f64) ->
     })
 }
 
-fn position(mesh: &Mesh, node: VertexId) -> [f64; 2] {
+fn position(mesh: &Mesh, node: NodeId) -> [f64; 2] {
     let point = mesh.point(node).position();
     [point.x, point.y]
 }
@@ -107,7 +107,7 @@ fn bounded_arrangement(curves: &[Curve], window: Option<&Window>, tolerance: f64
 }
 
 /// The nodes at which a curve is a point that it does not pass.
-fn lone_points(mesh: &Mesh) -> impl Iterator<Item = VertexId> {
+fn lone_points(mesh: &Mesh) -> impl Iterator<Item = NodeId> {
     mesh.nodes.keys().filter(|node| {
         let curves = |are_dots: bool| {
             let arcs = mesh.arcs_at(*node).map(|arc| &mesh.arcs[arc]);

@@ -20,7 +20,7 @@ pub(super) enum Shape {
 impl<'a> Stretch<'a> {
     pub(super) fn new(mesh: &Mesh, ways: &Ways, halves: &'a [Half], care: Care) -> Result<Self> {
         let ends = [mesh.tail(halves[0]), mesh.head(halves[halves.len() - 1])].map(|node| position(mesh, node));
-        let mut arcs = mesh.strands[halves[0].strand].arcs.iter().map(|arc| &mesh.arcs[*arc].arc);
+        let mut arcs = mesh.strands[halves[0].strand()].arcs.iter().map(|arc| &mesh.arcs[*arc].arc);
         if arcs.any(|arc| arc.is_straight() || arc.flat_axis().is_some()) {
             return Ok(Self { halves, shape: Shape::Straight(Conic::straight(ends[0], ends[1])) });
         }
@@ -47,21 +47,21 @@ impl<'a> Stretch<'a> {
 fn track(mesh: &Mesh, ways: &Ways, halves: &[Half], care: Care) -> Track<2> {
     let mut track = Track::new(care);
     for (k, half) in halves.iter().enumerate() {
-        let (id, nodes) = (mesh.strands[half.strand].arcs[0], [mesh.tail(*half), mesh.head(*half)]);
+        let (id, nodes) = (mesh.strands[half.strand()].arcs[0], [mesh.tail(*half), mesh.head(*half)]);
         if k > 0 && mesh.nodes[nodes[0]].star.len() > 2 {
             track.pin();
         }
         let arc = &mesh.arcs[id].arc;
         if let Some(part) = mesh.bezier_arc(id) {
             let ends = nodes.map(|node| (mesh.point(node), mesh.parameter(id, node)));
-            track.push_bezier(&part.bezier, ends, arc.heading(half.is_backward));
+            track.push_bezier(&part.bezier, ends, arc.heading(half.is_backward()));
         } else {
             let tangents = [*half, half.twin()].map(|half| ways.singular_tangents.get(&half).copied());
-            track.push_branch(arc, nodes.map(|node| mesh.point(node)), tangents, half.is_backward);
+            track.push_branch(arc, nodes.map(|node| mesh.point(node)), tangents, half.is_backward());
         }
     }
     for (end, half) in [halves[0], halves[halves.len() - 1].twin()].into_iter().enumerate() {
-        if mesh.bezier_arc(mesh.strands[half.strand].arcs[0]).is_some() {
+        if mesh.bezier_arc(mesh.strands[half.strand()].arcs[0]).is_some() {
             let tangent = ways.tangent(mesh, half);
             track.aim(end, [tangent.x, tangent.y]);
         }

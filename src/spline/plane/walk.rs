@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use kurbo::Vec2;
 
-use crate::arrangement::{ArcId, Arrangement, CurveId, Half, Mesh, Role, VertexId};
+use crate::arrangement::{ArcId, Arrangement, CurveId, Half, Mesh, NodeId, Role};
 use crate::control::{checkpoint, par_map};
 use crate::curve::Kind;
 use crate::germ::Germs;
@@ -26,7 +26,7 @@ pub(super) struct Walk {
 pub(super) struct Ways {
     pub(super) walks: Vec<Walk>,
     /// The nodes that no conic may have inside.
-    pub(super) knots: HashSet<VertexId>,
+    pub(super) knots: HashSet<NodeId>,
     /// The unit tangents of the halves that leave singular points.
     pub(super) singular_tangents: HashMap<Half, Vec2>,
 }
@@ -58,7 +58,7 @@ impl Ways {
 
     /// The unit tangent with which a half leaves its node.
     pub(super) fn tangent(&self, mesh: &Mesh, half: Half) -> Vec2 {
-        let (id, node) = (mesh.strands[half.strand].arcs[0], mesh.tail(half));
+        let (id, node) = (mesh.strands[half.strand()].arcs[0], mesh.tail(half));
         let arc = &mesh.arcs[id].arc;
         let along = match (self.singular_tangents.get(&half), &arc.shape) {
             (Some(tangent), _) => *tangent,
@@ -68,14 +68,14 @@ impl Ways {
             (_, Shape::Branch(branch)) if arc.flat_axis().is_none() && !is_corner(mesh, id, node) => {
                 implicit_tangent(&branch.curve.equation, mesh.point(node))
             }
-            _ => arc.heading(half.is_backward),
+            _ => arc.heading(half.is_backward()),
         };
-        arc.oriented(along, half.is_backward)
+        arc.oriented(along, half.is_backward())
     }
 
     /// Conics pass only hidden nodes, and points where two smooth branches cross at a clear angle.
     fn find_knots(&mut self, mesh: &Mesh) {
-        let is_crossing = |node: VertexId| {
+        let is_crossing = |node: NodeId| {
             let is_plain = |arc: ArcId| match &mesh.arcs[arc].arc.shape {
                 Shape::Branch(_) => {
                     !is_corner(mesh, arc, node) || self.singular_tangents.contains_key(&mesh.nodes[node].star[0])
@@ -116,13 +116,13 @@ impl Ways {
         let mut seen = HashSet::new();
         let parts =
             self.walks.iter().flat_map(|walk| walk.halves.chunk_by(|a, _| !self.knots.contains(&mesh.head(*a))));
-        let parts = parts.filter(|halves| halves.iter().filter(|half| seen.insert(half.strand)).count() > 0);
+        let parts = parts.filter(|halves| halves.iter().filter(|half| seen.insert(half.strand())).count() > 0);
         let sides = mesh.strands.keys().filter(|strand| mesh.frame.is_bounded() && mesh.side_of(*strand).is_some());
         parts.map(<[Half]>::to_vec).chain(sides.map(|strand| vec![Half::forward(strand)])).collect()
     }
 }
 
-fn is_corner(mesh: &Mesh, arc: ArcId, node: VertexId) -> bool {
+fn is_corner(mesh: &Mesh, arc: ArcId, node: NodeId) -> bool {
     mesh.end_of(arc, node).is_some_and(|end| mesh.arcs[arc].arc.corners[end])
 }
 
@@ -145,7 +145,7 @@ fn orient(mesh: &Mesh, route: &mut [(ArcId, Half)]) {
 /// A path goes its own way, but passes nothing twice.
 fn along_path(mesh: &Mesh, route: &[(ArcId, Half)]) -> Partners {
     let (mut seen, mut partners) = (HashSet::new(), Partners::new());
-    let fresh: Vec<Half> = route.iter().map(|step| step.1).filter(|half| seen.insert(half.strand)).collect();
+    let fresh: Vec<Half> = route.iter().map(|step| step.1).filter(|half| seen.insert(half.strand())).collect();
     for contour in fresh.chunk_by(|a, b| mesh.head(*a) == mesh.tail(*b)) {
         let joints =
             contour.iter().zip(contour.iter().cycle().skip(1)).filter(|(a, b)| mesh.head(**a) == mesh.tail(**b));
@@ -167,7 +167,7 @@ fn along_branches(mesh: &Mesh, curve: CurveId, route: &[(ArcId, Half)], tangents
         let Some(factor) = factor_of(arc).filter(|factor| seen.insert((node, Arc::as_ptr(factor)))) else { continue };
         let is_own = |other: &ArcId| factor_of(*other).is_some_and(|other| Arc::ptr_eq(other, factor));
         let star = mesh.nodes[node].star.iter().copied();
-        let star: Vec<Half> = star.filter(|half| mesh.strands[half.strand].arcs.iter().any(is_own)).collect();
+        let star: Vec<Half> = star.filter(|half| mesh.strands[half.strand()].arcs.iter().any(is_own)).collect();
         let mut branches = if star.len() == 2 { vec![0; 2] } else { Vec::new() };
         if is_corner(mesh, arc, node) && mesh.nodes[node].role != Role::Frame {
             let germs = germs.entry(Arc::as_ptr(factor)).or_insert_with(|| Germs::new(factor.equation.clone()));
@@ -189,7 +189,7 @@ fn walks(mesh: &Mesh, curve: usize, route: &[(ArcId, Half)], mut partners: Partn
     let next = |half: &Half| partners.get(&half.twin()).copied();
     let (mut walks, mut seen) = (Vec::new(), HashSet::new());
     for (_, seed) in route {
-        if seen.contains(&seed.strand) {
+        if seen.contains(&seed.strand()) {
             continue;
         }
         let from =
@@ -197,7 +197,7 @@ fn walks(mesh: &Mesh, curve: usize, route: &[(ArcId, Half)], mut partners: Partn
         let last_back = from(seed.twin()).last().unwrap_or(seed.twin());
         let is_closed = next(&last_back).is_some();
         let halves: Vec<Half> = from(if is_closed { *seed } else { last_back.twin() }).collect();
-        seen.extend(halves.iter().map(|half| half.strand));
+        seen.extend(halves.iter().map(|half| half.strand()));
         walks.push(Walk { curve, halves, is_closed });
     }
     walks

@@ -1,0 +1,70 @@
+//! The first step of an insertion: new curves are cut into arcs, which get records but no place in the mesh.
+
+use smallvec::SmallVec;
+
+use super::index::{Entry, Index};
+use super::locality::spatial_order;
+use super::mesh::ArcRecord;
+use super::{ArcId, CurveId, Mesh};
+use crate::control::{Phase, par_map, timed};
+use crate::curve::Curve;
+use crate::error::Result;
+use crate::real::Point;
+use crate::trace::Traced;
+
+/// The index of a point that is to be a node. Several sites may turn out to be one point.
+pub(super) type Site = u32;
+
+/// The arcs of some curves that were traced as one task.
+#[derive(Default)]
+pub(super) struct Bundle {
+    pub(super) traced: Traced,
+    /// For each arc, the position of its curve among all the new ones.
+    owners: Vec<u32>,
+}
+
+/// New arcs, which have records but no stops yet.
+pub(super) struct Batch {
+    pub(super) arcs: Vec<(ArcId, [Site; 2])>,
+    pub(super) sites: Vec<Point>,
+}
+
+impl Mesh {
+    /// The arcs come in an order that keeps what is near in the plane near in memory, through every later stage.
+    pub(super) fn trace_all(&self, curves: &[Curve]) -> Result<Vec<Bundle>> {
+        let bundle = |positions: &&[u32]| {
+            let mut bundle = Bundle::default();
+            for position in *positions {
+                bundle.traced.add_curve(&curves[*position as usize], &self.frame)?;
+                bundle.owners.resize(bundle.traced.arcs.len(), *position);
+            }
+            Ok(bundle)
+        };
+        timed(Phase::Trace, || {
+            let order = spatial_order(curves);
+            par_map(&order.chunks((curves.len() / 64).clamp(1, 128)).collect::<Vec<_>>(), 1, bundle)
+        })
+        .into_iter()
+        .collect()
+    }
+
+    pub(super) fn stage(&mut self, ids: &[CurveId], bundles: Vec<Bundle>) -> Batch {
+        let total = |count: fn(&Traced) -> usize| bundles.iter().map(|bundle| count(&bundle.traced)).sum();
+        let (arcs, sites) = (total(|traced| traced.arcs.len()), total(|traced| traced.points.len()));
+        self.arcs.reserve(arcs);
+        let mut batch = Batch { arcs: Vec::with_capacity(arcs), sites: Vec::with_capacity(sites) };
+        for Bundle { traced, owners } in bundles {
+            for ((arc, ends), owner) in traced.arcs.into_iter().zip(owners) {
+                let id = self.arcs.insert(ArcRecord { arc, curve: ids[owner as usize], stops: SmallVec::new() });
+                batch.arcs.push((id, ends.map(|end| (batch.sites.len() + end) as Site)));
+            }
+            batch.sites.extend(traced.points);
+        }
+        batch
+    }
+
+    pub(super) fn index_of(&self, batch: &Batch) -> Index {
+        let entries = batch.arcs.iter().map(|(arc, _)| Entry::new(*arc, self.arcs[*arc].arc.bounds()));
+        timed(Phase::Index, || Index::new(entries.collect()))
+    }
+}
