@@ -59,7 +59,7 @@ impl Curve {
     /// ```
     /// let points = [(0.0, 0.0), (2.0, 2.0), (4.0, 0.0)];
     /// let spline = sectrix::Curve::nurbs(2, &[0.0, 1.0, 2.0, 3.0, 4.0, 5.0], points, None)?;
-    /// assert_eq!(spline.to_string(), "bezier (1, 1) (2, 2) (3, 1)");
+    /// assert_eq!(spline.to_string(), "bezier (1, 1) (2, 2) (3, 1) over 2 to 3");
     /// # Ok::<(), sectrix::Error>(())
     /// ```
     pub fn nurbs(

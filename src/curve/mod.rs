@@ -41,7 +41,7 @@ use crate::algebra::Poly2;
 /// A set of points in the plane: the zeros of a polynomial, or a path of rational Bézier pieces.
 ///
 /// A curve is parsed from one line of a scene, converted from a [`kurbo`] shape, or built from control points.
-/// An `f64` is the exact number that it holds. `Display` writes a scene line with exactly the same points.
+/// An `f64` is the exact number that it holds. `Display` writes a scene line that reads back equal.
 /// Cloning is cheap.
 ///
 /// ```
@@ -86,6 +86,21 @@ impl Curve {
     /// The name that the curve was given.
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()
+    }
+
+    /// The degree of an equation as it was multiplied out, or the highest among the pieces of a path.
+    ///
+    /// ```
+    /// assert_eq!("x^2 y = 1".parse::<sectrix::Curve>()?.degree(), 3);
+    /// assert_eq!("path M0 0 L1 0 Q2 0 2 1".parse::<sectrix::Curve>()?.degree(), 2);
+    /// # Ok::<(), sectrix::Error>(())
+    /// ```
+    pub fn degree(&self) -> usize {
+        match &self.kind {
+            Kind::Implicit(polynomial) => polynomial.degree(),
+            Kind::Stretch(stretch) => stretch.polynomial.degree(),
+            Kind::Path(pieces) => pieces.iter().map(|piece| piece.points.len() - 1).max().unwrap_or(0),
+        }
     }
 
     /// The pieces of a path; none for other kinds.

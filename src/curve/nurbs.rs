@@ -11,21 +11,6 @@ use crate::error::{Error, Result};
 type Homogeneous = [RBig; 3];
 
 impl Curve {
-    /// The degree of an equation as it was multiplied out, or the highest among the pieces of a path.
-    ///
-    /// ```
-    /// assert_eq!("x^2 y = 1".parse::<sectrix::Curve>()?.degree(), 3);
-    /// assert_eq!("path M0 0 L1 0 Q2 0 2 1".parse::<sectrix::Curve>()?.degree(), 2);
-    /// # Ok::<(), sectrix::Error>(())
-    /// ```
-    pub fn degree(&self) -> usize {
-        match &self.kind {
-            Kind::Implicit(polynomial) => polynomial.degree(),
-            Kind::Stretch(stretch) => stretch.polynomial.degree(),
-            Kind::Path(pieces) => pieces.iter().map(|piece| piece.points.len() - 1).max().unwrap_or(0),
-        }
-    }
-
     pub(crate) fn exact_nurbs(
         degree: usize,
         knots: &[RBig],

@@ -105,7 +105,7 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
         picture.vertices(map);
         Ok(picture.finish())
     };
-    let page = || page::finished(&text, &scene, map, options);
+    let page = || page::finished(&text, &scene, map);
     let drawing = || Ok(dxf::edges(map, arguments.tolerance));
     deliver(
         options,

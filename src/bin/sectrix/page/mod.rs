@@ -14,7 +14,6 @@ use self::layers::{Layer, Mark};
 use crate::failure::Failure;
 use crate::input::Text;
 use crate::numbering::Numbering;
-use crate::options::Options;
 use crate::write::json::document;
 
 /// The scripts share one scope, and only the last does anything as it loads.
@@ -58,7 +57,7 @@ struct Finished {
 }
 
 /// A page that needs no server.
-pub fn finished(text: &Text, scene: &Scene, map: &Arrangement, _: &Options) -> Result<String, Failure> {
+pub fn finished(text: &Text, scene: &Scene, map: &Arrangement) -> Result<String, Failure> {
     let lines = Numbering::new(map).curves;
     let sheet = Sheet::new(map, &lines, TOLERANCE * map.view().size().max_side())?;
     let drawing = Drawing::new(&sheet, &sheet)?;
