@@ -6,6 +6,7 @@ use dashu_base::UnsignedAbs;
 use dashu_int::IBig;
 
 use super::integer::{add_product, pace, powers, signed_content};
+use super::shift::shift;
 use super::{Poly, Poly2};
 use crate::control::checkpoint;
 
@@ -81,18 +82,7 @@ impl Form {
 
     /// Becomes F(x + offset·z, y, z).
     fn shift_x(&mut self, offset: &IBig) {
-        if offset.is_zero() {
-            return;
-        }
-        for row in &mut self.rows {
-            for pass in 1..row.len() {
-                pace(pass);
-                for i in (pass..row.len()).rev() {
-                    let (lower, upper) = row.split_at_mut(i);
-                    add_product(&mut lower[i - 1], &upper[0], offset);
-                }
-            }
-        }
+        self.rows.iter_mut().for_each(|row| shift(row, offset));
     }
 
     /// Becomes F(x, y + offset·z, z).
