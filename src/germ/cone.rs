@@ -8,12 +8,16 @@ use kurbo::Vec2;
 
 use super::{Germ, along_slope};
 use crate::algebra::{Poly, Poly2, X, Y};
+use crate::control::checkpoint;
 use crate::number::{Approx, Ball, Dyadic, Enclosure, horner, refine_until};
 use crate::real::{Point, Real, cached, real_roots};
 use crate::solve::{Equation, SignTest};
 
-/// The bits to which a cone's coefficients are known, relative to the largest.
-const BITS: isize = 120;
+/// The bits to which the coefficients of a cone of this order are known, relative to the largest. An m-fold tangent
+/// moves by the m-th root of their error.
+fn accuracy(order: usize) -> isize {
+    60 * order as isize
+}
 
 type Term = (Arc<Equation>, SignTest);
 
@@ -34,6 +38,7 @@ impl Germs {
         cached(&self.orders[n], || {
             let lower = |j: usize| if n == 1 { self.curve.polynomial() } else { self.order(n - 1)[j].0.polynomial() };
             let term = |j: usize| {
+                checkpoint();
                 let part = |j: Option<usize>, axis| j.map_or_else(Poly2::default, |j| lower(j).derivative(axis));
                 let term = Equation::new(&part((j < n).then_some(j), X) + &part(j.checked_sub(1), Y));
                 (term.clone(), SignTest::new(term, self.curve.clone()))
@@ -62,14 +67,14 @@ impl Germs {
             self.order(n).iter().map(|(term, _)| term.value(&here)).collect::<Vec<_>>()
         };
         let is_lowest = |n: &usize| {
-            values(*n, BITS + 40).iter().any(|value| value.sign().is_some())
+            values(*n, 160).iter().any(|value| value.sign().is_some())
                 || (0..=*n).any(|j| self.sign(*n, j, point).is_ne())
         };
         let order = (least..).find(is_lowest).expect("the polynomial is not zero");
-        refine_until(BITS + 40, |bits| {
+        refine_until(accuracy(order) + 40, |bits| {
             let cone = values(order, bits);
             let largest = cone.iter().filter_map(Ball::lower_magnitude).max()?;
-            cone.iter().all(|c| c.precision() >= BITS - largest).then_some((cone, largest))
+            cone.iter().all(|c| c.precision() >= accuracy(order) - largest).then_some((cone, largest))
         })
     }
 
@@ -109,7 +114,8 @@ fn reversed_if_odd(sign: Ordering, power: usize) -> Ordering {
 /// Directions across which the cone is proven to change its sign, by increasing slope; its sign before the first; and
 /// whether it also changes across the vertical.
 fn sign_changes(cone: &[Ball], largest: isize) -> Option<(Vec<Vec2>, Ordering, bool)> {
-    let rounded = |c: &Ball| c.sign().map_or(IBig::ZERO, |_| c.middle().floor(BITS - largest).mantissa);
+    let bits = accuracy(cone.len() - 1) - largest;
+    let rounded = |c: &Ball| c.sign().map_or(IBig::ZERO, |_| c.middle().floor(bits).mantissa);
     let slopes = real_roots(&Poly::new(cone.iter().map(rounded).collect()), &[None, None]);
     let sign_before = |k: usize| {
         let neighbours = [slopes[..k].last(), slopes.get(k)];

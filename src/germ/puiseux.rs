@@ -6,9 +6,9 @@
 use kurbo::Vec2;
 
 use super::field::Number;
-use super::univariate::{bisector, isolate, repeated_part, shift, sign_at, trimmed};
+use super::univariate::{bisector, isolate, product, repeated_part, shift, sign_at, trimmed};
 use super::{Germ, along_slope};
-use crate::algebra::{Poly2, X, Y};
+use crate::algebra::{Poly, Poly2, X, Y};
 use crate::number::Dyadic;
 use crate::real::Point;
 
@@ -31,8 +31,9 @@ struct Edge {
 pub(super) fn expand(curve: &Poly2, point: &Point) -> (Germ, usize) {
     let mut rows = centred(curve, point);
     let term = |[i, j]: [usize; 2]| rows.get(j).and_then(|row| row.get(i)).cloned().unwrap_or(Number::ZERO);
-    let cones = (0..=curve.degree()).map(|order| (order, trimmed((0..=order).map(|j| term([order - j, j])).collect())));
-    let (multiplicity, cone) = { cones }.find(|(_, cone)| !cone.is_empty()).expect("the polynomial is not zero");
+    let mut cones =
+        (0..=curve.degree()).map(|order| (order, trimmed((0..=order).map(|j| term([order - j, j])).collect())));
+    let (multiplicity, cone) = cones.find(|(_, cone)| !cone.is_empty()).expect("the polynomial is not zero");
     let is_ordinary = Some(cone.len() >= multiplicity && repeated_part(&cone).len() == 1);
 
     let mut tangents = Vec::new();
@@ -49,7 +50,7 @@ pub(super) fn expand(curve: &Poly2, point: &Point) -> (Germ, usize) {
 /// The polynomial with the point as its origin.
 fn centred(curve: &Poly2, point: &Point) -> Rows {
     let [x, y] = [X, Y].map(|axis| point.coordinate(axis));
-    let numbers = |row: &crate::algebra::Poly| row.coefficients().iter().cloned().map(Number::from).collect();
+    let numbers = |row: &Poly| row.coefficients().iter().cloned().map(Number::from).collect();
     let mut rows: Rows = curve.rows().iter().map(numbers).collect();
     let across = Number::from_real(&x);
     rows.iter_mut().for_each(|row| shift(row, &across));
@@ -57,7 +58,7 @@ fn centred(curve: &Poly2, point: &Point) -> Rows {
         // At a singular point y is a repeated root of the fibre, unless that is zero; then it is a root of the next.
         let column = |i: usize| trimmed(rows.iter().map(|row| row.get(i).cloned().unwrap_or(Number::ZERO)).collect());
         let fibre = Some(column(0)).filter(|fibre| !fibre.is_empty());
-        let fibre = fibre.unwrap_or_else(|| super::univariate::product(&column(1), &column(1)));
+        let fibre = fibre.unwrap_or_else(|| product(&column(1), &column(1)));
         Number::root(&repeated_part(&fibre), 2, move |bits| y.enclose(bits))
     });
     shifted_up(rows, &up)

@@ -15,6 +15,7 @@ pub(super) fn sum(a: &[Number], b: &[Number]) -> Vec<Number> {
 pub(super) fn product(a: &[Number], b: &[Number]) -> Vec<Number> {
     let mut terms = vec![Number::ZERO; (a.len() + b.len()).saturating_sub(1)];
     for (i, c) in a.iter().enumerate().filter(|(_, c)| !c.is_plainly_zero()) {
+        checkpoint();
         for (term, other) in terms[i..].iter_mut().zip(b) {
             *term = &*term + &(c * other);
         }
@@ -28,6 +29,7 @@ pub(super) fn divide(mut dividend: Vec<Number>, divisor: &[Number]) -> (Vec<Numb
     for top in (degree..dividend.len()).rev() {
         let (lower, factor) = dividend.split_at_mut(top);
         if !factor[0].is_plainly_zero() {
+            checkpoint();
             for (term, c) in lower[top - degree..].iter_mut().zip(divisor) {
                 *term = &*term - &(c * &factor[0]);
             }
@@ -52,14 +54,16 @@ pub(super) fn monic(polynomial: Vec<Number>) -> Vec<Number> {
 }
 
 /// The monic gcd.
-pub(super) fn gcd(a: Vec<Number>, b: Vec<Number>) -> Vec<Number> {
-    match monic(b) {
-        b if b.is_empty() => monic(a),
-        b => gcd(b.clone(), divide(a, &b).1),
+pub(super) fn gcd(mut a: Vec<Number>, b: Vec<Number>) -> Vec<Number> {
+    let mut b = monic(b);
+    while !b.is_empty() {
+        let (_, rest) = divide(a, &b);
+        (a, b) = (b, monic(rest));
     }
+    monic(a)
 }
 
-pub(super) fn derivative(polynomial: &[Number]) -> Vec<Number> {
+fn derivative(polynomial: &[Number]) -> Vec<Number> {
     polynomial.iter().enumerate().skip(1).map(|(k, c)| c * &Number::from(k)).collect()
 }
 
