@@ -1,12 +1,13 @@
 //! The multiplicity of a meeting, for each pairing of kinds of curve.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::Intersection;
-use super::passes::Passes;
+use super::passes::{Passes, places_of};
 use crate::algebra::{Poly, X, Y, without_common_factor};
 use crate::arrangement::{ArcId, Mesh};
+use crate::control::checkpoint;
 use crate::number::{Approx, Enclosure};
 use crate::real::{Point, Real};
 use crate::solve::{Equation, Multiplicities, SignTest};
@@ -47,28 +48,20 @@ impl<'a> Contacts<'a> {
     /// `None` at a corner or a lone point.
     fn germs(&self, passes: &Passes) -> Option<Vec<Germ<'a>>> {
         let mut germs: Vec<Germ> = Vec::new();
-        let mut seen: Vec<&[ArcId]> = Vec::new();
+        let (mesh, mut seen) = (self.mesh, HashSet::new());
         for visit in &passes.visits {
-            if let Some(part) = self.mesh.bezier_arc(visit[0]) {
+            checkpoint();
+            if let Some(part) = mesh.bezier_arc(visit[0]) {
                 // A stretch that is traced twice is one branch.
-                let is_along = |arc: &ArcId, other: &ArcId| {
-                    self.mesh.nodes[passes.node]
-                        .star
-                        .iter()
-                        .any(|half| [arc, other].iter().all(|arc| self.mesh.strands[half.strand()].arcs.contains(arc)))
-                };
-                if !seen.iter().copied().flatten().any(|other| visit.iter().any(|arc| is_along(arc, other))) {
+                let places: Vec<usize> = places_of(mesh, passes.node, visit).collect();
+                if places.iter().all(|place| !seen.contains(place)) {
                     germs.push(Germ::Branch(visit[0], part));
                 }
-                seen.push(visit);
+                seen.extend(places);
                 continue;
             }
-            for arc in self
-                .mesh
-                .arcs_at(passes.node)
-                .filter(|arc| self.mesh.arcs[*arc].curve == self.mesh.arcs[visit[0]].curve)
-            {
-                let equation = match &self.mesh.arcs[arc].arc.shape {
+            for arc in mesh.arcs_at(passes.node).filter(|arc| mesh.arcs[*arc].curve == mesh.arcs[visit[0]].curve) {
+                let equation = match &mesh.arcs[arc].arc.shape {
                     Shape::Branch(branch) => &branch.curve.equation,
                     Shape::Dot(witness) => witness.as_ref()?,
                     Shape::Bezier(_) | Shape::Border => return None,
@@ -78,13 +71,14 @@ impl<'a> Contacts<'a> {
                 }
             }
         }
-        (!passes.has_corner(self.mesh)).then_some(germs)
+        (!passes.has_corner(mesh)).then_some(germs)
     }
 
     fn multiplicity(&mut self, [a, b]: &[Passes; 2]) -> Option<usize> {
         let (own, theirs, point) = (self.germs(a)?, self.germs(b)?, self.mesh.point(a.node));
         let mut sum = 0;
         for pair in own.iter().flat_map(|p| theirs.iter().map(move |q| (p, q))) {
+            checkpoint();
             sum += match pair {
                 (Germ::Branch(_, p), Germ::Branch(_, q)) if p.bezier.shares_support_with(&q.bezier) => None,
                 (p, q) if self.are_transversal([p, q], a) => Some(1),
@@ -145,8 +139,8 @@ fn covering(bezier: &Bezier, t: &Real) -> usize {
         return 1;
     }
     let [f, g] = bezier.differences(bezier);
-    let one = Poly::constant(1.into());
-    let diagonal = [Poly::new(vec![0.into(), 1.into()]), Poly::new(vec![0.into(), 1.into()]), one];
+    let identity = Poly::new(vec![0.into(), 1.into()]);
+    let diagonal = [identity.clone(), identity, Poly::constant(1.into())];
     let derivatives = std::iter::successors(Some(f.gcd(&g)), |p| Some(p.derivative(Y)));
     derivatives.take_while(|p| t.sign_of(&p.compose(&diagonal)).is_eq()).count()
 }

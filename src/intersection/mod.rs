@@ -11,8 +11,8 @@ use std::collections::BTreeMap;
 pub use overlap::Overlap;
 use passes::Passes;
 
-use crate::arrangement::{CurveId, Mesh, NodeId, Role};
-use crate::control::{guarded, par_map};
+use crate::arrangement::{CurveId, Mesh, Role, VertexId};
+use crate::control::{checkpoint, guarded, par_map};
 use crate::curve::{Curve, Kind, Window};
 use crate::error::Result;
 use crate::real::Point;
@@ -111,6 +111,7 @@ impl Graph {
         for node in self.mesh.nodes.iter().filter(|(_, node)| node.role != Role::Frame).map(|(id, _)| id) {
             let all = self.passes(node);
             for (k, a) in all.iter().enumerate() {
+                checkpoint();
                 for b in all[k..].iter().filter(|b| is_wanted(a.curve, b.curve)) {
                     let pair = if a.curve == b.curve { a.against_itself(&self.mesh) } else { a.against(b) };
                     pair.into_iter().for_each(|pair| meetings.entry([a.curve, b.curve]).or_default().push(pair));

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Graph;
+use crate::control::checkpoint;
 
 /// Two curves that run together, in one stretch or several.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,8 +21,11 @@ impl Graph {
         let mut shared: BTreeMap<[usize; 2], [Vec<[f64; 2]>; 2]> = BTreeMap::new();
         for strand in self.mesh.strands.values() {
             for pair in (0..strand.arcs.len()).flat_map(|k| (0..k).map(move |earlier| [earlier, k])) {
-                let arcs = pair.map(|k| strand.arcs[k]);
-                let curves = arcs.map(|arc| self.numbers[self.mesh.arcs[arc].curve]);
+                checkpoint();
+                let curve_of = |arc| self.numbers[self.mesh.arcs[arc].curve];
+                let mut arcs = pair.map(|k| strand.arcs[k]);
+                arcs.sort_by_key(|arc| curve_of(*arc));
+                let curves = arcs.map(curve_of);
                 if is_wanted(curves[0], curves[1]) {
                     for (ranges, arc) in shared.entry(curves).or_default().iter_mut().zip(arcs) {
                         let [from, to] = strand.nodes.map(|node| self.mesh.user_parameter(arc, node));

@@ -1,6 +1,7 @@
 //! How one curve goes through one node.
 
-use crate::arrangement::{ArcId, Mesh, NodeId};
+use crate::arrangement::{ArcId, Mesh, VertexId};
+use crate::control::checkpoint;
 use crate::curve::Joint;
 
 /// The arcs of a curve at a node.
@@ -12,6 +13,12 @@ pub(super) struct Passes {
     pub(super) visits: Vec<Vec<ArcId>>,
     /// The places in the node's star along which the curve leaves.
     places: Vec<usize>,
+}
+
+/// The places in a node's star along which some of the arcs leave, in increasing order.
+pub(super) fn places_of<'a>(mesh: &'a Mesh, node: VertexId, arcs: &'a [ArcId]) -> impl Iterator<Item = usize> + 'a {
+    let star = mesh.nodes[node].star.iter().enumerate();
+    star.filter(|(_, half)| mesh.strands[half.strand].arcs.iter().any(|arc| arcs.contains(arc))).map(|(place, _)| place)
 }
 
 impl Passes {
@@ -32,18 +39,15 @@ impl Passes {
             .flat_map(|last| (0..last).map(move |first| (first, last)))
             .find(|(first, last)| matches!((&visits[*last][..], &visits[*first][..]), ([a], [b]) if follows(*a, *b)))
         {
+            checkpoint();
             let arrival = visits.remove(last);
             visits[first].insert(0, arrival[0]);
         }
         Self::of(mesh, node, curve, visits)
     }
 
-    fn of(mesh: &Mesh, node: NodeId, curve: usize, visits: Vec<Vec<ArcId>>) -> Self {
-        let star = mesh.nodes[node].star.iter().enumerate();
-        let own = star.filter(|(_, half)| {
-            mesh.strands[half.strand()].arcs.iter().any(|arc| visits.iter().flatten().any(|own| own == arc))
-        });
-        Self { curve, node, places: own.map(|(place, _)| place).collect(), visits }
+    fn of(mesh: &Mesh, node: VertexId, curve: usize, visits: Vec<Vec<ArcId>>) -> Self {
+        Self { curve, node, places: places_of(mesh, node, &visits.concat()).collect(), visits }
     }
 
     /// The two as a pair to report, unless they leave the node together.

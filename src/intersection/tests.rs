@@ -76,5 +76,6 @@ fn a_curve_meets_itself_only_where_it_passes_twice() {
 fn the_quick_test_sees_every_kind_of_meeting() {
     let meet = |a: &str, b: &str| intersects(&a.parse().unwrap(), &b.parse().unwrap()).unwrap();
     assert!(meet("y = x", "2y = 2x") && meet("segment (0, 0) (1, 1)", "y = x") && meet("x^2 + y^2 = 0", "y = x"));
+    assert!(meet("edge x^2 + y^2 = 25 from (3, 4) toward (1, 0) to (3, 4)", "x^2 + y^2 = 25"));
     assert!(!meet("x y = 1", "x y = 2") && !meet("y (x^2 + 1) = 0", "(y - 1)(x^2 + 1) = 0"));
 }
