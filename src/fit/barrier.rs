@@ -2,8 +2,7 @@
 
 use std::array::from_fn;
 
-use super::bezier::common_sign;
-use super::compose::{Gauged, compose};
+use super::compose::{Gauged, common_sign, compose};
 use super::{Chart, Conic};
 use crate::algebra::Poly;
 use crate::bernstein::{Found, Segment, approx_binomials};

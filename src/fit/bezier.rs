@@ -5,18 +5,13 @@ use std::sync::Arc;
 
 use kurbo::Vec2;
 
-use super::compose::{add_product, product};
+use super::compose::{add_product, common_sign, product};
 use super::vector::length;
 use super::{Barrier, Monotone, Station, Track, tight_place};
 use crate::bernstein::approx_binomials;
-use crate::number::{Approx, Enclosure};
+use crate::number::Approx;
 use crate::real::Point;
 use crate::trace::Bezier;
-
-/// The sign that the coefficients share, as whether it is positive.
-pub(super) fn common_sign(form: &[Approx]) -> Option<bool> {
-    form[0].sign().filter(|sign| form.iter().all(|c| c.sign() == Some(*sign))).map(|sign| sign.is_gt())
-}
 
 impl Track<2> {
     /// Appends the part of a Bézier between two points with the given parameters. It moves as `heading` says.
@@ -55,15 +50,7 @@ impl Monotone<2> for Bezier {
     /// With barycentric coordinates a, b and c in its control triangle, the barrier has b² = 4ac and no two of
     /// opposite signs. Along the Bézier these are polynomials, whose coefficients bound them.
     fn avoids(&self, ends: [&Station<2>; 2], barrier: &Barrier<2>) -> bool {
-        let origin = ends[0].point().map(Approx::exact);
-        let piece = self.piece();
-        let control = |k: usize| {
-            let w = piece.weights.as_ref().map_or(Approx::ONE, |weights| Approx::from_rational(&weights[k]));
-            let [x, y] = [0, 1].map(|axis| (Approx::from_rational(&piece.points[k][axis]) - origin[axis]) * w);
-            [x, y, w]
-        };
-        let controls: Vec<[Approx; 3]> = (0..=self.degree()).map(control).collect();
-        let part = part_of(controls, ends.map(|end| Approx::exact(end.parameter)));
+        let part = controls_between(self, ends.map(|end| end.parameter), ends[0].point());
         let (net, binomials) = (barrier.net(ends[0].point(), Approx::exact), approx_binomials(self.degree()));
         let [a, b, c] = [0, 1, 2].map(|corner| {
             let (p, q) = (net[(corner + 1) % 3], net[(corner + 2) % 3]);
@@ -78,8 +65,16 @@ impl Monotone<2> for Bezier {
     }
 }
 
-/// The control points of the part between two parameters: the blossom at each mixture of the two.
-fn part_of(mut row: Vec<[Approx; 3]>, [from, to]: [Approx; 2]) -> Vec<[Approx; 3]> {
+/// The homogeneous control points of the part between two parameters, about an origin: the blossom at each mixture of
+/// the two.
+pub(crate) fn controls_between(bezier: &Bezier, range: [f64; 2], origin: [f64; 2]) -> Vec<[Approx; 3]> {
+    let (piece, [from, to], origin) = (bezier.piece(), range.map(Approx::exact), origin.map(Approx::exact));
+    let control = |k: usize| {
+        let w = piece.weights.as_ref().map_or(Approx::ONE, |weights| Approx::from_rational(&weights[k]));
+        let [x, y] = [0, 1].map(|axis| (Approx::from_rational(&piece.points[k][axis]) - origin[axis]) * w);
+        [x, y, w]
+    };
+    let mut row: Vec<[Approx; 3]> = (0..=bezier.degree()).map(control).collect();
     let reduced = |row: &[[Approx; 3]], t: Approx| -> Vec<[Approx; 3]> {
         row.windows(2).map(|pair| from_fn(|k| pair[0][k].lerp(pair[1][k], t))).collect()
     };

@@ -11,7 +11,6 @@ use super::{exact_crossing, rough_crossing, rough_direction, sharp_direction, ti
 use crate::algebra::X;
 use crate::number::{Approx, Dyadic, Interval, precisions};
 use crate::real::{Point, Real, cached};
-
 use crate::trace::{MonoArc, implicit_tangent};
 
 /// A rising or falling arc, with the polynomial that vanishes on it.

@@ -43,16 +43,12 @@ impl<const N: usize> Track<N> {
         let proof = Proof { conic: &piece.conic, tolerance: self.care.tolerance * SAFE };
         let [first, last] = [0, 1].map(|end| Mark { station: piece.ends[end], t: end as f64 });
         let legs = self.legs_within(piece.range());
-        !legs.is_empty()
-            && legs
-                .iter()
-                .enumerate()
-                .try_fold(0.0, |t, (k, leg)| {
-                    let from = if leg.ends[0].at < first.station.at { first } else { Mark { station: leg.ends[0], t } };
-                    let to = if k + 1 == legs.len() { last } else { proof.mark(leg.ends[1])? };
-                    proof.holds_on(leg, from, to).then_some(to.t)
-                })
-                .is_some()
+        let prove_leg = |t: f64, (k, leg): (usize, &Leg<N>)| {
+            let from = if leg.ends[0].at < first.station.at { first } else { Mark { station: leg.ends[0], t } };
+            let to = if k + 1 == legs.len() { last } else { proof.mark(leg.ends[1])? };
+            proof.holds_on(leg, from, to).then_some(to.t)
+        };
+        !legs.is_empty() && legs.iter().enumerate().try_fold(0.0, prove_leg).is_some()
     }
 }
 

@@ -1,6 +1,6 @@
 //! A polynomial along a conic, with bounds on the errors.
 
-use crate::number::{Approx, UNIT};
+use crate::number::{Approx, Enclosure, UNIT};
 use crate::solve::{Equation, Rung};
 
 /// A coefficient that keeps track of its error.
@@ -63,6 +63,11 @@ pub(super) fn product<T: Term>(a: &[T], b: &[T]) -> Vec<T> {
     let mut sum = vec![Approx::ZERO.into(); a.len() + b.len() - 1];
     add_product(&mut sum, a, b);
     sum
+}
+
+/// The sign that the coefficients share, as whether it is positive.
+pub(super) fn common_sign(form: &[Approx]) -> Option<bool> {
+    form[0].sign().filter(|sign| form.iter().all(|c| c.sign() == Some(*sign))).map(|sign| sign.is_gt())
 }
 
 /// Wⁿ·f(X/W, Y/W), by Horner's rule in Y over the products Xⁱ·Wᵈ⁻ⁱ.

@@ -3,10 +3,17 @@
 use std::array::from_fn;
 
 use super::vector::{distance, dot, magnitude, midpoint, minus, moved};
-use crate::curve::RationalBezier;
-use crate::number::Enclosure;
+use crate::curve::{Curve, RationalBezier};
+use crate::error::Result;
+use crate::number::{Dyadic, Enclosure};
 
 /// An arc of a conic in `N` dimensions: a rational quadratic Bézier with the weights 1, `weight` and 1.
+///
+/// ```
+/// let quarter_circle = sectrix::Conic::new([[1.0, 0.0], [1.0, 1.0], [0.0, 1.0]], 0.5f64.sqrt());
+/// let [x, y] = quarter_circle.eval(0.3);
+/// assert!((x.hypot(y) - 1.0).abs() < 1e-15);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(bound = "[f64; N]: serde::Serialize + serde::de::DeserializeOwned"))]
@@ -94,6 +101,18 @@ impl<const N: usize> Conic<N> {
             let term = |i: usize, k: usize| shares[i].times(&number(self.points[i][k]).minus(&number(origin[k])));
             (from_fn(|k| term(0, k).plus(&term(1, k)).plus(&term(2, k))), shares[0].plus(&shares[1]).plus(&shares[2]))
         })
+    }
+}
+
+impl Conic {
+    /// The curve that these numbers describe exactly. Segments are much faster to arrange, where they are the same.
+    pub(crate) fn to_curve(self) -> Result<Curve> {
+        let [a, b, c] = self.points.map(|point| point.map(|c| Dyadic::from_f64(c).unwrap_or_default()));
+        let points = self.points.map(|[x, y]| (x, y));
+        if (0..2).all(|k| &a[k] + &c[k] == &b[k] + &b[k]) {
+            return Curve::bezier([points[0], points[2]]);
+        }
+        Curve::rational_bezier(points, &[1.0, self.weight, 1.0])
     }
 }
 

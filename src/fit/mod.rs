@@ -18,6 +18,7 @@ mod track;
 pub(crate) mod vector;
 
 pub(crate) use barrier::Barrier;
+pub(crate) use bezier::controls_between;
 pub(crate) use care::{Care, RESOLUTION, rough_direction, sharp_direction, tight_place};
 pub(crate) use chart::Chart;
 pub use conic::Conic;

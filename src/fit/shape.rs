@@ -27,6 +27,10 @@ pub(crate) struct Fitted<const N: usize> {
 }
 
 impl<const N: usize> Fitted<N> {
+    fn new(conic: Conic<N>, ends: [Station<N>; 2], error: f64) -> Self {
+        Self { conic, ends, error, is_leaning: false, is_paired: false }
+    }
+
     /// The parameters on the track.
     pub(super) fn range(&self) -> [f64; 2] {
         self.ends.map(|end| end.at)
@@ -147,13 +151,12 @@ impl<const N: usize> Track<N> {
             conic.weight = conic.weight_through(pins[pins.len() / 2].point())?;
         }
         let is_sound = (LEAST_WEIGHT..=GREATEST_WEIGHT).contains(&conic.weight) && conic.error(pins) <= noise;
-        is_sound.then(|| Fitted { conic, ends, error: conic.error(&samples), is_leaning: false, is_paired: false })
+        is_sound.then(|| Fitted::new(conic, ends, conic.error(&samples)))
     }
 
     /// The given conic as the one piece of the track, if it is proven to be within the tolerance.
     pub(crate) fn adopt(&self, conic: Conic<N>) -> Option<Fitted<N>> {
-        Some(Fitted { conic, ends: [*self.end(0), *self.end(1)], error: 0.0, is_leaning: false, is_paired: false })
-            .filter(|piece| self.certifies(piece))
+        Some(Fitted::new(conic, [*self.end(0), *self.end(1)], 0.0)).filter(|piece| self.certifies(piece))
     }
 
     /// One conic between the stations, if their tangents allow it.
@@ -167,6 +170,9 @@ impl<const N: usize> Track<N> {
 
     /// Two conics that share a tangent, for a twist in space or an inflection.
     pub(super) fn pair(&self, [from, to]: [Station<N>; 2]) -> Option<Step<N>> {
+        if !self.pins_within([from.at, to.at]).is_empty() {
+            return None;
+        }
         let (middle, quarter) = (self.station(from.at.midpoint(to.at)), (to.at - from.at) / 4.0);
         let is_fair = |size: &f64| (0.2 * quarter..3.0 * quarter).contains(size);
         let ahead = tangent_lengths([&from, &middle]).map(|lengths| lengths[0]).filter(is_fair).unwrap_or(quarter);
@@ -174,19 +180,10 @@ impl<const N: usize> Track<N> {
         let apexes = [moved(from.point(), from.direction, ahead), moved(to.point(), to.direction, -behind)];
         let (line, size) = (unit(minus(apexes[1], apexes[0])), distance(apexes[0], apexes[1]));
         let joint = moved(apexes[0], line, dot(minus(middle.point(), apexes[0]), line).max(0.1 * size).min(0.9 * size));
-        if !self.pins_within([from.at, to.at]).is_empty() {
-            return None;
-        }
         let half = |points: [[f64; N]; 3], ends: [Station<N>; 2]| {
             let plain = || {
                 let conic = Conic { points, weight: 1.0 };
-                Fitted {
-                    conic,
-                    ends,
-                    error: conic.error(&self.samples(ends.map(|end| end.at), 4)),
-                    is_leaning: false,
-                    is_paired: false,
-                }
+                Fitted::new(conic, ends, conic.error(&self.samples(ends.map(|end| end.at), 4)))
             };
             let piece = self.weighted(points, ends, 4).unwrap_or_else(plain);
             Fitted { error: piece.error.max(distance(joint, middle.point())), ..piece }
@@ -201,14 +198,6 @@ impl<const N: usize> Track<N> {
     pub(super) fn chord(&self, ends: [Station<N>; 2]) -> Option<Step<N>> {
         let [start, end] = ends.map(|end| end.point());
         let is_short = ends[1].at - ends[0].at <= 256.0 * f64::EPSILON * magnitude(start) + 1e-280;
-        is_short.then(|| {
-            smallvec![Fitted {
-                conic: Conic::straight(start, end),
-                ends,
-                error: 0.0,
-                is_leaning: false,
-                is_paired: false
-            }]
-        })
+        is_short.then(|| smallvec![Fitted::new(Conic::straight(start, end), ends, 0.0)])
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::vector::{distance, length, magnitude, main_axis, minus, unit};
 use super::{Barrier, Care};
+use crate::control::checkpoint;
 use crate::number::Approx;
 
 /// A point of a track.
@@ -91,6 +92,7 @@ impl<const N: usize> Track<N> {
     pub(crate) fn push(&mut self, arc: Arc<dyn Monotone<N>>, [mut from, last]: [Station<N>; 2], heading: [f64; N]) {
         let mut pending = vec![last];
         while let Some(to) = pending.pop() {
+            checkpoint();
             let chord = minus(to.point(), from.point());
             let is_steady = [from, to].iter().all(|end| end.direction[main_axis(chord)].abs() > 0.3);
             let is_done = is_steady || length(chord) <= self.care.accuracy || pending.len() > 48;

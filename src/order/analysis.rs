@@ -2,27 +2,12 @@
 
 use kurbo::Rect;
 
+use super::point::sort_by_point;
 use super::singular::singular_points;
-use super::{Chain, Joint, PreparedCurve, SingularPoint};
+use super::{Chain, CurvePoint, Joint, PreparedCurve, SingularPoint};
 use crate::control::guarded;
 use crate::error::Result;
 use crate::real::Point;
-
-/// An exact point of a curve.
-#[derive(Clone, Debug)]
-pub struct CurvePoint(pub(super) Point);
-
-impl CurvePoint {
-    /// The point, to within 1e-13 of its larger coordinate.
-    pub fn position(&self) -> kurbo::Point {
-        self.0.position()
-    }
-
-    /// The coordinates in decimal, each correctly rounded to so many significant digits.
-    pub fn digits(&self, digits: usize) -> Result<[String; 2]> {
-        self.0.decimals(digits)
-    }
-}
 
 /// What [`PreparedCurve::analyze`] finds. Points are sorted by x, then by y.
 #[derive(Clone, Debug)]
@@ -67,14 +52,11 @@ impl Component {
     }
 }
 
-/// Sorts by x and then y, and keeps one item for each point.
-pub(super) fn sort_by_point<T>(items: &mut Vec<T>, point: impl Fn(&T) -> &CurvePoint) {
-    items.sort_by(|a, b| point(a).0.order(&point(b).0));
-    items.dedup_by(|a, b| point(a).0.equals(&point(b).0));
-}
-
 impl PreparedCurve {
     /// The singular points, the flexes and the extreme points.
+    ///
+    /// For the singular points alone, [`Curve::singular_points`](crate::Curve::singular_points) costs far less than
+    /// preparing the curve.
     ///
     /// ```
     /// use sectrix::{PreparedCurve, SingularKind};
@@ -95,19 +77,24 @@ impl PreparedCurve {
                     extremes.push(Extreme { point: point(), outward: (before.heading() - after.heading()) / 2.0 });
                 }
             }
-            let mut singular = singular_points(&self.curve, &self.decomposition);
-            sort_by_point(&mut singular, |singular| &singular.point);
             sort_by_point(&mut flexes, |flex| flex);
             sort_by_point(&mut extremes, |extreme| &extreme.point);
-            Ok(Analysis { singular, flexes, extremes })
+            Ok(Analysis { singular: singular_points(&self.curve, &self.decomposition), flexes, extremes })
         })
     }
 
     /// The cycles and chains, and then the isolated points.
+    ///
+    /// ```
+    /// let cubic = sectrix::PreparedCurve::new(&"y^2 = x^3 - x".parse()?, None)?;
+    /// let [branch, oval] = &cubic.components()[..] else { panic!("the cubic has two") };
+    /// assert!(oval.is_closed && !branch.is_closed);
+    /// # Ok::<(), sectrix::Error>(())
+    /// ```
     pub fn components(&self) -> Vec<Component> {
-        let chains = self.decomposition.chains.iter().map(|Chain { segments, is_closed }| {
-            let ends = [&segments[0].ends[0]].into_iter().chain(segments.iter().map(|segment| &segment.ends[1]));
-            Component::new(*is_closed, ends.map(Point::position).collect())
+        let chains = self.decomposition.chains.iter().map(|chain| {
+            let ends = [chain.ends()[0]].into_iter().chain(chain.segments.iter().map(|segment| &segment.ends[1]));
+            Component::new(chain.is_closed, ends.map(Point::position).collect())
         });
         chains
             .chain(self.decomposition.isolated_points().map(|dot| Component::new(true, vec![dot.position()])))

@@ -6,7 +6,7 @@
 use dashu_int::IBig;
 use kurbo::{Point, Vec2};
 
-use crate::algebra::{Poly2, X, Y};
+use crate::algebra::{Poly, Poly2, X, Y};
 use crate::number::{Dyadic, bit_length};
 
 /// The curve as a graph v(u) in the box `centre` + u·`along` + v·`across`, where u and v go from -1 to 1.
@@ -20,7 +20,7 @@ pub(super) struct Chart {
 
 impl Chart {
     /// The chart, if the derivative by v is proven to stay within a quarter of its value at the centre. Then the box
-    /// holds only one branch, and Newton's method in v converges to it from everywhere.
+    /// holds only one branch, and Newton's method in v converges to it from everywhere. The axes are at right angles.
     pub(super) fn new(curve: &Poly2, centre: Point, along: Vec2, across: Vec2) -> Option<Self> {
         let entries = [along.x, across.x, centre.x, along.y, across.y, centre.y];
         let entries: Vec<Dyadic> = entries.into_iter().map(Dyadic::from_f64).collect::<Option<_>>()?;
@@ -28,14 +28,34 @@ impl Chart {
         let row = |axis: usize| std::array::from_fn(|k| entries[3 * axis + k].floor(-unit).mantissa);
         let local = curve.substitute(&[row(X), row(Y), [IBig::ZERO, IBig::ZERO, IBig::ONE << unit.unsigned_abs()]]);
         let scale = bit_length(local.rows().get(1)?.coefficients().first().filter(|slope| !slope.is_zero())?);
-        let rounded = |row: &crate::algebra::Poly| -> Box<[f64]> {
+        let rounded = |row: &Poly| -> Box<[f64]> {
             let terms = row.coefficients().iter().rev().map(|c| Dyadic::new(c.clone(), -scale).approx().value);
             terms.skip_while(|c| c.abs() < 1e-19).collect()
         };
         let mut rows: Vec<_> = local.rows().iter().map(rounded).collect();
         rows.truncate(1 + rows.iter().rposition(|row| !row.is_empty())?);
-        let bound: f64 = (0..).zip(&rows).map(|(j, row)| f64::from(j) * row.iter().map(|c| c.abs()).sum::<f64>()).sum();
-        (bound <= 1.249 * rows[1].last()?.abs()).then_some(Self { centre, along, across, rows })
+        let chart = Self { centre, along, across, rows };
+        (chart.greatest_derivative([0, 1]) <= 1.249 * chart.central_slope()).then_some(chart)
+    }
+
+    /// The size of the derivative by v at the centre.
+    fn central_slope(&self) -> f64 {
+        self.rows[1][self.rows[1].len() - 1].abs()
+    }
+
+    /// A bound in the box for the polynomial's derivative of these orders by u and by v.
+    fn greatest_derivative(&self, [by_u, by_v]: [usize; 2]) -> f64 {
+        let factor = |power: usize, order: usize| (0..order).map(|k| power.saturating_sub(k) as f64).product::<f64>();
+        let in_u = |row: &[f64]| row.iter().rev().enumerate().map(|(i, c)| factor(i, by_u) * c.abs()).sum::<f64>();
+        self.rows.iter().enumerate().map(|(j, row)| factor(j, by_v) * in_u(row)).sum()
+    }
+
+    /// A bound for the curvature of the branch in the box, by implicit differentiation.
+    pub(super) fn greatest_curvature(&self) -> f64 {
+        let [u, v, uu, uv, vv] = [[1, 0], [0, 1], [2, 0], [1, 1], [0, 2]].map(|k| self.greatest_derivative(k));
+        let least_v = 2.0 * self.central_slope() - v;
+        let slope = u / least_v;
+        (uu + 2.0 * uv * slope + vv * slope * slope) / least_v * self.across.length() / self.along.hypot2()
     }
 
     /// The coordinates u and v of a point, pressed into the box.

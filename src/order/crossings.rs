@@ -30,6 +30,7 @@ pub(super) fn with_lines(found: &mut Courses, frame: &Frame) -> Crossings {
     found.isolated = isolated;
     for (k, first) in factors.iter().enumerate() {
         for point in factors[..k].iter().flat_map(|other| meet_branches(first, other, [Interval::entire(); 2], frame)) {
+            checkpoint();
             places.push(found.singular.iter().position(|known| known.0.equals(&point)).unwrap_or_else(|| {
                 found.singular.push((point, None));
                 found.singular.len() - 1

@@ -4,52 +4,52 @@ use std::cmp::Ordering;
 
 use kurbo::Vec2;
 
-use super::flexes::Flexes;
+use super::flexes::{Flexes, uncut};
 use super::{crossings, route};
 use crate::algebra::{X, Y};
-use crate::control::par_map;
+use crate::control::{checkpoint, par_map};
 use crate::curve::{Curve, Kind};
 use crate::error::Result;
 use crate::germ::Germ;
 use crate::real::{Point, Real};
 use crate::trace::{Course, Departure, Frame, MonoArc, Shape, Step, courses, implicit_tangent, walk};
 
-pub(crate) struct Decomposition {
-    pub(crate) chains: Vec<Chain>,
+pub(super) struct Decomposition {
+    pub(super) chains: Vec<Chain>,
     /// The singular points strictly inside the frame, with their germs where those are known. For a path they are the
     /// points where it meets itself, stands still, or is only a point.
-    pub(crate) singular: Vec<(Point, Option<Germ>)>,
+    pub(super) singular: Vec<(Point, Option<Germ>)>,
     /// The places in `singular` of the points that no chain passes.
-    pub(crate) isolated: Vec<usize>,
+    pub(super) isolated: Vec<usize>,
 }
 
-pub(crate) struct Chain {
+pub(super) struct Chain {
     /// There is at least one.
-    pub(crate) segments: Vec<Segment>,
-    pub(crate) is_closed: bool,
+    pub(super) segments: Vec<Segment>,
+    pub(super) is_closed: bool,
 }
 
 /// A part of an arc with no flex and no singular point inside. Its pairs are in the direction of travel.
 #[derive(Clone)]
-pub(crate) struct Segment {
-    pub(crate) arc: MonoArc,
+pub(super) struct Segment {
+    pub(super) arc: MonoArc,
     /// Whether it runs against the order of the arc's ends: to the left, or straight down.
-    pub(crate) is_reversed: bool,
-    pub(crate) ends: [Point; 2],
+    pub(super) is_reversed: bool,
+    pub(super) ends: [Point; 2],
     /// Unit vectors, to about 1e-14. One is zero at an end at infinity, unless the arc is parallel to an axis.
-    pub(crate) tangents: [Vec2; 2],
+    pub(super) tangents: [Vec2; 2],
     /// The rounded parameters of the ends, if the arc is part of a Bézier.
-    pub(crate) parameters: [f64; 2],
+    pub(super) parameters: [f64; 2],
     /// The place of an end in [`Decomposition::singular`].
-    pub(crate) singular: [Option<usize>; 2],
+    pub(super) singular: [Option<usize>; 2],
     /// The sign of the curvature: `Greater` if it turns to the left, `Equal` if it is straight.
-    pub(crate) bend: Ordering,
+    pub(super) bend: Ordering,
     /// How the chain goes on at the second end.
-    pub(crate) joint: Joint,
+    pub(super) joint: Joint,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Joint {
+pub(super) enum Joint {
     /// A smooth point where x or y turns back.
     Extreme,
     /// A smooth point where the curvature changes its sign.
@@ -71,7 +71,17 @@ pub(super) type Cut = (Point, Real);
 
 impl Decomposition {
     /// Fails only for an edge whose ends are not on one branch.
-    pub(crate) fn new(curve: &Curve, frame: &Frame) -> Result<Self> {
+    pub(super) fn convex(curve: &Curve, frame: &Frame) -> Result<Self> {
+        Self::new(curve, frame, true)
+    }
+
+    /// The same chains without the cuts at flexes, which take a Hessian. Segments need not be convex, and every `bend`
+    /// is `Equal`.
+    pub(super) fn monotone(curve: &Curve, frame: &Frame) -> Result<Self> {
+        Self::new(curve, frame, false)
+    }
+
+    fn new(curve: &Curve, frame: &Frame, cuts_at_flexes: bool) -> Result<Self> {
         let (mut found, crossings) = match &curve.kind {
             Kind::Implicit(polynomial) => {
                 let mut found = courses(polynomial, frame);
@@ -85,12 +95,12 @@ impl Decomposition {
                 (found, none)
             }
         };
-        let flexes = Flexes::new(&found.courses, frame);
+        let flexes = cuts_at_flexes.then(|| Flexes::new(&found.courses, frame));
         let jobs: Vec<_> = std::mem::take(&mut found.courses).into_iter().zip(crossings).collect();
         let chains = par_map(&jobs, 16, |(Course { steps, is_closed }, crossings)| {
             let cut = |(step, crossings): (&Step, &Vec<usize>)| {
-                crate::control::checkpoint();
-                let mut segments = convex_parts(step, &flexes);
+                checkpoint();
+                let mut segments = segments_of(step, flexes.as_ref());
                 crossings.iter().for_each(|place| crossings::cut(&mut segments, &found.singular[*place].0, *place));
                 segments
             };
@@ -99,11 +109,11 @@ impl Decomposition {
         Ok(Self { chains, singular: found.singular, isolated: found.isolated })
     }
 
-    pub(crate) fn isolated_points(&self) -> impl Iterator<Item = &Point> {
+    pub(super) fn isolated_points(&self) -> impl Iterator<Item = &Point> {
         self.isolated.iter().map(|place| &self.singular[*place].0)
     }
 
-    pub(crate) fn segments(&self) -> impl Iterator<Item = &Segment> {
+    pub(super) fn segments(&self) -> impl Iterator<Item = &Segment> {
         self.chains.iter().flat_map(|chain| &chain.segments)
     }
 }
@@ -116,8 +126,12 @@ impl Chain {
         chain
     }
 
+    pub(super) fn ends(&self) -> [&Point; 2] {
+        [&self.segments[0].ends[0], &self.segments[self.segments.len() - 1].ends[1]]
+    }
+
     /// The two segments at each joint.
-    pub(crate) fn pairs(&self) -> impl Iterator<Item = [&Segment; 2]> {
+    pub(super) fn pairs(&self) -> impl Iterator<Item = [&Segment; 2]> {
         let following = self.segments[1..].iter().chain(self.is_closed.then(|| &self.segments[0]));
         self.segments.iter().zip(following).map(Into::into)
     }
@@ -145,12 +159,12 @@ impl Joint {
 
 impl Segment {
     /// The signs of the changes in x and y.
-    pub(crate) fn heading(&self) -> Vec2 {
+    pub(super) fn heading(&self) -> Vec2 {
         self.arc.heading(self.is_reversed)
     }
 
     /// The exact order in which two points of the arc are passed.
-    pub(crate) fn order(&self, a: &Point, b: &Point) -> Ordering {
+    pub(super) fn order(&self, a: &Point, b: &Point) -> Ordering {
         if self.is_reversed { self.arc.order(b, a) } else { self.arc.order(a, b) }
     }
 
@@ -182,9 +196,9 @@ impl Segment {
     }
 }
 
-/// The step, cut at its flexes.
-fn convex_parts(step: &Step, flexes: &Flexes) -> Vec<Segment> {
-    let (cuts, bends) = flexes.along(step);
+/// The step, cut at its flexes if they are given.
+fn segments_of(step: &Step, flexes: Option<&Flexes>) -> Vec<Segment> {
+    let (cuts, bends) = flexes.map_or_else(|| uncut(step), |flexes| flexes.along(step));
     let part = |(k, bend): (usize, &Ordering)| {
         let pair = [&cuts[k], &cuts[k + 1]];
         // Which end of the arc each end of this part is, if it is one.

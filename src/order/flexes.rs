@@ -43,14 +43,10 @@ impl Flexes {
 
     /// The ends and the flexes of a step in the direction of travel, and the sign of the curvature between them.
     pub(super) fn along(&self, step: &Step) -> (Vec<Cut>, Vec<Ordering>) {
-        let mut ends = step.arc.ends.clone();
-        if step.is_reversed {
-            ends.reverse();
-        }
         let (cuts, mut bends) = match (&step.arc.shape, &self.0) {
-            (Shape::Bezier(part), _) => on_bezier(part, ends),
-            (_, Some(hessian)) if step.arc.flat_axis().is_none() => hessian.on_branch(step, ends),
-            _ => (ends.map(without_parameter).into(), vec![Ordering::Equal]),
+            (Shape::Bezier(part), _) => on_bezier(part, ends_of(step)),
+            (_, Some(hessian)) if step.arc.flat_axis().is_none() => hessian.on_branch(step),
+            _ => uncut(step),
         };
         let is_kept = |k: usize| k == 0 || k == bends.len() || bends[k - 1] != bends[k];
         let cuts = cuts.into_iter().enumerate().filter(|(k, _)| is_kept(*k)).map(|(_, cut)| cut).collect();
@@ -59,12 +55,26 @@ impl Flexes {
     }
 }
 
+/// What [`Flexes::along`] gives for a straight step.
+pub(super) fn uncut(step: &Step) -> (Vec<Cut>, Vec<Ordering>) {
+    (ends_of(step).into(), vec![Ordering::Equal])
+}
+
+/// In the direction of travel, which on a path is that of the parameter.
+fn ends_of(Step { arc, is_reversed, .. }: &Step) -> [Cut; 2] {
+    [0, 1].map(|end| {
+        let point = arc.ends[end ^ usize::from(*is_reversed)].clone();
+        if let Shape::Bezier(part) = &arc.shape { (point, part.cuts[end].clone()) } else { without_parameter(point) }
+    })
+}
+
 fn without_parameter(point: Point) -> Cut {
     (point, Real::float(0.0))
 }
 
 impl Hessian {
-    fn on_branch(&self, Step { arc, is_reversed, .. }: &Step, [start, end]: [Point; 2]) -> (Vec<Cut>, Vec<Ordering>) {
+    fn on_branch(&self, step @ Step { arc, is_reversed, .. }: &Step) -> (Vec<Cut>, Vec<Ordering>) {
+        let [(start, _), (end, _)] = ends_of(step);
         let is_inner = |zero: &&Point| arc.claims(zero) && !arc.ends.iter().any(|end| end.equals(zero));
         let mut inner: Vec<Point> = self.zeros.iter().filter(is_inner).cloned().collect();
         inner.sort_by(|a, b| if *is_reversed { arc.order(b, a) } else { arc.order(a, b) });
@@ -85,7 +95,7 @@ fn point_above(arc: &MonoArc, x: &Dyadic) -> Point {
     Point::deferred([across.bounds(), arc.rough_height(across.bounds())], move || [across.clone(), arc.height(&x)])
 }
 
-fn on_bezier(part: &BezierArc, [start, end]: [Point; 2]) -> (Vec<Cut>, Vec<Ordering>) {
+fn on_bezier(part: &BezierArc, [start, end]: [Cut; 2]) -> (Vec<Cut>, Vec<Ordering>) {
     let turning = if part.bezier.degree() < 2 {
         Poly::default()
     } else {
@@ -100,8 +110,7 @@ fn on_bezier(part: &BezierArc, [start, end]: [Point; 2]) -> (Vec<Cut>, Vec<Order
     };
     let inner = if turning.degree() == 0 { Vec::new() } else { part.roots(&turning) };
     let inner = inner.into_iter().filter(|(_, cut)| cut.is_none()).map(|(t, _)| (part.bezier.point_at(&t), t));
-    let [first, last] = [0, 1].map(|which| part.cut(which).clone());
-    let cuts: Vec<Cut> = [(start, first)].into_iter().chain(inner).chain([(end, last)]).collect();
+    let cuts: Vec<Cut> = [start].into_iter().chain(inner).chain([end]).collect();
     let bend = |pair: &[Cut]| match turning.degree() {
         0 => turning.sign_at(&RBig::ZERO),
         _ => turning.sign_at(&Real::between(&[&pair[0].1], &[&pair[1].1]).to_rational()),

@@ -1,6 +1,6 @@
 //! All points of a query in one exact order.
 //!
-//! They are sorted by keys in `f64`. Neighbours whose keys are within their errors are compared exactly afterwards.
+//! They are sorted by keys in `f64`. Points whose keys are within their errors are compared exactly afterwards.
 
 use std::ops::Range;
 
@@ -9,10 +9,11 @@ use rayon::slice::ParallelSliceMut;
 
 use super::PreparedCurve;
 use super::place::Spot;
-use super::place::sealed::Coordinates;
+use super::point::sealed::Coordinates;
 use crate::control::{checkpoint, par_map};
 use crate::curve::ExactPoint;
 use crate::error::{Error, Result};
+use crate::real;
 use crate::trace::length;
 
 /// The default reach, as a share of the size of the scene.
@@ -33,7 +34,7 @@ pub(super) struct Lineup {
 pub(super) struct Entry {
     pub(super) station: u32,
     index: u32,
-    /// First the bits of the progress, made to sort as the number does; then an exact rank.
+    /// First the bits of the least progress that it may have, made to sort as the number does; then an exact rank.
     key: u64,
 }
 
@@ -84,12 +85,12 @@ impl Lineup {
             for index in *start..count.min(start + BATCH) {
                 let spot = curve.place(point(index), near, reach)?;
                 slacks.push(spot.map_or(0.0, |spot| spot.slack));
-                let Some(Spot { station, progress, .. }) = spot else {
+                let Some(Spot { station, progress, slack, .. }) = spot else {
                     far.extend((index < points.len()).then_some(index));
                     continue;
                 };
-                let entry =
-                    |station: &usize| Entry { station: *station as u32, index: index as u32, key: key_of(progress) };
+                let key = key_of((progress - slack).max(f64::MIN));
+                let entry = |station: &usize| Entry { station: *station as u32, index: index as u32, key };
                 entries.extend(curve.visits_of(&station).iter().map(entry));
             }
             Ok((entries, slacks, far))
@@ -104,21 +105,32 @@ impl Lineup {
         entries
             .par_sort_unstable_by_key(|e| u128::from(e.station) << 96 | u128::from(e.key) << 32 | u128::from(e.index));
         let widest = slacks.iter().copied().fold(0.0, f64::max);
-        let may_swap = |a: &Entry, b: &Entry| {
-            let gap = progress_of(b.key) - progress_of(a.key);
-            a.station == b.station && gap <= 2.0 * widest && gap <= 2.0 * slacks[a.index()].max(slacks[b.index()])
-        };
-        let mut rank = 0;
-        for run in entries.chunk_by_mut(may_swap) {
-            match run {
-                [alone] => alone.key = rank,
-                _ => settle(curve, run, rank, reach, |index| point(index).exact())?,
+        let mut done = 0;
+        while done < entries.len() {
+            let length = unsettled(&entries[done..], &slacks, widest);
+            match &mut entries[done..done + length] {
+                [alone] => alone.key = done as u64,
+                run => settle(curve, run, done as u64, reach, |index| point(index).exact())?,
             }
-            rank += run.len() as u64;
+            done += length;
         }
         let marks = marks.iter().map(|mark| curve.place(*mark, near, reach)).collect::<Result<_>>()?;
         Ok(Self { entries, far, reach, marks })
     }
+}
+
+/// How many entries from the first on have ranges of progress that overlap in a chain. No slack is above `widest`.
+fn unsettled(entries: &[Entry], slacks: &[f64], widest: f64) -> usize {
+    let mut top = f64::MIN;
+    let overlaps = |pair: &&[Entry]| {
+        let [last, next] = [0, 1].map(|k| progress_of(pair[k].key));
+        // Most gaps are so wide that the slacks, which are in another order, need not be fetched.
+        pair[0].station == pair[1].station && next <= last + 2.0 * widest && {
+            top = top.max(last + 2.0 * slacks[pair[0].index()]);
+            next <= top
+        }
+    };
+    1 + entries.windows(2).take_while(overlaps).count()
 }
 
 /// Sorts points of one station by their exact feet, and ranks them from `rank` on.
@@ -144,7 +156,7 @@ fn settle(
     }
     let feet = par_map(&copies, 4, |copies| curve.exact_foot(&copies[0].0, link, reach));
     let mut feet: Vec<_> = feet.into_iter().zip(copies).collect();
-    let order = |a: &(crate::real::Point, _), b: &(crate::real::Point, _)| curve.segment(link).order(&a.0, &b.0);
+    let order = |a: &(real::Point, _), b: &(real::Point, _)| curve.segment(link).order(&a.0, &b.0);
     feet.sort_by(order);
     let ties = feet.chunk_by(|a, b| order(a, b).is_eq()).zip(rank..);
     let ranked =
@@ -165,7 +177,7 @@ fn scene_size<P: Coordinates>(curve: &PreparedCurve, points: &[P], marks: &[&P])
     let outer = sample.len() / 10;
     let bulk = [outer, sample.len().saturating_sub(outer + 1)].map(|k| Some(Point::new(*xs.get(k)?, ys[k])));
     let vertices = curve.links.iter().flat_map(|link| link.patch.ends);
-    let dots = curve.decomposition.isolated_points().map(crate::real::Point::position);
+    let dots = curve.decomposition.isolated_points().map(real::Point::position);
     let all = vertices.chain(dots).chain(bulk.into_iter().flatten()).chain(marks.iter().map(|mark| mark.rounded()));
     let bounds = all.filter(|point| point.is_finite()).map(|p| Rect::from_points(p, p)).reduce(|a, b| a.union(b));
     bounds.map(|bounds| length(bounds.size().to_vec2())).filter(|size| *size > 0.0).unwrap_or(1.0).min(f64::MAX)

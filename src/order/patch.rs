@@ -8,12 +8,12 @@ use std::sync::OnceLock;
 use kurbo::{Point, Rect, Vec2};
 
 use super::Segment;
-use super::chart::Chart;
+use super::flat::Flat;
 use crate::algebra::{X, Y};
 use crate::control::checkpoint;
 use crate::number::{Approx, Dyadic};
 use crate::real::{self, Real, cached};
-use crate::trace::{Bezier, Shape};
+use crate::trace::Shape;
 
 /// A bound on the error of a position in `f64`, relative to the largest coordinate that went into it.
 pub(super) const SLACK: f64 = 2e-13;
@@ -21,19 +21,19 @@ pub(super) const SLACK: f64 = 2e-13;
 const FAR: f64 = 1e140;
 /// The sine of the largest turn in a flat patch.
 const FLAT: f64 = 0.3;
-const DEEPEST: u32 = 120;
+const MOST_HALVINGS: u32 = 120;
 
 pub(super) struct Patch {
     pub(super) bounds: Rect,
     pub(super) ends: [Point; 2],
     pub(super) tangents: [Vec2; 2],
     /// The unit normal of the chord on the side of the curve, and the height of the triangle; zero if there is none.
-    outward: Vec2,
-    height: f64,
+    pub(super) outward: Vec2,
+    pub(super) height: f64,
     /// A bound on the error of the finite ends.
     pub(super) slack: f64,
-    parameters: [f64; 2],
-    depth: u32,
+    pub(super) parameters: [f64; 2],
+    halvings: u32,
     inside: OnceLock<Inside>,
 }
 
@@ -42,12 +42,6 @@ pub(super) enum Inside {
     Flat(Flat),
     /// Too small, too large or too crowded for `f64`.
     Unresolved,
-}
-
-pub(super) enum Flat {
-    Line,
-    Chart(Box<Chart>),
-    Bezier(std::sync::Arc<Bezier>),
 }
 
 /// The error that is allowed for in a position of this size.
@@ -67,7 +61,7 @@ impl Patch {
         Self::new(segment, segment.ends.each_ref().map(real::Point::position), segment.tangents, segment.parameters, 0)
     }
 
-    fn new(segment: &Segment, ends: [Point; 2], tangents: [Vec2; 2], parameters: [f64; 2], depth: u32) -> Self {
+    fn new(segment: &Segment, ends: [Point; 2], tangents: [Vec2; 2], parameters: [f64; 2], halvings: u32) -> Self {
         let finite = |end: Point| Point::new(finite_or_zero(end.x), finite_or_zero(end.y));
         let mut slack = slack_at(finite(ends[0])).max(slack_at(finite(ends[1])));
         if let Shape::Bezier(part) = &segment.arc.shape {
@@ -84,14 +78,14 @@ impl Patch {
             height = chord.length() * a * b / (a + b + f64::MIN_POSITIVE) + 4.0 * slack;
         }
         let bounds = Rect::from_points(ends[0], ends[1]).inflate(slack, slack);
-        Self { bounds, ends, tangents, outward, height, slack, parameters, depth, inside: OnceLock::new() }
+        Self { bounds, ends, tangents, outward, height, slack, parameters, halvings, inside: OnceLock::new() }
     }
 
     /// A lower bound for the square of the distance to the patch.
     #[inline]
     pub(super) fn squared_gap(&self, to: Point) -> f64 {
-        let above = (to - self.ends[0]).dot(self.outward);
-        let gap = (above - self.height).max(-above - 4.0 * self.slack).max(0.0);
+        let depth = self.depth_of(to);
+        let gap = (-depth - self.height).max(depth - 4.0 * self.slack).max(0.0);
         squared_gap(self.bounds, to).max(gap * gap)
     }
 
@@ -109,11 +103,22 @@ impl Patch {
         self.tangents[0].cross(self.tangents[1]).abs()
     }
 
-    /// Whether the patch is flat, and the point so near its centres of curvature that it may have several feet.
+    #[inline]
+    pub(super) fn chord(&self) -> Vec2 {
+        self.ends[1] - self.ends[0]
+    }
+
+    /// How far the point is from the chord, on the side away from the curve.
+    #[inline]
+    pub(super) fn depth_of(&self, point: Point) -> f64 {
+        (self.ends[0] - point).dot(self.outward)
+    }
+
+    /// Whether the patch turns little, and the point is so near its centres of curvature that halving will not help.
     #[inline]
     pub(super) fn is_focused_on(&self, point: Point) -> bool {
-        let depth = (self.ends[0] - point).dot(self.outward) * self.turn();
-        depth > 0.0 && self.turn() <= FLAT && 16.0 * depth * depth > (self.ends[1] - self.ends[0]).hypot2()
+        let depth = self.depth_of(point) * self.turn();
+        depth > 0.0 && self.turn() <= FLAT && 16.0 * depth * depth > self.chord().hypot2()
     }
 
     #[inline]
@@ -129,21 +134,13 @@ impl Patch {
         if self.height == 0.0 || self.turn() > FLAT {
             return None;
         }
-        match &segment.arc.shape {
-            _ if segment.bend.is_eq() => Some(Flat::Line),
-            Shape::Bezier(part) => Some(Flat::Bezier(part.bezier.clone())),
-            _ => {
-                let centre = self.ends[0].midpoint(self.ends[1]) + self.outward * (0.4 * self.height);
-                let (along, across) = ((self.ends[1] - self.ends[0]) * 0.51, self.outward * (1.4 * self.height));
-                let chart = Chart::new(segment.arc.graph()?.support().polynomial(), centre, along, across)?;
-                Some(Flat::Chart(Box::new(chart)))
-            }
-        }
+        // A bound far above the mean curvature would send many points to the exact path, so then the patch is halved.
+        Flat::new(self, segment).filter(|flat| flat.curvature * self.chord().length() <= 2.5 * self.turn() + 0.02)
     }
 
     fn halves(&self, segment: &Segment) -> Option<[Self; 2]> {
         let size = self.bounds.size();
-        if self.depth >= DEEPEST || size.max_side() < 1e4 * self.slack {
+        if self.halvings >= MOST_HALVINGS || size.max_side() < 1e4 * self.slack {
             return None;
         }
         let [first, last] = self.parameters;
@@ -165,32 +162,10 @@ impl Patch {
         let (middle, tangent) = (point.position(), segment.tangent_at(&(point, Real::float(t))));
         middle.is_finite().then(|| {
             [
-                Self::new(segment, [self.ends[0], middle], [self.tangents[0], tangent], [first, t], self.depth + 1),
-                Self::new(segment, [middle, self.ends[1]], [tangent, self.tangents[1]], [t, last], self.depth + 1),
+                Self::new(segment, [self.ends[0], middle], [self.tangents[0], tangent], [first, t], self.halvings + 1),
+                Self::new(segment, [middle, self.ends[1]], [tangent, self.tangents[1]], [t, last], self.halvings + 1),
             ]
         })
-    }
-
-    /// The foot of a point that is between the normals at the ends, and the unit tangent there. `None` if `f64` does
-    /// not find it to within the slack.
-    #[inline]
-    pub(super) fn foot(&self, flat: &Flat, point: Point, slack: f64) -> Option<(Point, Vec2)> {
-        let (chord, tolerance) = (self.ends[1] - self.ends[0], slack / 64.0);
-        let share = || ((point - self.ends[0]).dot(chord) / chord.hypot2()).clamp(0.0, 1.0);
-        match flat {
-            Flat::Line => Some((self.ends[0] + share() * chord, self.tangents[0])),
-            Flat::Chart(chart) => {
-                let [u, mut v] = chart.coordinates(point);
-                descend(point, u, [-1.0, 1.0], tolerance, |u| chart.sample(u, &mut v, tolerance))
-            }
-            Flat::Bezier(bezier) => {
-                let [first, last] = self.parameters;
-                descend(point, first + share() * (last - first), self.parameters, tolerance, |t| {
-                    let [x, y] = bezier.jet(Approx::exact(t));
-                    Some((Point::new(x[0].value, y[0].value), Vec2::new(x[1].value, y[1].value)))
-                })
-            }
-        }
     }
 }
 
@@ -209,31 +184,4 @@ fn between(low: f64, high: f64) -> Option<Dyadic> {
     let at = |share: f64| Dyadic::from_f64(low + share * (high - low)).filter(|_| high - low < FAR);
     let (low, high) = (at(0.45)?, at(0.55)?);
     (low < high).then(|| Dyadic::between(&low, &high))
-}
-
-/// Finds where the tangent is at right angles to the way to `point`, by the secant method inside a bracket. `sample`
-/// gives the curve's point and velocity.
-#[inline]
-fn descend(
-    point: Point,
-    mut t: f64,
-    [mut low, mut high]: [f64; 2],
-    tolerance: f64,
-    mut sample: impl FnMut(f64) -> Option<(Point, Vec2)>,
-) -> Option<(Point, Vec2)> {
-    let mut last: Option<(f64, f64)> = None;
-    for _ in 0..60 {
-        let (here, velocity) = sample(t)?;
-        let speed = velocity.length();
-        let tangent = velocity / speed;
-        let ahead = (here - point).dot(tangent);
-        if ahead.abs() <= tolerance {
-            return Some((here - ahead * tangent, tangent));
-        }
-        *(if ahead < 0.0 { &mut low } else { &mut high }) = t;
-        let next = t - ahead / last.map_or(speed, |(before, was)| (ahead - was) / (t - before));
-        last = Some((t, ahead));
-        t = if low < next && next < high { next } else { low.midpoint(high) };
-    }
-    None
 }

@@ -9,53 +9,14 @@ use smallvec::SmallVec;
 
 use super::PreparedCurve;
 use super::patch::{Inside, Patch, SLACK, slack_at, squared_gap};
-use super::prepared::Entry;
+use super::point::sealed::Coordinates;
+use super::prepared::{Indexed, clamped};
 use crate::arrangement::feet;
 use crate::control::{Event, count};
 use crate::curve::ExactPoint;
 use crate::error::Result;
 use crate::real;
 use crate::trace::{length, names, nearest_of};
-
-/// A point to be put on a curve: a [`kurbo::Point`], a pair of `f64`, or an [`ExactPoint`].
-pub trait QueryPoint: sealed::Coordinates {}
-
-pub(super) mod sealed {
-    pub trait Coordinates: Sync {
-        fn rounded(&self) -> kurbo::Point;
-        fn exact(&self) -> crate::Result<crate::ExactPoint>;
-    }
-}
-
-impl QueryPoint for Point {}
-impl sealed::Coordinates for Point {
-    fn rounded(&self) -> Point {
-        *self
-    }
-    fn exact(&self) -> Result<ExactPoint> {
-        (*self).try_into()
-    }
-}
-
-impl QueryPoint for (f64, f64) {}
-impl sealed::Coordinates for (f64, f64) {
-    fn rounded(&self) -> Point {
-        (*self).into()
-    }
-    fn exact(&self) -> Result<ExactPoint> {
-        (*self).try_into()
-    }
-}
-
-impl QueryPoint for ExactPoint {}
-impl sealed::Coordinates for ExactPoint {
-    fn rounded(&self) -> Point {
-        self.to_point()
-    }
-    fn exact(&self) -> Result<ExactPoint> {
-        Ok(self.clone())
-    }
-}
 
 /// A place in the order of a curve.
 #[derive(Clone, Copy)]
@@ -101,12 +62,7 @@ struct Search<'a> {
 impl PreparedCurve {
     /// The nearest point, unless it is beyond `reach`. The search starts within `near`, and widens.
     #[inline]
-    pub(super) fn place(
-        &self,
-        target: &(impl sealed::Coordinates + ?Sized),
-        near: f64,
-        reach: f64,
-    ) -> Result<Option<Spot>> {
+    pub(super) fn place(&self, target: &impl Coordinates, near: f64, reach: f64) -> Result<Option<Spot>> {
         let point = target.rounded();
         if !point.is_finite() {
             return target.exact().map(|_| None);
@@ -181,18 +137,18 @@ impl PreparedCurve {
 
     #[inline]
     fn spot(&self, link: usize, (foot, tangent): (Point, Vec2), slack: f64) -> Spot {
-        let progress = foot.to_vec2().dot(self.segment(link).heading());
-        Spot { station: self.links[link].station, progress, slack: 2.0 * slack, tangent }
+        // The mean of ±x and ±y, since their sum could overflow.
+        let progress = foot.to_vec2().dot(0.5 * self.segment(link).heading());
+        Spot { station: self.links[link].station, progress, slack, tangent }
     }
 }
 
 impl Search<'_> {
-    fn visit_node(&mut self, node: &ParentNode<Entry>) {
+    fn visit_node(&mut self, node: &ParentNode<Indexed>) {
+        let point = Point::new(clamped(self.point.x), clamped(self.point.y));
         for child in node.children() {
             let envelope = child.envelope();
             let ([x0, y0], [x1, y1]) = (envelope.lower(), envelope.upper());
-            // The boxes are clamped, and so is the point.
-            let point = Point::new(self.point.x.clamp(-1e150, 1e150), self.point.y.clamp(-1e150, 1e150));
             if squared_gap(Rect::new(x0, y0, x1, y1), point) <= self.radius * self.radius {
                 match child {
                     RTreeNode::Parent(parent) => self.visit_node(parent),
@@ -239,7 +195,7 @@ impl Search<'_> {
                 return self.visit_patch(link, &halves[usize::from(!is_ahead)]);
             }
             _ if self.solved.contains(&std::ptr::from_ref(patch)) => return,
-            Some(Inside::Flat(flat)) => Some(flat),
+            Some(Inside::Flat(flat)) if flat.has_one_foot(patch, self.point) => Some(flat),
             _ => None,
         };
         self.solved.push(patch);
@@ -247,10 +203,11 @@ impl Search<'_> {
         if flat.is_some() && (before < 0.0 || after > 0.0) {
             return;
         }
-        match flat.and_then(|flat| patch.foot(flat, self.point, slack)) {
+        match flat.and_then(|flat| flat.foot(patch, self.point, slack)) {
             Some(foot) => self.found(link, foot.0, slack, Some(self.curve.spot(link, foot, slack))),
             None => {
-                self.finds.push(Find { least: gap.sqrt() - slack, entry: link, spot: None });
+                // A square that overflowed still bounds the distance only by what `f64` holds.
+                self.finds.push(Find { least: gap.min(f64::MAX).sqrt() - slack, entry: link, spot: None });
                 patch.ends.iter().for_each(|end| self.bound(length(*end - self.point) + slack));
             }
         }

@@ -8,10 +8,9 @@ use rstar::{AABB, RTree};
 
 use super::patch::Patch;
 use super::{Decomposition, Segment};
-use crate::algebra::X;
 use crate::control::guarded;
-use crate::curve::{Curve, ExactPoint, Window};
-use crate::error::{Error, Result};
+use crate::curve::{Curve, Window};
+use crate::error::Result;
 use crate::real::Point;
 use crate::trace::Frame;
 
@@ -30,7 +29,7 @@ use crate::trace::Frame;
 /// ```
 pub struct PreparedCurve {
     pub(super) curve: Curve,
-    frame: Frame,
+    pub(super) frame: Frame,
     pub(super) decomposition: Decomposition,
     pub(super) links: Vec<Link>,
     pub(super) stations: Vec<Station>,
@@ -39,10 +38,10 @@ pub struct PreparedCurve {
     /// The stations at each singular point.
     pub(super) visits: Vec<Vec<usize>>,
     /// The boxes of the links, and after them in number those of the isolated points.
-    pub(super) index: RTree<Entry>,
+    pub(super) index: RTree<Indexed>,
 }
 
-pub(super) type Entry = GeomWithData<Rectangle<[f64; 2]>, usize>;
+pub(super) type Indexed = GeomWithData<Rectangle<[f64; 2]>, usize>;
 
 /// A segment with its place in the order.
 pub(super) struct Link {
@@ -63,9 +62,20 @@ pub(super) struct Station {
     pub(super) singular: Option<usize>,
 }
 
-/// Boxes are clamped, so that the tree's areas do not overflow.
+/// The index sees coordinates only up to 1e150, so that its areas do not overflow.
+#[inline]
+pub(super) fn clamped(coordinate: f64) -> f64 {
+    coordinate.clamp(-1e150, 1e150)
+}
+
+/// A box that holds the point.
+pub(super) fn box_of(point: &Point) -> Rect {
+    let [x, y] = point.bounds();
+    Rect::new(x.low(), y.low(), x.high(), y.high())
+}
+
 pub(super) fn envelope(bounds: Rect) -> AABB<[f64; 2]> {
-    let [low, high] = [[bounds.x0, bounds.y0], [bounds.x1, bounds.y1]].map(|p| p.map(|c| c.clamp(-1e150, 1e150)));
+    let [low, high] = [[bounds.x0, bounds.y0], [bounds.x1, bounds.y1]].map(|p| p.map(clamped));
     AABB::from_corners(low, high)
 }
 
@@ -75,7 +85,7 @@ impl PreparedCurve {
     /// Fails for an [edge](Curve::edge) whose ends are not on one branch of its curve.
     pub fn new(curve: &Curve, window: Option<&Window>) -> Result<Self> {
         let frame = Frame::new(window);
-        guarded(|| Ok(Self::linked(curve, Decomposition::new(curve, &frame)?, frame.clone())))
+        guarded(|| Ok(Self::linked(curve, Decomposition::convex(curve, &frame)?, frame.clone())))
     }
 
     fn linked(curve: &Curve, decomposition: Decomposition, frame: Frame) -> Self {
@@ -114,12 +124,9 @@ impl PreparedCurve {
             let station = add(&mut stations, [None; 2], Some(*place));
             components.push(station..station + 1);
         }
-        let dots = decomposition.isolated_points().map(|dot| {
-            let [x, y] = dot.bounds();
-            Rect::new(x.low(), y.low(), x.high(), y.high())
-        });
+        let dots = decomposition.isolated_points().map(box_of);
         let boxes = links.iter().map(|link| link.patch.bounds).chain(dots).map(envelope);
-        let index = RTree::bulk_load(boxes.zip(0..).map(|(bounds, k)| Entry::new(bounds.into(), k)).collect());
+        let index = RTree::bulk_load(boxes.zip(0..).map(|(bounds, k)| Indexed::new(bounds.into(), k)).collect());
         Self { curve: curve.clone(), frame, decomposition, links, stations, components, visits, index }
     }
 
@@ -146,74 +153,6 @@ impl PreparedCurve {
     pub fn bounding_box(&self) -> Option<Rect> {
         self.components().iter().map(|component| component.bounding_box).reduce(|a, b| a.union(b))
     }
-
-    /// Whether the point is exactly on the curve. Takes a pair of `f64`, a kurbo point or an [`ExactPoint`].
-    pub fn contains<P>(&self, point: P) -> Result<bool>
-    where
-        P: TryInto<ExactPoint>,
-        Error: From<P::Error>,
-    {
-        let point = Point::rational(point.try_into()?.0);
-        guarded(|| Ok(self.holds(&point)))
-    }
-
-    fn holds(&self, point: &Point) -> bool {
-        let [x, y] = point.bounds();
-        let mut near =
-            self.index.locate_in_envelope_intersecting(envelope(Rect::new(x.low(), y.low(), x.high(), y.high())));
-        self.frame.locate(point).is_lt()
-            && near.any(|entry| match entry.data < self.links.len() {
-                true => self.segment(entry.data).arc.holds(point, None),
-                false => self.dot(entry.data).0.equals(point),
-            })
-    }
-
-    /// How many segments cross the ray that goes up from just right of a point off the curve.
-    fn crossings_above(&self, point: &Point) -> usize {
-        let [x, y] = point.bounds();
-        let ray = envelope(Rect::new(x.low(), y.low(), x.high(), f64::INFINITY));
-        let links = self.index.locate_in_envelope_intersecting(ray).filter(|entry| entry.data < self.links.len());
-        let crosses = |segment: &&Segment| {
-            let [first, last] = segment.ends.each_ref().map(|end| end.compare(point, X).is_le());
-            first != last && segment.arc.side(point).is_lt()
-        };
-        links.map(|entry| self.segment(entry.data)).filter(crosses).count()
-    }
-}
-
-/// Whether a point is inside an outline, by the parity of its crossings with a ray; `None` if the point is on it.
-///
-/// The outline is any closed curves, and edges or paths that join exactly at their ends. Fails if it has a loose end.
-///
-/// ```
-/// use sectrix::{PreparedCurve, encloses};
-///
-/// let bowl = PreparedCurve::new(&"edge y = x^2 from (-1, 1) toward (1, 0) to (1, 1)".parse()?, None)?;
-/// let lid = PreparedCurve::new(&"segment (-1, 1) (1, 1)".parse()?, None)?;
-/// assert_eq!(encloses([&bowl, &lid], (0.0, 0.5))?, Some(true));
-/// assert_eq!(encloses([&bowl, &lid], (0.5, 0.25))?, None);
-/// # Ok::<(), sectrix::Error>(())
-/// ```
-pub fn encloses<'a, P>(outline: impl IntoIterator<Item = &'a PreparedCurve>, point: P) -> Result<Option<bool>>
-where
-    P: TryInto<ExactPoint>,
-    Error: From<P::Error>,
-{
-    let point = Point::rational(point.try_into()?.0);
-    let outline: Vec<&PreparedCurve> = outline.into_iter().collect();
-    guarded(|| {
-        let open = outline.iter().flat_map(|curve| &curve.decomposition.chains).filter(|chain| !chain.is_closed);
-        let ends =
-            open.flat_map(|chain| [&chain.segments[0].ends[0], &chain.segments[chain.segments.len() - 1].ends[1]]);
-        let mut ends: Vec<&Point> = ends.collect();
-        ends.sort_by(|a, b| a.order(b));
-        if let Some(pair) = ends.chunks(2).find(|pair| !pair[0].is_finite() || !pair[0].equals(pair[1])) {
-            let kurbo::Point { x, y } = pair[0].position();
-            return Err(Error::input(format!("the outline has a loose end at ({x}, {y}), so it has no inside")));
-        }
-        let is_off = !outline.iter().any(|curve| curve.holds(&point));
-        Ok(is_off.then(|| outline.iter().map(|curve| curve.crossings_above(&point)).sum::<usize>() % 2 == 1))
-    })
 }
 
 impl std::fmt::Debug for PreparedCurve {

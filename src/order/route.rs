@@ -4,12 +4,13 @@ use std::collections::HashMap;
 
 use dashu_ratio::RBig;
 
-use super::Segment;
 use super::crossings::Crossings;
+use super::{Segment, first_gap};
 use crate::algebra::{X, Y};
-use crate::arrangement::{ArcId, Arrangement, Mesh, Role};
+use crate::arrangement::{ArcId, Arrangement, Mesh, Role, VertexId};
 use crate::curve::{Curve, Window, contours};
 use crate::error::Result;
+use crate::real::Real;
 use crate::trace::{BezierArc, Course, Courses, Frame, MonoArc, Shape, Step};
 
 fn part_of(arc: &MonoArc) -> Option<&BezierArc> {
@@ -28,7 +29,7 @@ pub(super) fn follow(path: &Curve, frame: &Frame) -> Result<(Courses, Crossings)
         let stops = &mesh.arcs[arc].stops;
         if (end == 1) == part(arc).is_reversed { stops[0] } else { stops[stops.len() - 1] }
     };
-    let is_joined = |a: ArcId, b: ArcId| node(a, 1) == node(b, 0) && mesh.nodes[node(a, 1)].role != Role::Frame;
+    let is_joined = |a: &ArcId, b: &ArcId| node(*a, 1) == node(*b, 0) && mesh.nodes[node(*a, 1)].role != Role::Frame;
 
     let (mut found, mut places) = (Courses::default(), HashMap::new());
     for (id, node) in mesh.nodes.iter().filter(|(_, node)| node.role != Role::Frame) {
@@ -40,30 +41,25 @@ pub(super) fn follow(path: &Curve, frame: &Frame) -> Result<(Courses, Crossings)
     }
     let numbers: Vec<usize> = contours(path.pieces()).enumerate().flat_map(|(k, all)| vec![k; all.len()]).collect();
     let mut crossings = Vec::new();
-    for contour in arcs.chunk_by(|a, b| numbers[part(*a).bezier.index()] == numbers[part(*b).bezier.index()]) {
-        let mut runs: Vec<Vec<ArcId>> = contour.chunk_by(|a, b| is_joined(*a, *b)).map(Vec::from).collect();
-        let wraps = is_joined(contour[contour.len() - 1], contour[0]);
-        let is_closed = wraps && runs.len() == 1;
-        if wraps && !is_closed {
-            let first = runs.remove(0);
-            runs.last_mut().expect("there were two runs").extend(first);
-        }
-        for run in runs {
+    for contour in arcs.chunk_by_mut(|a, b| numbers[part(*a).bezier.index()] == numbers[part(*b).bezier.index()]) {
+        let gap = first_gap(contour, is_joined);
+        contour.rotate_left(gap.unwrap_or(0));
+        for run in contour.chunk_by(is_joined) {
             let step = |arc: &ArcId| Step::new(mesh.arcs[*arc].arc.clone(), part(*arc).is_reversed);
             let on_arc = |arc: &ArcId| mesh.arcs[*arc].stops.iter().filter_map(|id| places.get(id).copied()).collect();
             crossings.push(run.iter().map(on_arc).collect());
-            found.courses.push(Course { steps: run.iter().map(step).collect(), is_closed });
+            found.courses.push(Course { steps: run.iter().map(step).collect(), is_closed: gap.is_none() });
         }
     }
     Ok((found, crossings))
 }
 
 /// Whether the arc ends at the node because its velocity vanishes inside a piece.
-fn rests_at(mesh: &Mesh, id: ArcId, node: crate::arrangement::NodeId) -> bool {
+fn rests_at(mesh: &Mesh, id: ArcId, node: VertexId) -> bool {
     let arc = &mesh.arcs[id].arc;
     part_of(arc).zip(mesh.end_of(id, node)).is_some_and(|(part, end)| {
-        let t = part.cut(end ^ usize::from(part.is_reversed));
-        arc.corners[end] && [0.0, 1.0].iter().all(|end| t.compare(&crate::real::Real::float(*end)).is_ne())
+        let t = &part.cuts[end ^ usize::from(part.is_reversed)];
+        arc.corners[end] && [0.0, 1.0].iter().all(|end| t.compare(&Real::float(*end)).is_ne())
     })
 }
 

@@ -4,14 +4,16 @@ use std::sync::OnceLock;
 
 use kurbo::Vec2;
 
+use super::point::sort_by_point;
 use super::{CurvePoint, Decomposition, Joint};
 use crate::algebra::Poly2;
-use crate::control::par_map;
-use crate::curve::{Curve, Kind};
+use crate::control::{checkpoint, guarded, par_map};
+use crate::curve::{Curve, Kind, Window};
+use crate::error::Result;
 use crate::germ::{Germ, Germs};
 use crate::real::{Point, cached};
 use crate::solve::Equation;
-use crate::trace::Departure;
+use crate::trace::{Departure, Frame, Shape};
 
 /// A point where a curve is not one smooth branch.
 ///
@@ -72,6 +74,22 @@ impl std::fmt::Display for SingularKind {
     }
 }
 
+impl Curve {
+    /// The singular points in the whole plane or inside a box, sorted by x and then y.
+    ///
+    /// They are those of [`PreparedCurve::analyze`](super::PreparedCurve::analyze), without the cost of the flexes.
+    ///
+    /// ```
+    /// let astroid: sectrix::Curve = "(x^2 + y^2 - 1)^3 + 27x^2y^2".parse()?;
+    /// let singular = astroid.singular_points(None)?;
+    /// assert_eq!((singular.len(), singular[0].kind), (4, sectrix::SingularKind::Cusp));
+    /// # Ok::<(), sectrix::Error>(())
+    /// ```
+    pub fn singular_points(&self, window: Option<&Window>) -> Result<Vec<SingularPoint>> {
+        guarded(|| Ok(singular_points(self, &Decomposition::monotone(self, &Frame::new(window))?)))
+    }
+}
+
 /// How the chains pass one singular point. What a path draws twice counts once.
 #[derive(Clone, Default)]
 struct Star<'a> {
@@ -84,12 +102,10 @@ impl<'a> Star<'a> {
         let heading = |half: &Departure| half.arc.heading(half.is_reversed);
         let before = self.halves.len();
         for half in halves {
-            let is_same = |known: &Departure| {
-                heading(known) == heading(half)
-                    && (known.tangent - half.tangent).hypot() < 1e-3
-                    && known.side(half).is_eq()
-            };
-            if !self.halves.iter().any(is_same) {
+            checkpoint();
+            let is_same = |known: &Departure| heading(known) == heading(half) && known.side(half).is_eq();
+            let may_repeat = matches!(half.arc.shape, Shape::Bezier(_));
+            if !(may_repeat && self.halves.iter().any(is_same)) {
                 self.halves.push(*half);
             }
         }
@@ -99,6 +115,7 @@ impl<'a> Star<'a> {
     }
 }
 
+/// Sorted by x and then y.
 pub(super) fn singular_points(curve: &Curve, decomposition: &Decomposition) -> Vec<SingularPoint> {
     let mut stars = vec![Star::default(); decomposition.singular.len()];
     for chain in &decomposition.chains {
@@ -126,7 +143,9 @@ pub(super) fn singular_points(curve: &Curve, decomposition: &Decomposition) -> V
         let is_named = germ.is_ordinary.is_some() || germ.tangents.is_empty();
         Some(describe(point, star, &if is_named { germ } else { germs().expanded(point).0 }))
     });
-    described.into_iter().flatten().collect()
+    let mut singular: Vec<SingularPoint> = described.into_iter().flatten().collect();
+    sort_by_point(&mut singular, |singular| &singular.point);
+    singular
 }
 
 fn describe(point: &Point, star: &Star, germ: &Germ) -> SingularPoint {

@@ -6,7 +6,7 @@ use crate::trace::Frame;
 
 fn decompose(text: &str) -> Decomposition {
     let scene = Scene::read(text.as_bytes()).unwrap();
-    let decomposition = Decomposition::new(&scene.curves()[0], &Frame::new(scene.window())).unwrap();
+    let decomposition = Decomposition::convex(&scene.curves()[0], &Frame::new(scene.window())).unwrap();
     for segment in decomposition.segments().filter(|segment| segment.ends.iter().all(|end| end.is_finite())) {
         // The chord is between the tangents, on the side to which the segment turns.
         let chord = (segment.ends[1].position() - segment.ends[0].position()).normalize();

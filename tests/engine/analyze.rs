@@ -1,7 +1,9 @@
 //! Special points of curves, and edges of implicit curves.
 
 use sectrix::kurbo::{Point, Rect};
-use sectrix::{Arrangement, Curve, CurvePoint, PreparedCurve, Scene, SingularKind, encloses, intersect};
+use sectrix::{
+    Arrangement, Curve, CurvePoint, Error, ExactPoint, PreparedCurve, Scene, SingularKind, encloses, intersect,
+};
 
 fn curve(text: &str) -> Curve {
     text.parse().unwrap()
@@ -32,13 +34,28 @@ fn singular_points_are_named() {
         ("bezier (0, 0) (3, 2) (-2, 2) (1, 0)", 1, (Node, 2, 2)),
         ("bezier (0, 0) (1, 1) (0, 1) (1, 0)", 1, (Cusp, 2, 1)),
         ("polyline (0, 0) (2, 0) (1, 0) (1, 1)", 1, (Other, 2, 2)),
+        ("path M 0 0 C 3 2 -2 2 1 0 C -2 2 3 2 0 0", 1, (Node, 2, 2)),
         ("(x^2 + y^2 - 1)^2", 0, (Other, 0, 0)),
     ] {
-        let singular = prepare(text).analyze().unwrap().singular;
-        let found: Vec<_> =
-            singular.iter().map(|point| (point.kind, point.multiplicity, point.branches.len())).collect();
-        assert_eq!(found, vec![expected; count], "{text}");
+        for singular in [prepare(text).analyze().unwrap().singular, curve(text).singular_points(None).unwrap()] {
+            let found: Vec<_> =
+                singular.iter().map(|point| (point.kind, point.multiplicity, point.branches.len())).collect();
+            assert_eq!(found, vec![expected; count], "{text}");
+        }
     }
+}
+
+#[test]
+fn a_tangent_of_high_multiplicity_is_accurate() {
+    let singular = curve("(y - 0.1234567890123456789012345678901234567891x)^9 = x^11").singular_points(None).unwrap();
+    let tangent = singular[0].branches[0].tangent;
+    assert!((tangent.y / tangent.x - 0.123_456_789_012_345_68).abs() < 1e-15, "{tangent:?}");
+}
+
+#[test]
+fn a_hessian_keeps_to_the_limit_on_degrees() {
+    assert!(curve("x^102 + y^102 = 1").hessian().is_ok());
+    assert!(matches!(curve("x^103 + y^103 = 1").hessian(), Err(Error::Limit { .. })));
 }
 
 #[test]
@@ -59,6 +76,16 @@ fn tangents_are_found_on_every_kind_of_curve() {
     }
     // Neither the node nor the line is a point of tangency.
     assert_eq!(digits(&curve("(y^2 - x^2(x + 1))(x - 5)").points_with_tangent((0.0, 1.0), None).unwrap()), ["-1 0"]);
+    // Nor is a corner, or a point where a path crosses itself.
+    let upright = |text: &str| digits(&curve(text).points_with_tangent((0.0, 1.0), None).unwrap());
+    assert_eq!(upright("path M 0 0 Q 1 0 1 1 Q 2 1 2 0"), ["2 0"]);
+    assert!(upright("path M 0 -1 Q 2 0 0 1 M 0 0 L 3 0").is_empty());
+}
+
+#[test]
+fn a_direction_is_exact() {
+    let found = curve("y = x^2").points_with_tangent("1, 1/3".parse::<ExactPoint>().unwrap(), None).unwrap();
+    assert_eq!(found[0].digits(24).unwrap()[0], "0.166666666666666666666667");
 }
 
 const ARCH: &str = "edge x^2 + y^2 = 25 from (5, 0) toward (0, 1) to (-3, 4)";

@@ -134,8 +134,29 @@ fn what_f64_cannot_tell_apart_is_placed_exactly() {
 }
 
 #[test]
+fn the_nearer_of_two_feet_beside_a_sharp_bend_is_taken() {
+    // The conic turns by only six degrees, nearly all of it at (1, 0.5). The second point has feet on both sides.
+    let points = [(0.0, 0.0), (0.772, 0.869), (0.783, 0.849), (1.0, 0.5), (2.0, 1.25)];
+    let sorted = prepare("bezier (0, 0, 1) (1, 0.5, 300) (2, 1.25, 1)").sort(&points, Some(1.0)).unwrap();
+    assert_eq!(sorted.components, [[0, 2, 3, 1, 4]]);
+}
+
+#[test]
+fn a_far_point_finds_its_place_among_many_near_ones() {
+    // Its foot is at x = 0.0055, but its coordinates in f64 are off by far more than the gaps between the others.
+    let near = (0..10).map(|k| format!("0.00{k}, 0.00{k}"));
+    let texts = near.chain(["1000000000000000.011, -1000000000000000".into()]);
+    let points: Vec<ExactPoint> = texts.map(|text| text.parse().unwrap()).collect();
+    let sorted = prepare("segment (-1e4, -1e4) (1e4, 1e4)").sort(&points, Some(1e16)).unwrap();
+    assert_eq!(sorted.components, [[0, 1, 2, 3, 4, 5, 10, 6, 7, 8, 9]]);
+}
+
+#[test]
 fn the_scale_does_not_matter() {
+    assert_eq!(orders("y = x", &[1.0e308, 1.5e308, 1.2e308, 1.1e308].map(|c| (c, c))), [[0, 3, 2, 1]]);
     assert_eq!(orders("x y = 1", &[(1e30, 1e-30), (1e-30, 1e30), (1.0, 1.0)]), [[0, 2, 1]]);
+    let afar = [(1e200, 1.01e200), (1.1e200, 1e200), (1e308, 1.05e308), (1.01e308, 1e308)];
+    assert_eq!(prepare("x^2 + y^2 = 1").sort(&afar, Some(f64::MAX)).unwrap().components, [[1, 3, 0, 2]]);
     for scale in [1e-200, 1e200] {
         let points = [(0.0, 0.0), (1.5 * scale, 0.75 * scale), (scale, scale)];
         let arch = format!("bezier (0, 0) ({scale:e}, {:e}) ({:e}, 0)", 2.0 * scale, 2.0 * scale);

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use clap::Args;
 use sectrix::kurbo::{BezPath, Shape};
-use sectrix::{Analysis, CurvePoint, ExactPoint, PreparedCurve, Scene};
-use serde::Serialize;
+use sectrix::{Analysis, CurvePoint, ExactPoint, PreparedCurve, Scene, SingularKind};
+use serde::{Serialize, Serializer};
 
 use crate::failure::Failure;
 use crate::input::{Source, arrange};
@@ -53,7 +53,12 @@ struct Singular {
     multiplicity: usize,
     branches: usize,
     tangents: Vec<[f64; 2]>,
-    kind: String,
+    #[serde(serialize_with = "by_name")]
+    kind: SingularKind,
+}
+
+fn by_name<S: Serializer>(kind: &SingularKind, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(kind)
 }
 
 #[derive(Serialize)]
@@ -84,12 +89,11 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     let scene = arguments.source.plane_scene()?;
     let study = |curve: &sectrix::Curve| -> sectrix::Result<Findings> {
         let (prepared, window) = (PreparedCurve::new(curve, scene.window())?, scene.window());
-        let direction = arguments.tangent.as_ref().map(|direction| direction.to_point().to_vec2());
         Ok(Findings {
             analysis: prepared.analyze()?,
             components: prepared.components(),
             silhouette: arguments.seen_from.clone().map(|eye| curve.silhouette(eye, window)).transpose()?,
-            with_tangent: direction.map(|direction| curve.points_with_tangent(direction, window)).transpose()?,
+            with_tangent: arguments.tangent.clone().map(|way| curve.points_with_tangent(way, window)).transpose()?,
         })
     };
     let findings = scene.curves().iter().map(study).collect::<Result<Vec<_>, _>>()?;
@@ -107,7 +111,7 @@ impl Findings {
                 multiplicity: singular.multiplicity,
                 branches: singular.branches.len(),
                 tangents: singular.branches.iter().map(|branch| [branch.tangent.x, branch.tangent.y]).collect(),
-                kind: singular.kind.to_string(),
+                kind: singular.kind,
             })
         };
         let extreme = |extreme: &sectrix::Extreme| {
@@ -149,20 +153,19 @@ impl Answer {
                 _ = writeln!(text, "  {what} at ({x}, {y}){rest}");
             };
             for Singular { position, multiplicity, branches, kind, .. } in &report.singular {
-                let name = match kind.as_str() {
-                    "isolated" => "isolated point".into(),
-                    "ordinary" => format!("ordinary {multiplicity}-fold point"),
-                    "other" => "singular point".into(),
-                    _ => kind.clone(),
+                let name = match kind {
+                    SingularKind::Isolated => "isolated point".into(),
+                    SingularKind::Ordinary => format!("ordinary {multiplicity}-fold point"),
+                    SingularKind::Other => "singular point".into(),
+                    _ => kind.to_string(),
                 };
                 let branches = counted(*branches, "real branch", "real branches");
                 line(&name, position, &format!(", multiplicity {multiplicity}, {branches}"));
             }
             report.flexes.iter().for_each(|flex| line("flex", flex, ""));
-            report
-                .extremes
-                .iter()
-                .for_each(|extreme| line(&format!("{} extreme", extreme.side), &extreme.position, ""));
+            for Extreme { position, side } in &report.extremes {
+                line(&format!("{side} extreme"), position, "");
+            }
             report.silhouette.iter().flatten().for_each(|point| line("silhouette point", point, ""));
             report.with_tangent.iter().flatten().for_each(|point| line("given tangent", point, ""));
         }
