@@ -37,6 +37,8 @@ pub struct BSpline<const N: usize = 2> {
 impl<const N: usize> Spline<N> {
     /// The same points as one B-spline. The speed is 1 on both sides of every knot, so it is C¹ except at cusps.
     ///
+    /// Where that would take a weight beyond 1e100 or below 1e-100, a piece has only the tangents of its neighbours.
+    ///
     /// ```
     /// let circle = sectrix::approximate(&["x^2 + y^2 = 1".parse()?], None, 1e-6)?;
     /// let nurbs = circle.splines[0].to_bspline();
@@ -50,7 +52,8 @@ impl<const N: usize> Spline<N> {
         for piece in &self.pieces {
             // The weights 1, c·w and c² make the same conic for every c. This one gives it equal speeds at its ends.
             let [first, second] = [0, 1].map(|end| length(piece.leg(end)).sqrt());
-            let ratio = Some(second / first).filter(|ratio| ratio.is_normal()).unwrap_or(1.0);
+            let is_tame = |ratio: &f64| (1e-100..1e100).contains(&(weight * ratio * ratio));
+            let ratio = Some(second / first).filter(is_tame).unwrap_or(1.0);
             knot = (knot + 2.0 * piece.weight * first * second).max(knot.next_up());
             form.knots.extend([knot; 2]);
             form.points.extend(&piece.points[1..]);

@@ -6,9 +6,11 @@ mod space;
 
 use std::array::from_fn;
 
+use dashu_ratio::RBig;
 pub use form::{BSpline, Spline};
 pub use plane::approximate;
 
+use crate::curve::rounded;
 use crate::error::{Error, Result};
 use crate::fit::RESOLUTION;
 use crate::number::{Dyadic, scale_f64};
@@ -35,6 +37,12 @@ pub struct Approximation<const N: usize = 2> {
 fn check_tolerance(tolerance: f64) -> Result<()> {
     let is_valid = tolerance > 0.0 && tolerance.is_finite();
     if is_valid { Ok(()) } else { Err(Error::input("the tolerance must be a positive number")) }
+}
+
+/// The corners of the box are part of the result.
+fn check_range<'a>(mut corners: impl Iterator<Item = &'a RBig>) -> Result<()> {
+    let fits = corners.all(|coordinate| rounded(coordinate).is_finite());
+    if fits { Ok(()) } else { Err(Error::limit("the box reaches beyond the range of f64; give a smaller one")) }
 }
 
 /// Refuses a tolerance that `f64` cannot hold on coordinates up to `magnitude`.

@@ -123,6 +123,8 @@ fn isolated_points_are_kept() {
 fn what_f64_cannot_hold_is_reported() {
     let circle: Curve = "x^2 + y^2 = 1".parse().unwrap();
     assert!(matches!(approximate(std::slice::from_ref(&circle), None, 1e-15), Err(Error::Limit { .. })));
+    let vast = Scene::parse("x^2 + y^2 = 1 \n box (-1e400, -2) (2, 2)").unwrap();
+    assert!(matches!(approximate(vast.curves(), vast.window(), 1e-3), Err(Error::Limit { .. })));
     assert!(matches!(approximate(&[circle], None, f64::NAN), Err(Error::Input { .. })));
     assert!(!plane("x^2 + y^2 = 1 \n x^2 + y^2 = 1 + 1e-40", 1e-3).unresolved.is_empty());
 }
@@ -139,6 +141,13 @@ fn the_b_spline_has_the_same_points_and_a_continuous_derivative() {
             [(a, 0), (c, 2)].map(|(own, end)| 2.0 * b / own * distance(piece.points[end], piece.points[1]) / span);
         assert!(speeds.iter().all(|speed| (speed - 1.0).abs() < 1e-12));
     }
+}
+
+#[test]
+fn lopsided_pieces_do_not_overflow_the_weights() {
+    let mut spline = plane("y = x^2", 1e-3).splines.remove(0);
+    spline.pieces = vec![Conic::new([[0.0, 0.0], [1.0, 0.0], [1.0, 100.0]], 1.0); 200];
+    assert!(spline.to_bspline().weights.iter().all(|weight| weight.is_normal()));
 }
 
 #[test]

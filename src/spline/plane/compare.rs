@@ -15,7 +15,6 @@ use crate::curve::Curve;
 use crate::error::Result;
 use crate::fit::Conic;
 use crate::fit::vector::distance;
-use crate::number::Dyadic;
 
 /// A stretch, and one of its conics.
 pub(super) type PieceId = (usize, usize);
@@ -28,7 +27,7 @@ pub(super) struct Fault {
 }
 
 /// The arrangement of the conics, and how it corresponds to that of the curves.
-struct Copy<'a> {
+struct Replica<'a> {
     original: &'a Arrangement,
     map: Arrangement,
     owners: SecondaryMap<CurveId, PieceId>,
@@ -37,43 +36,34 @@ struct Copy<'a> {
     faults: Vec<Fault>,
 }
 
-/// The curve that the numbers of a conic describe. Segments are much faster to arrange, where they are the same.
-pub(in crate::spline) fn exact_curve(conic: &Conic) -> Result<Curve> {
-    let [a, b, c] = conic.points.map(|point| point.map(|c| Dyadic::from_f64(c).unwrap_or_default()));
-    let points = conic.points.map(|[x, y]| (x, y));
-    if (0..2).all(|k| &a[k] + &c[k] == &b[k] + &b[k]) {
-        return Curve::bezier([points[0], points[2]]);
-    }
-    Curve::rational_bezier(points, &[1.0, conic.weight, 1.0])
-}
-
 /// An empty list proves that the conics of the stretches, with the isolated points, have the topology of the original.
 pub(super) fn faults(original: &Arrangement, stretches: &[Stretch], conics: &[Vec<Conic>]) -> Result<Vec<Fault>> {
     let mesh = &original.mesh;
     let isolated: Vec<NodeId> = mesh.nodes.keys().filter(|node| mesh.nodes[*node].star.is_empty()).collect();
     let points = isolated.iter().map(|node| Curve::point(mesh.point(*node).position()));
     let mut map = Arrangement::new();
-    let ids = map.insert_all(conics.iter().flatten().map(exact_curve).chain(points).collect::<Result<Vec<_>>>()?)?;
+    let ids = map
+        .insert_all(conics.iter().flatten().map(|conic| conic.to_curve()).chain(points).collect::<Result<Vec<_>>>()?)?;
     let owners = conics.iter().enumerate().flat_map(|(k, conics)| (0..conics.len()).map(move |piece| (k, piece)));
     let owners = ids.iter().copied().zip(owners).collect();
-    let mut copy = Copy { original, map, owners, images: HashMap::new(), faults: Vec::new() };
+    let mut replica = Replica { original, map, owners, images: HashMap::new(), faults: Vec::new() };
 
     let mut rest = &ids[..];
     for (k, stretch) in stretches.iter().enumerate() {
         checkpoint();
         let (own, others) = rest.split_at(conics[k].len());
-        copy.match_stretch(stretch.halves, own, &conics[k]);
+        replica.match_stretch(stretch.halves, own, &conics[k]);
         rest = others;
     }
-    copy.compare_stars();
-    if copy.faults.is_empty() {
-        copy.compare_faces(&isolated.into_iter().zip(rest.iter().copied()).collect());
+    replica.compare_stars();
+    if replica.faults.is_empty() {
+        replica.compare_faces(&isolated.into_iter().zip(rest.iter().copied()).collect());
     }
-    Ok(copy.faults)
+    Ok(replica.faults)
 }
 
-impl Copy<'_> {
-    fn blame(&mut self, node: NodeId) {
+impl Replica<'_> {
+    fn blame(&mut self, node: VertexId) {
         let mesh = &self.map.mesh;
         let mut pieces: Vec<_> =
             mesh.arcs_at(node).filter_map(|arc| self.owners.get(mesh.arcs[arc].curve)).copied().collect();

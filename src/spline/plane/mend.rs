@@ -11,12 +11,15 @@ use super::cross;
 use super::stretch::{Shape, Stretch};
 use super::walk::Ways;
 use crate::arrangement::{Arrangement, Half, Mesh};
+use crate::control::checkpoint;
 use crate::error::Result;
 use crate::fit::vector::{distance, length, magnitude, moved, unit};
 use crate::fit::{Conic, Fitted};
+use crate::order::first_gap;
 
 /// Tangents that differ by less than this angle are at risk from rounding.
 const SAME_TANGENT: f64 = 1e-11;
+/// What is not mended after so many comparisons is reported as unresolved.
 const ROUNDS: usize = 40;
 
 /// A stretch, and its start (0) or its end (1).
@@ -77,9 +80,7 @@ impl Mender<'_> {
         for (_, node) in mesh.nodes.iter().filter(|(id, _)| ways.knots.contains(id)) {
             let mut star: Vec<End> = node.star.iter().filter_map(|half| ends.get(half)).copied().collect();
             let is_tangent = |a: &End, b: &End| distance(self.direction(*a), self.direction(*b)) < SAME_TANGENT;
-            let count = star.len();
-            let gap = (0..count).find(|k| !is_tangent(&star[(k + count - 1) % count], &star[*k]));
-            let first = gap.unwrap_or_else(|| self.first_of_one_direction(mesh, &star));
+            let first = first_gap(&star, is_tangent).unwrap_or_else(|| self.first_of_one_direction(mesh, &star));
             star.rotate_left(first);
             let groups: Vec<_> =
                 star.chunk_by(is_tangent).filter(|group| group.len() > 1).map(<[End]>::to_vec).collect();
@@ -187,6 +188,7 @@ impl Mender<'_> {
     fn cure(&mut self, faults: &[Fault]) -> bool {
         let (mut fans, mut cures) = (Vec::new(), BTreeMap::new());
         for fault in faults {
+            checkpoint();
             let pieces = if fault.pieces.is_empty() { self.suspects(fault.place) } else { fault.pieces.clone() };
             let contacts = pieces.iter().flat_map(|id| self.contacts_of(*id)).map(|found| found.1);
             let unfanned: Vec<usize> = contacts.filter(|contact| !self.contacts[*contact].is_fanned).collect();

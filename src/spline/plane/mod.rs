@@ -10,16 +10,16 @@ use std::collections::HashMap;
 
 use kurbo::Rect;
 
-pub(super) use self::compare::exact_curve;
 use self::stretch::Stretch;
 use self::walk::{Walk, Ways};
-use super::{Approximation, Spline, check_resolution, check_tolerance, rounded_outward, thinned};
-use crate::arrangement::{Arrangement, Half, Mesh, NodeId, Role};
+use super::{Approximation, Spline, check_range, check_resolution, check_tolerance, rounded_outward, thinned};
+use crate::arrangement::{Arrangement, Half, Mesh, Role, VertexId};
 use crate::control::{guarded, par_map};
 use crate::curve::{Curve, Kind, Window};
 use crate::error::Result;
 use crate::fit::vector::{length, magnitude, unit};
 use crate::fit::{Care, Conic};
+use crate::order::first_gap;
 
 /// Conic splines for the parts of some curves that are in a window. Without one, it is chosen to hold all the topology.
 ///
@@ -41,6 +41,7 @@ use crate::fit::{Care, Conic};
 /// ```
 pub fn approximate(curves: &[Curve], window: Option<&Window>, tolerance: f64) -> Result<Approximation> {
     check_tolerance(tolerance)?;
+    window.into_iter().try_for_each(|window| check_range(window.low.iter().chain(&window.high)))?;
     guarded(|| {
         let (map, view) = bounded_arrangement(curves, window, tolerance)?;
         let mesh = &map.mesh;
@@ -124,8 +125,7 @@ fn smooth_parts(walk: &Walk, mut pieces: Vec<Conic>, has_corners: bool) -> Vec<S
         let noise = 16.0 * f64::EPSILON * magnitude(after.points[0]) / length(legs[0]).min(length(legs[1]));
         !has_corners || cross(unit(legs[0]), unit(legs[1])).abs() <= noise.clamp(1e-9, 1e-6)
     };
-    let count = pieces.len();
-    let corner = (0..count).find(|k| !is_smooth(&pieces[(k + count - 1) % count], &pieces[*k]));
+    let corner = first_gap(&pieces, is_smooth);
     if walk.is_closed {
         pieces.rotate_left(corner.unwrap_or(0));
     }

@@ -2,12 +2,11 @@
 
 use super::lift::Node;
 use crate::arrangement::Arrangement;
-use crate::control::par_map;
+use crate::control::{checkpoint, par_map};
 use crate::error::Result;
 use crate::fit::Conic;
 use crate::fit::vector::{minus, unit};
 use crate::number::{Approx, Enclosure};
-use crate::spline::plane::exact_curve;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Joint {
@@ -32,6 +31,7 @@ pub(super) fn doubtful_pairs(items: &[Item]) -> Result<Vec<[usize; 2]>> {
     boxes.sort_by(|a, b| a.0[0][0].total_cmp(&b.0[0][0]));
     let mut pairs: Vec<[usize; 2]> = Vec::new();
     for (k, (own, first)) in boxes.iter().enumerate() {
+        checkpoint();
         let later = boxes[k + 1..].iter().take_while(|(other, _)| other[0][0] <= own[0][1]);
         let near = later
             .filter(|(other, _)| (1..3).all(|axis| other[axis][0] <= own[axis][1] && own[axis][0] <= other[axis][1]));
@@ -83,7 +83,7 @@ fn are_shadows_apart(conics: [&Conic<3>; 2], shared: &[[usize; 2]], hidden: usiz
         return Ok(false);
     }
     let mut map = Arrangement::new();
-    map.insert_all([exact_curve(&shadows[0])?, exact_curve(&shadows[1])?])?;
+    map.insert_all([shadows[0].to_curve()?, shadows[1].to_curve()?])?;
     let meetings = map.vertices().filter(|vertex| vertex.curves().len() > 1).count();
     Ok(meetings == shared.len() && map.mesh.strands.values().all(|strand| strand.arcs.len() == 1))
 }

@@ -52,27 +52,16 @@ impl SpaceArc {
 
     fn rough_station(&self, axis: usize, value: f64, ranges: [Interval; 3], angle: f64) -> Option<Station<3>> {
         let mut place = [Approx::exact(value); 3];
+        let crossing = |shadow: usize, axis: usize, here: Approx, range: Interval| {
+            rough_crossing(&self.graphs[shadow], &Chart::plain(&self.shadows[shadow]), axis, here, range)
+        };
         if axis != X {
-            place[X] = rough_crossing(
-                &self.graphs[axis - 1],
-                &Chart::plain(&self.shadows[axis - 1]),
-                Y,
-                place[axis],
-                ranges[X],
-            )?
-            .into();
+            place[X] = crossing(axis - 1, Y, place[axis], ranges[X])?.into();
         }
         for other in (1..3).filter(|other| *other != axis) {
             let [left, right] = self.graphs[other - 1].ends.each_ref().map(|end| end.bounds()[X]);
             (left.high() < place[X].low() && place[X].high() < right.low()).then_some(())?;
-            place[other] = rough_crossing(
-                &self.graphs[other - 1],
-                &Chart::plain(&self.shadows[other - 1]),
-                X,
-                place[X],
-                ranges[other],
-            )?
-            .into();
+            place[other] = crossing(other - 1, X, place[X], ranges[other])?.into();
         }
         place.iter().all(|c| c.error <= self.care.accuracy).then_some(())?;
         Some(Station::new(place, rough_direction(self.tangent(&place), angle)?))

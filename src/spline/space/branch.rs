@@ -9,6 +9,7 @@ use super::lift::{Lift, Node};
 use crate::fit::vector::{distance, dot, minus, scaled};
 use crate::fit::{Care, Station, Track, sharp_direction};
 use crate::number::{Approx, Enclosure};
+use crate::order::first_gap;
 use crate::real::Real;
 
 /// Links in a row above the same two arcs, in the direction of travel.
@@ -49,8 +50,7 @@ impl Lift<'_> {
                 }
             }
             let is_joined = |a: &Part, b: &Part| a.ends[1] == b.ends[0] && !self.is_exit(a.ends[1]);
-            let count = parts.len();
-            let gap = (0..count).find(|k| !is_joined(&parts[(k + count - 1) % count], &parts[*k]));
+            let gap = first_gap(&parts, is_joined);
             let is_closed = course.is_closed && gap.is_none();
             let start = if is_closed { parts.iter().position(|part| self.degrees[&part.ends[0]] > 2) } else { gap };
             parts.rotate_left(start.filter(|_| course.is_closed).unwrap_or(0));

@@ -8,11 +8,13 @@ use std::collections::HashMap;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
+use super::arc::height_over;
 use super::shadow::{Shadow, Walls};
 use super::surface::Surface;
 use super::view::View;
 use crate::algebra::{Poly2, Y, without_common_factor};
 use crate::control::par_map;
+use crate::curve::rounded;
 use crate::number::{Ball, Enclosure, refine_until};
 use crate::real::{Point, Real};
 use crate::solve::{Equation, SignTest, System};
@@ -118,7 +120,7 @@ impl<'a> Lift<'a> {
                 };
                 (walls[end] < self.walls.values.len()).then(|| Node { wall: walls[end], spots: [spot(0), spot(1)] })
             };
-            let sample = [crate::curve::rounded(&x), point.position().x, point.position().y];
+            let sample = [rounded(&x), point.position().x, point.position().y];
             let is_inside = sides.iter().all(|side| side.sign(point).is_gt());
             (arcs[0], Link { arcs, ends: [node(0), node(1)], is_inside, sample })
         };
@@ -138,7 +140,7 @@ impl<'a> Lift<'a> {
         let x = &self.walls.values[node.wall];
         let [y, z] = [0, 1].map(|k| match node.spots[k] {
             Spot::Event(event) => self.shadows[k].events[event].coordinate(Y).enclose(bits),
-            Spot::Arc(arc) => super::arc::height_over(&self.shadows[k].arcs[arc].0, x, bits),
+            Spot::Arc(arc) => height_over(&self.shadows[k].arcs[arc].0, x, bits),
         });
         [x.enclose(bits), y, z]
     }

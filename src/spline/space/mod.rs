@@ -5,32 +5,30 @@ mod apart;
 mod arc;
 mod branch;
 mod lift;
+mod separate;
 mod shadow;
 mod surface;
 mod view;
+mod window;
 
-use std::array::from_fn;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
-use dashu_ratio::RBig;
-
-use self::apart::{Item, Joint, doubtful_pairs};
 use self::lift::{Lift, Node};
+use self::separate::{Stretch, separate};
 use self::shadow::Shadow;
 use self::view::{Rotation, View};
-use super::{Approximation, Spline, check_resolution, check_tolerance, rounded_outward, thinned, too_coarse};
+use self::window::{automatic_window, place};
+use super::{Approximation, Spline, check_range, check_resolution, check_tolerance, thinned, too_coarse};
 use crate::control::{guarded, join, par_map};
-use crate::curve::{SpaceCurve, exact, rounded};
+use crate::curve::{SpaceCurve, rounded};
 use crate::error::{Error, Result};
 use crate::fit::vector::magnitude;
-use crate::fit::{Care, Conic, Fitted, Track};
-use crate::number::{Approx, Dyadic};
+use crate::fit::{Care, Conic, Fitted};
 
 /// The greatest product of the degrees of the two surfaces.
 const MOST_DEGREE: usize = 64;
 /// What turning a point back can move it by, and more, relative to the largest coordinate.
 const TURNING_NOISE: f64 = 32.0 * f64::EPSILON;
-const ROUNDS: usize = 8;
 
 impl SpaceCurve {
     /// Conic splines for the part of the curve that is in its box. Without a box, one is chosen that holds all the
@@ -54,6 +52,7 @@ impl SpaceCurve {
     /// ```
     pub fn approximate(&self, tolerance: f64) -> Result<Approximation<3>> {
         check_tolerance(tolerance)?;
+        check_range(self.window.iter().flatten().flatten())?;
         if self.surfaces.iter().map(|terms| surface::total_degree(terms)).product::<usize>() > MOST_DEGREE {
             return Err(Error::limit("the product of the surfaces' degrees is above 64, the limit for a space curve"));
         }
@@ -72,45 +71,6 @@ impl SpaceCurve {
             ))
         })
     }
-}
-
-/// A box that holds the node. It does not depend on how far other threads have refined the node's coordinates.
-fn place(lift: &Lift, node: Node, tolerance: f64) -> [Approx; 3] {
-    let size = |balls: &[crate::number::Ball; 3]| magnitude(balls.each_ref().map(|c| c.approx().value));
-    let least = Dyadic::from_f64(tolerance).unwrap_or_default().magnitude().min(0);
-    let balls = lift.enclose(node, 128 - least);
-    let noise = f64::EPSILON * size(&balls).max(1e-3 * tolerance.min(1.0));
-    balls.map(|c| c.approx()).map(|c| match c.value.abs() < noise / 4.0 {
-        true => Approx { value: 0.0, error: noise },
-        false => Approx { error: noise, ..c },
-    })
-}
-
-/// A box around all the nodes, and a point of each link. Links are monotone, so it holds those that are bounded.
-fn automatic_window(lift: &Lift, tolerance: f64) -> Option<Result<[[RBig; 3]; 2]>> {
-    let nodes = lift.degrees.keys().copied().chain(lift.isolated()?);
-    let links = lift.links.iter().flat_map(HashMap::values);
-    let points = nodes.map(|node| place(lift, node, tolerance).map(|c| c.value)).chain(links.map(|link| link.sample));
-    let turned = span(points).unwrap_or([[0.0; 3]; 2]);
-    let corners = (0..8).map(|bits: usize| lift.view.rotation.back(from_fn(|k| turned[bits >> k & 1][k])));
-    let [low, high] = span(corners)?;
-    let (size, far) = (magnitude(from_fn::<_, 3, _>(|k| high[k] - low[k])), magnitude(low).max(magnitude(high)));
-    let margin = if size > 1e-9 * far { size / 8.0 } else { (1e-6 * far).max(4.0) };
-    let corner = |[x, y, z]: [f64; 3]| Ok::<_, Error>([exact(x)?, exact(y)?, exact(z)?]);
-    let [low, high] = rounded_outward([low.map(|c| c - margin), high.map(|c| c + margin)]);
-    Some(check_resolution(f64::MAX, magnitude(turned.map(magnitude))).and_then(|()| Ok([corner(low)?, corner(high)?])))
-}
-
-fn span(points: impl Iterator<Item = [f64; 3]>) -> Option<[[f64; 3]; 2]> {
-    points.map(|point| [point; 2]).reduce(|a, b| [from_fn(|k| a[0][k].min(b[0][k])), from_fn(|k| a[1][k].max(b[1][k]))])
-}
-
-/// A track of a branch, with its end nodes and its pieces.
-struct Stretch {
-    branch: usize,
-    track: Track<3>,
-    nodes: [Node; 2],
-    pieces: Vec<Fitted<3>>,
 }
 
 fn splines(lift: &Lift, isolated: &[Node], window: [[f64; 3]; 2], tolerance: f64) -> Result<Approximation<3>> {
@@ -146,43 +106,4 @@ fn splines(lift: &Lift, isolated: &[Node], window: [[f64; 3]; 2], tolerance: f64
         window,
         unresolved: thinned(unresolved, tolerance),
     })
-}
-
-/// Splits pieces until they are proven to meet only where the curve does. Returns the places where that failed.
-fn separate(
-    stretches: &mut [Stretch],
-    points: &[(Node, [f64; 3])],
-    conic: &impl Fn(&Fitted<3>) -> Conic<3>,
-) -> Result<Vec<[f64; 3]>> {
-    for round in 0.. {
-        let ids: Vec<_> =
-            (0..stretches.len()).flat_map(|k| (0..stretches[k].pieces.len()).map(move |index| (k, index))).collect();
-        let item = |(k, index): &(usize, usize)| {
-            let Stretch { nodes, pieces, .. } = &stretches[*k];
-            let joint = |end: usize| match index + end {
-                at if at == end * pieces.len() => Joint::Node(nodes[end]),
-                at => Joint::Inner(*k, at),
-            };
-            Item { conic: conic(&pieces[*index]), joints: [joint(0), joint(1)] }
-        };
-        let dots = points
-            .iter()
-            .map(|(node, point)| Item { conic: Conic::straight(*point, *point), joints: [Joint::Node(*node); 2] });
-        let items: Vec<Item> = ids.iter().map(item).chain(dots).collect();
-        let pairs = doubtful_pairs(&items)?;
-        let doubtful: BTreeSet<_> = pairs.iter().flatten().filter_map(|k| ids.get(*k).copied()).collect();
-        let mut done = None;
-        for (k, index) in
-            doubtful.iter().rev().filter(|_| round < ROUNDS && doubtful.len() <= 64 + ids.len() / (1 + round))
-        {
-            if done.is_none_or(|done| (*k, *index) < done) {
-                let Stretch { track, pieces, .. } = &mut stretches[*k];
-                done = track.split(pieces, *index).map(|first| (*k, first)).or(done);
-            }
-        }
-        if done.is_none() {
-            return Ok(pairs.iter().map(|[first, second]| items[*first.max(second)].conic.eval(0.5)).collect());
-        }
-    }
-    Ok(Vec::new())
 }

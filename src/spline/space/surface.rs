@@ -14,7 +14,7 @@ use crate::solve::Equation;
 #[derive(Clone, Default)]
 pub(super) struct Surface(Vec<Poly2>);
 
-pub(super) fn constant(value: impl Into<IBig>) -> Poly2 {
+fn constant(value: impl Into<IBig>) -> Poly2 {
     Poly2::from_terms([([0, 0], value.into())])
 }
 
