@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 pub use overlap::Overlap;
 use passes::Passes;
 
-use crate::arrangement::{CurveId, Mesh, Role, VertexId};
+use crate::arrangement::{CurveId, Mesh, NodeId, Role};
 use crate::control::{checkpoint, guarded, par_map};
 use crate::curve::{Curve, Kind, Window};
 use crate::error::Result;

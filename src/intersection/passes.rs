@@ -1,6 +1,6 @@
 //! How one curve goes through one node.
 
-use crate::arrangement::{ArcId, Mesh, VertexId};
+use crate::arrangement::{ArcId, Mesh, NodeId};
 use crate::control::checkpoint;
 use crate::curve::Joint;
 
@@ -16,9 +16,10 @@ pub(super) struct Passes {
 }
 
 /// The places in a node's star along which some of the arcs leave, in increasing order.
-pub(super) fn places_of<'a>(mesh: &'a Mesh, node: VertexId, arcs: &'a [ArcId]) -> impl Iterator<Item = usize> + 'a {
+pub(super) fn places_of<'a>(mesh: &'a Mesh, node: NodeId, arcs: &'a [ArcId]) -> impl Iterator<Item = usize> + 'a {
     let star = mesh.nodes[node].star.iter().enumerate();
-    star.filter(|(_, half)| mesh.strands[half.strand].arcs.iter().any(|arc| arcs.contains(arc))).map(|(place, _)| place)
+    star.filter(|(_, half)| mesh.strands[half.strand()].arcs.iter().any(|arc| arcs.contains(arc)))
+        .map(|(place, _)| place)
 }
 
 impl Passes {
@@ -46,7 +47,7 @@ impl Passes {
         Self::of(mesh, node, curve, visits)
     }
 
-    fn of(mesh: &Mesh, node: VertexId, curve: usize, visits: Vec<Vec<ArcId>>) -> Self {
+    fn of(mesh: &Mesh, node: NodeId, curve: usize, visits: Vec<Vec<ArcId>>) -> Self {
         Self { curve, node, places: places_of(mesh, node, &visits.concat()).collect(), visits }
     }
 

@@ -64,7 +64,7 @@ pub(super) fn uncut(step: &Step) -> (Vec<Cut>, Vec<Ordering>) {
 fn ends_of(Step { arc, is_reversed, .. }: &Step) -> [Cut; 2] {
     [0, 1].map(|end| {
         let point = arc.ends[end ^ usize::from(*is_reversed)].clone();
-        if let Shape::Bezier(part) = &arc.shape { (point, part.cuts[end].clone()) } else { without_parameter(point) }
+        if let Shape::Bezier(part) = &arc.shape { (point, part.cut(end).clone()) } else { without_parameter(point) }
     })
 }
 

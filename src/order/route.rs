@@ -7,7 +7,7 @@ use dashu_ratio::RBig;
 use super::crossings::Crossings;
 use super::{Segment, first_gap};
 use crate::algebra::{X, Y};
-use crate::arrangement::{ArcId, Arrangement, Mesh, Role, VertexId};
+use crate::arrangement::{ArcId, Arrangement, Mesh, NodeId, Role};
 use crate::curve::{Curve, Window, contours};
 use crate::error::Result;
 use crate::real::Real;
@@ -55,10 +55,10 @@ pub(super) fn follow(path: &Curve, frame: &Frame) -> Result<(Courses, Crossings)
 }
 
 /// Whether the arc ends at the node because its velocity vanishes inside a piece.
-fn rests_at(mesh: &Mesh, id: ArcId, node: VertexId) -> bool {
+fn rests_at(mesh: &Mesh, id: ArcId, node: NodeId) -> bool {
     let arc = &mesh.arcs[id].arc;
     part_of(arc).zip(mesh.end_of(id, node)).is_some_and(|(part, end)| {
-        let t = &part.cuts[end ^ usize::from(part.is_reversed)];
+        let t = part.cut(end ^ usize::from(part.is_reversed));
         arc.corners[end] && [0.0, 1.0].iter().all(|end| t.compare(&Real::float(*end)).is_ne())
     })
 }

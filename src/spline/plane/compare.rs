@@ -63,7 +63,7 @@ pub(super) fn faults(original: &Arrangement, stretches: &[Stretch], conics: &[Ve
 }
 
 impl Replica<'_> {
-    fn blame(&mut self, node: VertexId) {
+    fn blame(&mut self, node: NodeId) {
         let mesh = &self.map.mesh;
         let mut pieces: Vec<_> =
             mesh.arcs_at(node).filter_map(|arc| self.owners.get(mesh.arcs[arc].curve)).copied().collect();

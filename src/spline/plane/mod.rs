@@ -13,7 +13,7 @@ use kurbo::Rect;
 use self::stretch::Stretch;
 use self::walk::{Walk, Ways};
 use super::{Approximation, Spline, check_range, check_resolution, check_tolerance, rounded_outward, thinned};
-use crate::arrangement::{Arrangement, Half, Mesh, Role, VertexId};
+use crate::arrangement::{Arrangement, Half, Mesh, NodeId, Role};
 use crate::control::{guarded, par_map};
 use crate::curve::{Curve, Kind, Window};
 use crate::error::Result;
