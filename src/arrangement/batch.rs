@@ -16,7 +16,6 @@ use crate::trace::Traced;
 pub(super) type Site = u32;
 
 /// The arcs of some curves that were traced as one task.
-#[derive(Default)]
 pub(super) struct Bundle {
     pub(super) traced: Traced,
     /// For each arc, the position of its curve among all the new ones.
@@ -33,7 +32,11 @@ impl Mesh {
     /// The arcs come in an order that keeps what is near in the plane near in memory, through every later stage.
     pub(super) fn trace_all(&self, curves: &[Curve]) -> Result<Vec<Bundle>> {
         let bundle = |positions: &&[u32]| {
-            let mut bundle = Bundle::default();
+            // Room for what is typical saves growing the lists step by step.
+            let pieces = positions.iter().flat_map(|position| curves[*position as usize].pieces());
+            let arcs: usize = pieces.map(|piece| piece.points.len().clamp(2, 4) - 1).sum();
+            let traced = Traced { points: Vec::with_capacity(arcs + positions.len()), arcs: Vec::with_capacity(arcs) };
+            let mut bundle = Bundle { traced, owners: Vec::with_capacity(arcs) };
             for position in *positions {
                 bundle.traced.add_curve(&curves[*position as usize], &self.frame)?;
                 bundle.owners.resize(bundle.traced.arcs.len(), *position);
@@ -42,7 +45,7 @@ impl Mesh {
         };
         timed(Phase::Trace, || {
             let order = spatial_order(curves);
-            par_map(&order.chunks((curves.len() / 64).clamp(1, 128)).collect::<Vec<_>>(), 1, bundle)
+            par_map(&order.chunks((curves.len() / 64).clamp(1, 64)).collect::<Vec<_>>(), 1, bundle)
         })
         .into_iter()
         .collect()

@@ -82,7 +82,7 @@ impl Mesh {
         fresh
     }
 
-    #[inline]
+    #[inline(always)]
     fn trace_cycle(&mut self, start: Half, stale: &Stale) -> Option<Fresh> {
         (!self.cycles.contains_key(self.cycle_of(start)) && !self.is_outside(start))
             .then(|| self.trace_from(start, stale))
@@ -100,9 +100,7 @@ impl Mesh {
                 (last, heir_of) = (old, stale.get(&old).copied().or(heir_of));
             }
             let (next, wraps) = self.turn(half);
-            if next.is_backward() != half.is_backward() {
-                half_turns += if wraps { -1 } else { 1 };
-            }
+            half_turns += i32::from(next.is_backward() != half.is_backward()) * if wraps { -1 } else { 1 };
             half = next;
             if half == start {
                 return Fresh { id, is_outer: half_turns > 0, heir_of };

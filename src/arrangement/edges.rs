@@ -54,7 +54,7 @@ impl Mesh {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn chain_through(&mut self, seed: Half, stale: &mut BTreeSet<EdgeId>, chain: &mut Vec<Half>) {
         let old = self.strands[seed.strand()].edge;
         if (old.is_null() || stale.contains(&old)) && self.side_of(seed.strand()).is_none() {
@@ -68,6 +68,11 @@ impl Mesh {
         let is_backward = matches!(&self.arc_of(seed.strand()).shape, Shape::Bezier(arc) if arc.is_reversed);
         let back = Half::new(seed.strand(), !is_backward);
         let is_last = |half: &Half| self.nodes[self.head(*half)].role != Role::Hidden;
+        if old.is_null() && is_last(&back) && is_last(&back.twin()) {
+            let record = EdgeRecord { halves: [back.twin(); 2], nodes: [self.head(back), self.tail(back)] };
+            self.strands[seed.strand()].edge = self.edges.insert(record);
+            return;
+        }
         let end = Some(back).filter(is_last).or_else(|| self.walk(back).find(is_last));
         let first = end.map_or_else(|| self.anchor(back.twin()), Half::twin);
         chain.clear();

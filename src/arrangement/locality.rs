@@ -4,7 +4,7 @@ use rayon::slice::ParallelSliceMut;
 
 use crate::control::par_map;
 use crate::curve::Curve;
-use crate::number::{Approx, Interval};
+use crate::number::Interval;
 
 /// With fewer curves everything fits in the cache, and the order of the input is kept.
 const MANY: usize = 1000;
@@ -21,10 +21,7 @@ pub(super) fn spatial_order(curves: &[Curve]) -> Vec<u32> {
         return (0..curves.len() as u32).collect();
     }
     let starts = par_map(curves, 4096, |curve| {
-        curve
-            .pieces()
-            .first()
-            .map_or([0.0; 2], |piece| piece.start().each_ref().map(|c| Approx::from_rational(c).value))
+        curve.pieces().first().map_or([0.0; 2], |piece| piece.points.approx(0).map(|c| c.value))
     });
     let range = |axis: usize| starts.iter().map(|start| Interval::point(start[axis])).reduce(Interval::hull);
     let [xs, ys] = [0, 1].map(|axis| range(axis).unwrap_or(Interval::entire()));

@@ -239,13 +239,18 @@ impl Mesh {
     }
 
     /// The half that follows on the same face, and whether the step passes straight down, where a star begins.
-    #[inline]
+    #[inline(always)]
     pub(super) fn turn(&self, half: Half) -> (Half, bool) {
         let star = &self.nodes[self.head(half)].star;
-        match star.iter().position(|leaving| *leaving == half.twin()).expect("a strand is in the stars of its nodes") {
-            0 => (star[star.len() - 1], true),
-            place => (star[place - 1], false),
-        }
+        let (star, last) = (&star[..], star.len() - 1);
+        let place = match last {
+            // Without branches, since which one it is cannot be predicted.
+            ..4 => (1..4).map(|k| usize::from(star[k.min(last)] == half.twin()) * k.min(last)).fold(0, usize::max),
+            _ => {
+                star.iter().position(|leaving| *leaving == half.twin()).expect("a strand is in the stars of its nodes")
+            }
+        };
+        (star[if place == 0 { star.len() } else { place } - 1], place == 0)
     }
 
     #[inline]

@@ -60,7 +60,7 @@ fn add_conditions(conditions: &mut Vec<Condition>, shape: &Part, part: usize, re
 
 /// An order on curves that depends only on what they are, so that the order of the operands leaves no trace.
 fn canonical_order(a: &Curve, b: &Curve) -> Ordering {
-    let pieces = |curve| Curve::pieces(curve).iter().map(|piece| (&piece.points, &piece.weights));
+    let pieces = |curve| Curve::pieces(curve).iter().map(|piece| (&*piece.points, &piece.weights));
     match (&a.kind, &b.kind) {
         (Kind::Implicit(f), Kind::Implicit(g)) => f.terms().cmp(g.terms()),
         (Kind::Implicit(_), _) => Ordering::Greater,
@@ -154,7 +154,7 @@ impl Cover {
 /// A point to the right of every path, at which no polynomial is zero.
 fn far_point(conditions: &[Condition], extra: Option<&Curve>) -> [RBig; 2] {
     let pieces = conditions.iter().map(|condition| &condition.curve).chain(extra).flat_map(Curve::pieces);
-    let right = pieces.flat_map(|piece| &piece.points).map(|point| &point[X]).max().map_or(0.into(), RBig::floor);
+    let right = pieces.flat_map(|piece| &*piece.points).map(|point| &point[X]).max().map_or(0.into(), RBig::floor);
     let is_clear = |point: &[RBig; 2]| {
         conditions.iter().flat_map(|condition| &condition.positive).all(|f| f.sign_at(point).is_ne())
     };

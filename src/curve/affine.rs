@@ -63,7 +63,7 @@ impl Affine {
         let mut pieces = path.pieces().to_vec();
         for piece in &mut pieces {
             checkpoint();
-            for point in &mut piece.points {
+            for point in piece.points.iter_mut() {
                 *point = self.apply(point);
                 budget.admit_all(&*point)?;
             }

@@ -6,8 +6,8 @@ use dashu_ratio::RBig;
 use kurbo::Point;
 
 use super::limits::{Budget, PARAMETRIC_DEGREE, check_degree};
-use super::point::{coordinates, exact};
-use super::{Coordinates, Curve, Joint, Kind, PathBuilder, Piece};
+use super::point::{coordinates, exact, finite};
+use super::{Coordinates, Curve, Joint, Kind, PathBuilder, Piece, Polygon};
 use crate::control::guarded;
 use crate::error::{Error, Result};
 
@@ -36,7 +36,11 @@ impl Curve {
 
     /// A Bézier curve of degree at most 64.
     pub fn bezier(points: impl IntoIterator<Item = impl Into<Point>>) -> Result<Self> {
-        Self::exact_bezier(all_coordinates(points)?, None)
+        let finite = |point: Point| Ok([finite(point.x)?, finite(point.y)?]);
+        Self::exact_bezier(
+            Polygon::from_floats(points.into_iter().map(Into::into).map(finite).collect::<Result<_>>()?),
+            None,
+        )
     }
 
     /// A rational Bézier curve of degree at most 64, with one positive weight a point.
@@ -82,7 +86,8 @@ impl Curve {
         Ok(path.finish())
     }
 
-    pub(crate) fn exact_bezier(points: Vec<Coordinates>, weights: Option<Vec<RBig>>) -> Result<Self> {
+    pub(crate) fn exact_bezier(points: impl Into<Polygon>, weights: Option<Vec<RBig>>) -> Result<Self> {
+        let points = points.into();
         let degree = points.len().checked_sub(1).ok_or_else(|| Error::input("a curve needs at least one point"))?;
         check_degree(degree, PARAMETRIC_DEGREE)?;
         check_weights(weights.as_deref(), points.len())?;

@@ -2,13 +2,15 @@
 
 use dashu_ratio::RBig;
 
+use super::Polygon;
+
 /// A point with exact coordinates.
 pub(crate) type Coordinates = [RBig; 2];
 
 /// A rational Bézier curve over the parameters 0 to 1. With one control point, it is that point.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Piece {
-    pub(crate) points: Box<[Coordinates]>,
+    pub(crate) points: Polygon,
     /// One positive weight a point, or `None` if they are all equal.
     pub(crate) weights: Option<Box<[RBig]>>,
     /// The user's parameter at the two ends: k to k + 1 on piece k of a path, a knot span on a NURBS.
@@ -29,7 +31,7 @@ pub(crate) enum Joint {
 
 impl Piece {
     /// The piece over the range 0 to 1. The weights are positive, one a point.
-    pub(crate) fn new(points: impl Into<Box<[Coordinates]>>, weights: Option<Vec<RBig>>) -> Self {
+    pub(crate) fn new(points: impl Into<Polygon>, weights: Option<Vec<RBig>>) -> Self {
         let weights = weights.filter(|weights| weights.iter().any(|weight| *weight != weights[0]));
         Self { points: points.into(), weights: weights.map(Into::into), range: [0.0, 1.0], joint: Joint::Corner }
     }
@@ -43,7 +45,7 @@ impl Piece {
 
     /// Whether all the control points are one.
     pub(crate) fn is_point(&self) -> bool {
-        self.points.iter().all(|point| point == self.start())
+        (1..self.points.len()).all(|k| self.points.shares(k, &self.points, 0))
     }
 
     pub(crate) fn start(&self) -> &Coordinates {
@@ -70,5 +72,6 @@ pub(crate) fn contours(pieces: &[Piece]) -> impl Iterator<Item = &[Piece]> {
 
 /// Whether a contour ends exactly where it starts.
 pub(super) fn is_closed(contour: &[Piece]) -> bool {
-    contour.first().map(Piece::start) == contour.last().map(Piece::end)
+    let ends = contour.first().zip(contour.last());
+    ends.is_none_or(|(first, last)| first.points.shares(0, &last.points, last.points.len() - 1))
 }

@@ -44,7 +44,11 @@ impl TryFrom<(f64, f64)> for ExactPoint {
 
 /// The number that an `f64` holds.
 pub(crate) fn exact(value: f64) -> Result<RBig> {
-    RBig::try_from(value).map_err(|_| Error::input(format!("{value} is not a finite number")))
+    finite(value).map(|value| RBig::try_from(value).unwrap_or_default())
+}
+
+pub(super) fn finite(value: f64) -> Result<f64> {
+    if value.is_finite() { Ok(value) } else { Err(Error::input(format!("{value} is not a finite number"))) }
 }
 
 /// The nearest `f64`.

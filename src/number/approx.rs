@@ -34,7 +34,7 @@ impl Approx {
     }
 
     /// A real whose nearest `f64` is `value`.
-    fn rounded(value: f64) -> Self {
+    pub(crate) fn rounded(value: f64) -> Self {
         Self { value, error: value.abs() * UNIT + TINY }
     }
 
@@ -101,6 +101,16 @@ impl Approx {
             Interval::new((self.value - self.error).next_down(), (self.value + self.error).next_up())
         } else {
             Interval::entire()
+        }
+    }
+
+    /// For the nearest `f64` to a real: that alone if it is exact, else with its two neighbours.
+    #[inline]
+    pub(crate) fn neighbours(self) -> Interval {
+        if self.error == 0.0 {
+            Interval::point(self.value)
+        } else {
+            Interval::new(self.value.next_down(), self.value.next_up())
         }
     }
 

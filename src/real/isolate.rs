@@ -6,11 +6,11 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use dashu_base::Gcd;
-use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::Real;
+use super::chart::Chart;
+use super::cluster::tightened;
 use crate::algebra::Poly;
 use crate::bernstein::{Found, Segment};
 use crate::control::{Event, checkpoint, count};
@@ -74,70 +74,16 @@ enum Task {
     Search(Range),
 }
 
-/// The map x = (start + step·z)/scale, where z is t on a bounded part and t/(1 - t) on a ray.
-struct Chart {
-    start: IBig,
-    step: IBig,
-    scale: IBig,
-    is_ray: bool,
-}
-
-impl Chart {
-    fn new(polynomial: &Poly, part: &Range) -> Self {
-        let (start, step) = match part {
-            [Some(low), Some(high)] => (low, high - low),
-            [Some(end), None] | [None, Some(end)] => {
-                let c = polynomial.coefficients();
-                let typical = (bit_length(&c[0]) - bit_length(polynomial.leading())) / polynomial.degree() as isize;
-                let size = bit_length(end.numerator()) - bit_length(end.denominator().as_ibig());
-                let direction = if part[0].is_some() { 1 } else { -1 };
-                (end, Dyadic::new(direction, if end.is_zero() { typical } else { size }).to_rational())
-            }
-            [None, None] => unreachable!("the whole line is cut at zero"),
-        };
-        let scale: UBig = start.denominator() / start.denominator().gcd(step.denominator()) * step.denominator();
-        let over_scale = |x: &RBig| x.numerator() * (&scale / x.denominator());
-        Self { start: over_scale(start), step: over_scale(&step), is_ray: part.contains(&None), scale: scale.into() }
-    }
-
-    /// The coefficients of tⁱ·(1 - t)ⁿ⁻ⁱ in a positive multiple of the polynomial.
-    fn pull_back(&self, polynomial: &Poly) -> Vec<IBig> {
-        fn scale_by_powers<'a>(coefficients: impl Iterator<Item = &'a mut IBig>, base: &IBig) {
-            let mut power = IBig::ONE;
-            for c in coefficients.skip(1).take_while(|_| !base.is_one()) {
-                power *= base;
-                *c *= &power;
-            }
-        }
-        let (mut c, n) = (polynomial.coefficients().to_vec(), polynomial.degree());
-        scale_by_powers(c.iter_mut().rev(), &self.scale);
-        let mut c = Poly::new(c).shifted(&self.start).coefficients().to_vec();
-        scale_by_powers(c.iter_mut(), &self.step);
-        for top in (1..=n).rev().take_while(|_| !self.is_ray) {
-            for i in 0..top {
-                let (lower, upper) = c.split_at_mut(i + 1);
-                upper[0] += &lower[i];
-            }
-        }
-        c
-    }
-
-    /// `None` at the far end of a ray.
-    fn at(&self, t: f64) -> Option<RBig> {
-        let t = Dyadic::from_f64(t)?;
-        let bits = (-t.exponent).max(0);
-        let (top, one) = (t.floor(bits).mantissa, IBig::ONE << bits as usize);
-        let bottom = if self.is_ray { one - &top } else { one };
-        (!bottom.is_zero())
-            .then(|| RBig::from_parts_signed(&self.start * &bottom + &self.step * top, &self.scale * bottom))
-    }
-}
-
 /// A `k` such that every complex root is less than 2^k in size, by Fujiwara's bound.
 pub(crate) fn root_magnitude(polynomial: &Poly) -> isize {
     let top = bit_length(polynomial.leading());
     let lower = polynomial.coefficients().iter().rev().enumerate().skip(1).filter(|(_, c)| !c.is_zero());
     lower.map(|(k, c)| (bit_length(c) - top).div_euclid(k as isize) + 3).max().unwrap_or(0)
+}
+
+/// Whether subdivision has been at a range for several rounds, so that what it holds is likely a tight cluster.
+fn is_tiny(low: &RBig, high: &RBig) -> bool {
+    bit_length((high - low).denominator().as_ibig()) > 200
 }
 
 /// The roots and the unsure parts of one part, from left to right.
@@ -155,7 +101,10 @@ fn search(polynomial: &Arc<Poly>, part: &Range) -> Vec<Task> {
         }
         Found::Unsure(t) if t.width() < 1.0 => {
             count(Event::Refined, 1);
-            tasks.push(Task::Search(sub_part(t.low(), t.high())));
+            tasks.push(Task::Search(match sub_part(t.low(), t.high()) {
+                [Some(low), Some(high)] if is_tiny(&low, &high) => tightened(polynomial, [low, high]).map(Some),
+                part => part,
+            }));
         }
         Found::Unsure(_) => {
             // Even fresh coefficients gave no split, so one is found exactly.

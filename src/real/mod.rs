@@ -3,6 +3,8 @@
 //! A [`Real`] is an `f64` interval with a recipe behind it. Most comparisons read only the interval; close ones refine
 //! it; only those that stay undecided ask for a defining polynomial, since boxes can never prove two numbers equal.
 
+mod chart;
+mod cluster;
 mod compare;
 mod image;
 mod isolate;
@@ -140,7 +142,7 @@ impl From<RBig> for Real {
     fn from(number: RBig) -> Self {
         match Approx::from_rational(&number) {
             near if near.error == 0.0 => Self::float(near.value),
-            _ => Self { bounds: round::rational_bounds(&number), value: Value::Rational(Arc::new(number)) },
+            near => Self { bounds: near.neighbours(), value: Value::Rational(Arc::new(number)) },
         }
     }
 }

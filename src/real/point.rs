@@ -6,7 +6,6 @@ use std::sync::{Arc, OnceLock};
 
 use dashu_ratio::RBig;
 
-use super::round::rational_bounds;
 use super::{Real, cached};
 use crate::algebra::{X, Y};
 use crate::control::guarded;
@@ -68,11 +67,8 @@ impl Point {
         Self(Arc::new(Inner { bounds, exact: OnceLock::new(), construction }))
     }
 
-    /// A point whose construction has [`Construction::given`] coordinates.
-    pub(crate) fn rational(construction: impl Construction + 'static) -> Self {
-        let bounds =
-            construction.given().map_or([Interval::entire(); 2], |[x, y]| [rational_bounds(x), rational_bounds(y)]);
-        Self::deferred(bounds, construction)
+    pub(crate) fn rational(coordinates: [RBig; 2]) -> Self {
+        Self::deferred(coordinates.each_ref().map(|c| Approx::from_rational(c).neighbours()), coordinates)
     }
 
     /// The point with these coordinates, refined until its box is of use.

@@ -7,16 +7,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::{Real, plain_value};
-use crate::number::{Approx, Enclosure, Interval, refine_until};
-
-/// The nearest `f64` alone if it is exact, else with its two neighbours.
-#[inline]
-pub(super) fn rational_bounds(number: &RBig) -> Interval {
-    match Approx::from_rational(number) {
-        near if near.error == 0.0 => Interval::point(near.value),
-        near => Interval::new(near.value.next_down(), near.value.next_up()),
-    }
-}
+use crate::number::{Enclosure, Interval, refine_until};
 
 impl Real {
     /// The number rounded to the nearest multiple of `unit`, halves upward, in units. It does not depend on how far

@@ -28,6 +28,7 @@ pub(crate) use simple::SimpleZero;
 pub(crate) use zero::SignTest;
 
 use crate::algebra::{X, Y};
+use crate::control::par_map;
 use crate::real::{Point, Range, Real};
 
 /// A closed box, which need not be bounded.
@@ -93,7 +94,9 @@ impl System {
         let found = clipping::subdivide(self, domain, false);
         let mut rest = exact::solve(self, &found.unresolved);
         rest.retain(|point| !found.zeros.iter().any(|zero| zero.is_at(point)));
-        found.zeros.into_iter().map(SimpleZero::into_point).chain(rest).collect()
+        let zeros: Vec<_> = found.zeros.into_iter().map(Arc::new).collect();
+        let grain = if self.degrees()[0] > 16 { 4 } else { usize::MAX };
+        par_map(&zeros, grain, |zero| Point::new(zero.coordinates())).into_iter().chain(rest).collect()
     }
 
     /// The cells in which [`solve`](Self::solve) ends its subdivision.

@@ -38,10 +38,6 @@ impl SimpleZero {
         [X, Y].map(|axis| Real::algebraic(self.bounds[axis], Coordinate { zero: self.clone(), axis }))
     }
 
-    pub(super) fn into_point(self) -> Point {
-        Point::new(Arc::new(self).coordinates())
-    }
-
     fn enclose(&self, bits: isize) -> [Ball; 2] {
         let lock = || self.best.lock().unwrap_or_else(PoisonError::into_inner);
         let known = lock().clone().unwrap_or_else(|| self.found.clone());

@@ -24,6 +24,10 @@ struct Systems {
     on_rest: Arc<System>,
 }
 
+fn first_precision(point: &Point) -> isize {
+    point.exact()[X].first_precision().min(point.exact()[Y].first_precision())
+}
+
 impl SignTest {
     /// The curve must be square-free.
     pub(crate) fn new(tested: Arc<Equation>, curve: Arc<Equation>) -> Self {
@@ -32,22 +36,29 @@ impl SignTest {
 
     /// The point must be finite and on the curve.
     pub(crate) fn sign(&self, point: &Point) -> Ordering {
-        if let Some(sign) = self.tested.value(&point.bounds().map(Approx::from)).sign() {
-            return sign;
-        }
-        if let Some(given) = point.given() {
-            return self.tested.polynomial().sign_at(given);
-        }
+        self.cheap_sign(point).unwrap_or_else(|| self.hard_sign(point))
+    }
+
+    /// The sign, if it needs no algebra.
+    pub(crate) fn cheap_sign(&self, point: &Point) -> Option<Ordering> {
+        let rough = self.tested.value(&point.bounds().map(Approx::from)).sign();
+        rough
+            .or_else(|| point.given().map(|given| self.tested.polynomial().sign_at(given)))
+            .or_else(|| precisions(first_precision(point)).take(2).find_map(|bits| self.sign_within(point, bits)))
+    }
+
+    /// The sign where [`cheap_sign`](Self::cheap_sign) finds none.
+    pub(crate) fn hard_sign(&self, point: &Point) -> Ordering {
         let exact = point.exact();
-        let sign = |bits| self.tested.value(&point.enclose(bits)).sign();
-        let first = exact[X].first_precision().min(exact[Y].first_precision());
-        precisions(first).take(2).find_map(sign).unwrap_or_else(|| {
-            match [X, Y].into_iter().find_map(|axis| Some((axis, exact[axis].rational()?))) {
-                Some((axis, value)) => exact[1 - axis].sign_of(&self.tested.polynomial().restrict(axis, &value)),
-                None if self.is_zero(point) => Ordering::Equal,
-                None => refine_until(4 * first, sign),
-            }
-        })
+        match [X, Y].into_iter().find_map(|axis| Some((axis, exact[axis].rational()?))) {
+            Some((axis, value)) => exact[1 - axis].sign_of(&self.tested.polynomial().restrict(axis, &value)),
+            None if self.is_zero(point) => Ordering::Equal,
+            None => refine_until(4 * first_precision(point), |bits| self.sign_within(point, bits)),
+        }
+    }
+
+    fn sign_within(&self, point: &Point, bits: isize) -> Option<Ordering> {
+        self.tested.value(&point.enclose(bits)).sign()
     }
 
     fn is_zero(&self, point: &Point) -> bool {

@@ -113,15 +113,18 @@ impl MonoArc {
     }
 
     /// The exact order of two points of the arc.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn order(&self, a: &Point, b: &Point) -> Ordering {
-        let rough = |axis: usize| a.bounds()[axis].compare(b.bounds()[axis]);
-        match self.slope {
-            Slope::Vertical => a.compare(b, Y),
-            Slope::Flat => a.compare(b, X),
-            Slope::Rising => rough(X).or_else(|| rough(Y)).unwrap_or_else(|| a.compare(b, X)),
-            Slope::Falling => rough(X).or_else(|| rough(Y).map(Ordering::reverse)).unwrap_or_else(|| a.compare(b, X)),
-        }
+        let (axis, [own, theirs]) = (usize::from(self.slope == Slope::Vertical), [a.bounds(), b.bounds()]);
+        own[axis].compare(theirs[axis]).unwrap_or_else(|| {
+            let heights = own[Y].compare(theirs[Y]);
+            match self.slope {
+                Slope::Rising => heights,
+                Slope::Falling => heights.map(Ordering::reverse),
+                Slope::Flat | Slope::Vertical => None,
+            }
+            .unwrap_or_else(|| a.compare(b, axis))
+        })
     }
 
     /// Bounds for y where x is in both `x` and the arc's range. The arc is not vertical.

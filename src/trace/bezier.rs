@@ -73,10 +73,11 @@ impl Bezier {
         let weights: Option<Box<[Approx]>> =
             piece.weights.as_ref().map(|w| w.iter().map(Approx::from_rational).collect());
         let weighted = |k: usize, c: Approx| weights.as_ref().map_or(c, |weights| c * weights[k]);
-        let points = piece.points.iter().enumerate();
-        let points = points
-            .map(|(k, [x, y])| [weighted(k, Approx::from_rational(x)), weighted(k, Approx::from_rational(y))])
-            .collect();
+        let point = |k: usize| {
+            let [x, y] = piece.points.approx(k);
+            [weighted(k, x), weighted(k, y)]
+        };
+        let points = (0..piece.points.len()).map(point).collect();
         Self { pieces: pieces.clone(), index, points, weights, exact: OnceLock::new() }
     }
 
@@ -137,31 +138,34 @@ impl Bezier {
     pub(crate) fn jet(&self, t: Approx) -> [[Approx; 2]; 2] {
         let degree = Approx::exact(self.degree() as f64);
         let jet = |[a, b]: [Approx; 2]| [a.lerp(b, t), (b - a) * degree];
-        let tops = [X, Y].map(|axis| jet(last_pair(self.points.iter().map(|point| point[axis]), t)));
+        let top = |axis: usize| jet(last_pair(self.points.iter().map(|point| point[axis]), t));
+        let tops = [top(X), top(Y)];
         let Some(weights) = &self.weights else { return tops };
         let [w, dw] = jet(last_pair(weights.iter().copied(), t));
         tops.map(|[top, slope]| [top / w, (slope - top / w * dw) / w])
     }
 
     /// The step between two control points. A zero step is exactly zero, and another has its sign if `f64` can hold it.
+    #[inline]
     fn step(&self, from: usize, to: usize, axis: usize) -> Approx {
-        let [a, b] = [from, to].map(|k| &self.piece().points[k][axis]);
         let rough = match &self.weights {
             None => self.points[to][axis] - self.points[from][axis],
-            Some(_) => Approx::from_rational(b) - Approx::from_rational(a),
+            Some(_) => self.piece().points.approx(to)[axis] - self.piece().points.approx(from)[axis],
         };
-        match rough.value.abs() > 1e6 * rough.error {
-            true => rough,
-            false if a == b => Approx::ZERO,
-            false => Approx::from_rational(&(b - a)),
+        if rough.value.abs() > 1e6 * rough.error || rough.is_zero() {
+            return rough;
         }
+        let [a, b] = [from, to].map(|k| &self.piece().points[k][axis]);
+        if a == b { Approx::ZERO } else { Approx::from_rational(&(b - a)) }
     }
 
     /// Bernstein coefficients of a positive multiple of the velocity, with exact zeros where control points line up.
     pub(crate) fn velocity(&self) -> Controls<2> {
         let n = self.degree();
         let Some(weights) = &self.weights else {
-            return (0..n).map(|k| [X, Y].map(|axis| self.step(k, k + 1, axis))).collect();
+            let mut velocity = Controls::new();
+            (0..n).for_each(|k| velocity.push([self.step(k, k + 1, X), self.step(k, k + 1, Y)]));
+            return velocity;
         };
         let (inner, outer) = (approx_binomials(n), approx_binomials(2 * n - 2));
         let mut velocity: Controls<2> = smallvec::smallvec![[Approx::ZERO; 2]; 2 * n - 1];

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Frame;
 use crate::algebra::{Poly2, X, Y};
-use crate::control::join;
+use crate::control::{join, par_map};
 use crate::number::{Dyadic, Enclosure, horner, refine_until};
 use crate::real::{Point, Real, balls, real_roots};
 use crate::solve::{Equation, SignTest, System};
@@ -38,20 +38,20 @@ pub(super) fn find(curve: &Arc<Equation>, frame: &Frame) -> Vec<Event> {
     let [vertical, horizontal] = polar_systems(curve);
     let (vertical, horizontal) =
         join(curve.degree() > 5, || vertical.solve(&frame.domain), || horizontal.solve(&frame.domain));
-    let mut derivatives: Vec<SignTest> = Vec::new();
+    let mut orders = vec![2; vertical.len()];
     let mut derivative = curve.polynomial().derivative(Y);
-    let mut events = Vec::new();
-    for point in vertical {
-        let vanishes = |order: &usize| {
-            if derivatives.len() + 2 == *order {
-                derivative = derivative.derivative(Y);
-                derivatives.push(SignTest::new(Equation::new(derivative.clone()), curve.clone()));
-            }
-            derivatives[order - 2].sign(&point).is_eq()
-        };
-        let order = 2 + (2..).take_while(vanishes).count();
-        events.push(Event { point, is_singular: false, fibre: Fibre::Root(order) });
+    let mut deeper: Vec<usize> = (0..vertical.len()).collect();
+    while !deeper.is_empty() {
+        derivative = derivative.derivative(Y);
+        let test = SignTest::new(Equation::new(derivative.clone()), curve.clone());
+        // Threads would each compute the resultants that the points share, so they only rule out.
+        let grain = if curve.degree() > 16 { 1 } else { usize::MAX };
+        let mut signs = par_map(&deeper, grain, |k| test.cheap_sign(&vertical[*k])).into_iter();
+        deeper.retain(|k| signs.next().flatten().unwrap_or_else(|| test.hard_sign(&vertical[*k])).is_eq());
+        deeper.iter().for_each(|k| orders[*k] += 1);
     }
+    let event = |(point, order)| Event { point, is_singular: false, fibre: Fibre::Root(order) };
+    let mut events: Vec<Event> = vertical.into_iter().zip(orders).map(event).collect();
     let others = horizontal.into_iter().map(|point| (point, true));
     for (point, is_horizontal) in others.chain(on_frame(curve, frame).into_iter().map(|point| (point, false))) {
         match events.iter_mut().find(|event| event.point.equals(&point)) {

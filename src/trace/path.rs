@@ -42,7 +42,9 @@ type Cut = (Real, bool);
 
 pub(super) fn trace(traced: &mut Traced, pieces: &Arc<[Piece]>, frame: &Frame) {
     let control = |piece: usize, index: usize| {
-        Point::rational(ControlPoint { pieces: pieces.clone(), piece: piece as u32, index: index as u32 })
+        let [x, y] = pieces[piece].points.approx(index);
+        let construction = ControlPoint { pieces: pieces.clone(), piece: piece as u32, index: index as u32 };
+        Point::deferred([x.neighbours(), y.neighbours()], construction)
     };
     let mut here = 0;
     for (k, piece) in pieces.iter().enumerate() {
@@ -67,12 +69,9 @@ pub(super) fn trace(traced: &mut Traced, pieces: &Arc<[Piece]>, frame: &Frame) {
 }
 
 fn add_piece(traced: &mut Traced, bezier: &Arc<Bezier>, ends: [usize; 2], corners: [bool; 2], frame: &Frame) {
-    let is_inside = !frame.is_bounded()
-        || bezier
-            .piece()
-            .points
-            .iter()
-            .all(|p| frame.surrounds(p.each_ref().map(|c| Approx::from_rational(c).bounds())));
+    let points = &bezier.piece().points;
+    let is_inside =
+        !frame.is_bounded() || (0..points.len()).all(|k| frame.surrounds(points.approx(k).map(Approx::bounds)));
     if !is_inside && is_outside(bezier.piece(), frame) {
         return;
     }

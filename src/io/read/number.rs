@@ -5,6 +5,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::cursor::Cursor;
+use crate::curve::Decimal;
 use crate::curve::limits::{Budget, DIGITS, too_many_digits};
 use crate::error::{Error, Result};
 
@@ -27,10 +28,24 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     pub(super) fn try_number(&mut self) -> Result<Option<RBig>> {
         self.peek();
-        let (mark, mut ahead) = (self.mark(), *self);
+        let mark = self.mark();
+        let Some(written) = self.written_number() else { return Ok(None) };
+        self.source.at(mark, written.exact(self.source.budget)).map(Some)
+    }
+
+    /// Reads a number if one is next and is short; otherwise the cursor is of no further use.
+    #[inline]
+    pub(super) fn try_decimal(&mut self) -> Option<Decimal> {
+        self.peek();
+        self.written_number()?.short()
+    }
+
+    #[inline(always)]
+    fn written_number(&mut self) -> Option<Written<'a>> {
+        let mut ahead = *self;
         let sign = ahead.sign();
         if !ahead.at_digits() {
-            return Ok(None);
+            return None;
         }
         let mut mantissa = 0;
         let whole = ahead.digit_run(&mut mantissa);
@@ -39,15 +54,10 @@ impl<'a> Cursor<'a> {
             ahead.rest = rest;
             fraction = ahead.digit_run(&mut mantissa);
         }
-        let written = whole.len() + fraction.len();
         let exponent = ahead.exponent() - fraction.len() as isize;
         self.rest = ahead.rest;
-        self.source.budget.earn(written + 4);
-        if written <= MACHINE_DIGITS && (-(MACHINE_DIGITS as isize)..=0).contains(&exponent) {
-            let denominator = 10u64.pow(exponent.unsigned_abs() as u32);
-            return Ok(Some(RBig::from_parts_const(sign, mantissa.into(), denominator.into())));
-        }
-        self.source.at(mark, long_decimal(sign, [whole, fraction], exponent, self.source.budget)).map(Some)
+        self.source.budget.earn(whole.len() + fraction.len() + 4);
+        Some(Written { sign, digits: [whole, fraction], mantissa, exponent })
     }
 
     #[inline(always)]
@@ -112,18 +122,41 @@ impl<'a> Cursor<'a> {
 }
 
 /// The digits, joined, times a power of ten.
-fn long_decimal(sign: Sign, digits: [&str; 2], exponent: isize, budget: &Budget) -> Result<RBig> {
-    let written = digits[0].len() + digits[1].len();
-    if written > DIGITS {
-        return Err(too_many_digits());
+struct Written<'a> {
+    sign: Sign,
+    digits: [&'a str; 2],
+    /// The value of the digits, if they are few.
+    mantissa: u64,
+    exponent: isize,
+}
+
+impl Written<'_> {
+    fn length(&self) -> usize {
+        self.digits[0].len() + self.digits[1].len()
     }
-    let mantissa = IBig::from_parts(sign, digits.concat().parse().expect("these are digits"));
-    if mantissa.is_zero() {
-        return Ok(RBig::ZERO);
-    } else if exponent.unsigned_abs() > DIGITS + written {
-        return Err(too_many_digits());
+
+    #[inline]
+    fn short(&self) -> Option<Decimal> {
+        let places = usize::try_from(-self.exponent).ok().filter(|_| self.length() <= MACHINE_DIGITS)?;
+        Decimal::new(self.sign, self.mantissa, places)
     }
-    let power = UBig::from(10u8).pow(exponent.unsigned_abs());
-    let number = if exponent < 0 { RBig::from_parts(mantissa, power) } else { RBig::from(mantissa * power) };
-    budget.admit(&number).map(|()| number)
+
+    #[inline]
+    fn exact(&self, budget: &Budget) -> Result<RBig> {
+        let size = self.exponent.unsigned_abs();
+        if self.length() <= MACHINE_DIGITS && self.exponent <= 0 && size <= MACHINE_DIGITS {
+            return Ok(RBig::from_parts_const(self.sign, self.mantissa.into(), 10u64.pow(size as u32).into()));
+        } else if self.length() > DIGITS {
+            return Err(too_many_digits());
+        }
+        let mantissa = IBig::from_parts(self.sign, self.digits.concat().parse().expect("these are digits"));
+        if mantissa.is_zero() {
+            return Ok(RBig::ZERO);
+        } else if size > DIGITS + self.length() {
+            return Err(too_many_digits());
+        }
+        let power = UBig::from(10u8).pow(size);
+        let number = if self.exponent < 0 { RBig::from_parts(mantissa, power) } else { RBig::from(mantissa * power) };
+        budget.admit(&number).map(|()| number)
+    }
 }

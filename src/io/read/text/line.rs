@@ -1,13 +1,16 @@
 //! One line of a scene.
 
+use std::ops::RangeInclusive;
+
 use dashu_ratio::RBig;
+use smallvec::SmallVec;
 
 use super::atom::Variables;
 use super::equation::Equation;
 use super::formula::{read_constant, read_formula};
 use super::joined::read_further_parts;
 use crate::curve::limits::{PARAMETRIC_DEGREE, check_degree};
-use crate::curve::{Coordinates, Curve, check_weights, ordered_corners};
+use crate::curve::{Coordinates, Curve, Polygon, check_weights, ordered_corners};
 use crate::error::{Error, Result};
 use crate::io::read::cursor::{Cursor, Mark, Source, is_space};
 use crate::io::read::path_data::read_path;
@@ -77,6 +80,14 @@ fn read_part(cursor: &mut Cursor) -> Result<Option<Curve>> {
         None => return Ok(None),
     };
     cursor.advance(length);
+    let sizes = match keyword {
+        "segment" => 2..=2,
+        "bezier" => 1..=PARAMETRIC_DEGREE + 1,
+        _ => 0..=0,
+    };
+    if let Some(points) = read_decimal_points(cursor, sizes) {
+        return Curve::exact_bezier(points, None).map(Some);
+    }
     let curve = match keyword {
         "point" => Curve::exact_bezier(vec![read_point(cursor)?], None),
         "segment" => Curve::exact_bezier(vec![read_point(cursor)?, read_point(cursor)?], None),
@@ -91,6 +102,19 @@ fn read_part(cursor: &mut Cursor) -> Result<Option<Curve>> {
         }
     };
     source.at(mark, curve).map(Some)
+}
+
+/// Reads the rest of a line if it is only points of short decimals, as most lines of a large scene are.
+fn read_decimal_points(cursor: &mut Cursor, sizes: RangeInclusive<usize>) -> Option<Polygon> {
+    let (mut ahead, mut points) = (*cursor, SmallVec::<[_; 4]>::new());
+    while points.len() < *sizes.end() && ahead.eat('(') {
+        let x = ahead.try_decimal().filter(|_| ahead.eat(','))?;
+        points.push([x, ahead.try_decimal().filter(|_| ahead.eat(')'))?]);
+    }
+    (ahead.peek().is_none() && !points.is_empty() && sizes.contains(&points.len())).then(|| {
+        *cursor = ahead;
+        Polygon::from_decimals(points[..].into())
+    })
 }
 
 fn read_bezier(cursor: &mut Cursor) -> Result<Curve> {

@@ -52,7 +52,11 @@ pub(super) fn read_text(source: Source) -> Result<Scene> {
 
 fn read_lines(source: Source<'_>) -> Result<Vec<Line<'_>>> {
     fn read_block<'a>(block: &'a str, source: Source) -> Result<Vec<Line<'a>>> {
-        lines(block).filter_map(|line| read_line(line, source).transpose()).collect()
+        let mut found = Vec::with_capacity(1 + block.bytes().filter(|byte| *byte == b'\n').count());
+        for line in lines(block) {
+            found.extend(read_line(line, source)?);
+        }
+        Ok(found)
     }
     let mut all = Vec::new();
     let mut cost = Cost::default();
@@ -60,6 +64,7 @@ fn read_lines(source: Source<'_>) -> Result<Vec<Line<'_>>> {
         // A block that fails here is read again in its turn, with the file's budget and with places. So neither
         // the verdict nor the message depends on the threads.
         let attempts = par_map(wave, 1, |block| read_block(block, Source { text: "", budget: &Budget::small() }));
+        all.reserve(attempts.iter().flatten().map(Vec::len).sum());
         for (block, attempt) in wave.iter().zip(attempts) {
             let lines = attempt.or_else(|_| read_block(block, source))?;
             for line in &lines {
