@@ -5,10 +5,11 @@
 use sectrix::kurbo::{Circle, Line, QuadBez};
 use sectrix::{Arrangement, Curve, Location, Result};
 
-fn list_profiles(sketch: &Arrangement) {
+fn list_profiles(sketch: &Arrangement) -> Result<()> {
     for face in sketch.faces().filter(|face| face.is_bounded()) {
-        println!("  area {:.4}, holes: {}", face.area(), face.holes().count());
+        println!("  area {:.4}, holes: {}", face.area()?, face.holes().count());
     }
+    Ok(())
 }
 
 fn main() -> Result<()> {
@@ -22,16 +23,16 @@ fn main() -> Result<()> {
         Curve::try_from(Circle::new((2.0, 2.0), 1.0))?,
     ])?;
     println!("A plate with a hole:");
-    list_profiles(&sketch);
+    list_profiles(&sketch)?;
 
     // This line only touches the circle. That is decided exactly, so the plate falls into two and the disc stays whole.
     let cut = sketch.insert("x = 3".parse()?)?;
     println!("Cut along a tangent of the hole:");
-    list_profiles(&sketch);
+    list_profiles(&sketch)?;
 
     sketch.remove(cut)?;
     if let Location::Face(clicked) = sketch.locate((6.0, 2.0))? {
-        println!("The profile under the pointer:\n  {}", sketch.outline([clicked])?.to_path(1e-2).to_svg());
+        println!("The profile under the pointer:\n  {}", sketch.outline([clicked])?.to_path(1e-2)?.to_svg());
     }
     Ok(())
 }

@@ -6,6 +6,7 @@ use smallvec::{SmallVec, smallvec};
 use super::drawn::Drawn;
 use super::{Half, Mesh, Role};
 use crate::algebra::{X, Y};
+use crate::control::checkpoint;
 use crate::curve::RationalBezier;
 use crate::fit::{Care, Conic, RESOLUTION, Track, exact_crossing};
 use crate::number::{Dyadic, Interval, integrate};
@@ -99,6 +100,7 @@ impl Mesh {
     ) -> Vec<RationalBezier> {
         let (mut pieces, mut rest) = (Vec::new(), halves);
         while let Some(half) = rest.first() {
+            checkpoint();
             let straight = 1 + rest.windows(2).take_while(|pair| self.is_needless_joint(pair[0], pair[1])).count();
             let ends = || [self.tail(*half), self.head(rest[straight - 1])].map(|node| self.point(node).position());
             let run = self.best_run(rest);
@@ -188,6 +190,7 @@ impl Mesh {
         let origin = self.point(self.tail(halves[0])).position();
         let (mut area, mut rest) = (0.0, halves);
         while let Some(half) = rest.first() {
+            checkpoint();
             let run = self.best_run(rest);
             area += run.map_or_else(
                 || self.swept(*half, origin),

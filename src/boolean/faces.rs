@@ -16,7 +16,7 @@ impl Arrangement {
     /// map.insert("y = x".parse()?)?;
     /// let halves = map.faces().filter(|face| face.is_bounded()).map(|face| face.id());
     /// let square = map.outline(halves)?;
-    /// assert_eq!((square.area(), square.contours(1e-6)[0].len()), (4.0, 4));
+    /// assert_eq!((square.area()?, square.contours(1e-6)?[0].len()), (4.0, 4));
     /// # Ok::<(), sectrix::Error>(())
     /// ```
     pub fn outline(&self, faces: impl IntoIterator<Item = FaceId>) -> Result<Outline> {

@@ -36,7 +36,7 @@ pub enum Operation {
 /// let disc: Region = "x^2 + y^2 < 1".parse()?;
 /// let square: Region = "polygon (0, 0) (2, 0) (2, 2) (0, 2)".parse()?;
 /// let quarter = boolean(Operation::Intersection, &[disc, square])?;
-/// assert!((quarter.area() - std::f64::consts::FRAC_PI_4).abs() < 1e-12);
+/// assert!((quarter.area()? - std::f64::consts::FRAC_PI_4).abs() < 1e-12);
 /// # Ok::<(), sectrix::Error>(())
 /// ```
 pub fn boolean(operation: Operation, regions: &[Region]) -> Result<Outline> {
@@ -61,5 +61,5 @@ pub fn boolean_paths<'a>(
 ) -> Result<BezPath> {
     let regions = paths.into_iter().map(|path| Region::filled(Curve::try_from(path)?, rule));
     // Every piece is a line, a quadratic or a cubic, so the tolerance is never used.
-    Ok(boolean(operation, &regions.collect::<Result<Vec<_>>>()?)?.to_path(0.0))
+    boolean(operation, &regions.collect::<Result<Vec<_>>>()?)?.to_path(0.0)
 }

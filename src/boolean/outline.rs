@@ -6,7 +6,7 @@ use kurbo::{BezPath, Rect};
 
 use super::cover::Cover;
 use crate::arrangement::{Arrangement, Half, Mesh, Slot};
-use crate::control::par_map;
+use crate::control::{guarded, par_map};
 use crate::curve::{RationalBezier, append_contour};
 use crate::error::{Error, Result};
 
@@ -84,28 +84,28 @@ impl Outline {
     ///
     /// A parametric boundary comes as parts of its own pieces, at their own degree. The tolerance is for implicit
     /// boundaries alone.
-    pub fn contours(&self, tolerance: f64) -> Vec<Vec<RationalBezier>> {
-        let mut contours = par_map(&self.loops, 32, |halves| self.map.pieces_along(halves, tolerance));
+    pub fn contours(&self, tolerance: f64) -> Result<Vec<Vec<RationalBezier>>> {
+        let mut contours = guarded(|| Ok(par_map(&self.loops, 32, |halves| self.map.pieces_along(halves, tolerance))))?;
         // Rounding can shrink a piece to a point.
         contours
             .iter_mut()
             .for_each(|pieces| pieces.retain(|piece| piece.points.iter().any(|point| *point != piece.start())));
         contours.retain(|pieces| !pieces.is_empty());
-        contours
+        Ok(contours)
     }
 
     /// The contours as one path. What is not a line, a quadratic or a cubic is followed to within the tolerance.
-    pub fn to_path(&self, tolerance: f64) -> BezPath {
+    pub fn to_path(&self, tolerance: f64) -> Result<BezPath> {
         let mut path = BezPath::new();
-        self.contours(tolerance / 2.0)
+        self.contours(tolerance / 2.0)?
             .iter()
             .for_each(|pieces| append_contour(&mut path, pieces, true, tolerance / 2.0));
-        path
+        Ok(path)
     }
 
     /// The area of the result.
-    pub fn area(&self) -> f64 {
-        self.loops.iter().fold(0.0, |sum, halves| sum + self.map.mesh.area(halves))
+    pub fn area(&self) -> Result<f64> {
+        guarded(|| Ok(self.loops.iter().fold(0.0, |sum, halves| sum + self.map.mesh.area(halves))))
     }
 
     /// The tight bounding box of the result; `None` if it is empty.

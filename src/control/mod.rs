@@ -69,6 +69,11 @@ impl Control {
         Context { control: Some(self.clone()), armed: false }.enter(work)
     }
 
+    /// The handle that is watching this thread, to [`run`](Self::run) with on another.
+    pub fn current() -> Option<Self> {
+        Context::current().control
+    }
+
     /// What the calls made under this handle have done so far.
     pub fn stats(&self) -> Stats {
         self.shared.tally.snapshot()

@@ -150,7 +150,7 @@ impl fmt::Debug for Polygon {
 #[cfg(test)]
 proptest::proptest! {
     #[test]
-    fn a_decimal_rounds_as_its_rational_does(digits in 0..1u64 << 49, shift in 0..49, fives in 0..8u32, places in 0..16usize) {
+    fn a_decimal_rounds_as_its_rational_does(digits in 0..1u64 << 49, shift in 0..49u32, fives in 0..8u32, places in 0..16usize) {
         let digits = (digits >> shift).saturating_mul(5u64.pow(fives));
         for sign in [Sign::Positive, Sign::Negative] {
             if let Some(decimal) = Decimal::new(sign, digits, places) {

@@ -99,7 +99,7 @@ fn exports_the_picked_faces() {
     let (status, svg) = server.post("/region.svg", &json!({ "lines": lines, "picks": [[0.5, 1.0], [1.5, 1.0]] }));
     assert_eq!(status, 200);
     let region = sectrix::Scene::from_svg(&svg).unwrap().region().unwrap();
-    assert_eq!(sectrix::boolean(sectrix::Operation::Union, &[region]).unwrap().area(), 4.0);
+    assert_eq!(sectrix::boolean(sectrix::Operation::Union, &[region]).unwrap().area().unwrap(), 4.0);
     assert_eq!(server.post("/region.svg", &json!({ "lines": lines, "picks": [[9.0, 1.0]] })).0, 422);
     assert_eq!(server.post("/region.svg", &json!({ "lines": lines })).0, 422);
 }

@@ -88,8 +88,8 @@ proptest! {
 
     #[test]
     fn areas_add_up(a in operand(), b in operand()) {
-        let [alone, other] = [&a, &b].map(|operand| combine(Union, [operand]).area());
-        let [union, common, rest, xor] = [Union, Intersection, Difference, Xor].map(|op| combine(op, [&a, &b]).area());
+        let [alone, other] = [&a, &b].map(|operand| combine(Union, [operand]).area().unwrap());
+        let [union, common, rest, xor] = [Union, Intersection, Difference, Xor].map(|op| combine(op, [&a, &b]).area().unwrap());
         for error in [union + common - alone - other, rest + common - alone, xor + common - union] {
             prop_assert!(error.abs() < AREA_ERROR, "{error}");
         }
@@ -102,10 +102,10 @@ proptest! {
         Probes(probes) in probes(),
     ) {
         let outline = combine(operation, &operands);
-        let contours = outline.contours(1e-3);
+        let contours = outline.contours(1e-3).unwrap();
         prop_assert!(contours.iter().flat_map(|contour| joints(contour)).all(|(a, b)| are_joined(a, b)));
         let samples = Samples::of_contours(&contours);
-        prop_assert!((samples.area() - outline.area()).abs() <= 1e-3 * samples.length() + 1e-12);
+        prop_assert!((samples.area() - outline.area().unwrap()).abs() <= 1e-3 * samples.length() + 1e-12);
         let verdicts: Vec<_> = operands.iter().map(|operand| operand.holds(&probes)).collect();
         for (k, point) in probes.iter().map(rounded).enumerate().filter(|(_, point)| samples.distance(*point) > 0.01) {
             if let Some(inside) = verdicts.iter().map(|holds| holds[k]).collect::<Option<Vec<bool>>>() {
@@ -120,15 +120,15 @@ proptest! {
         operation in select(&[Union, Intersection, Xor][..]),
     ) {
         let backward = combine(operation, operands.iter().rev());
-        prop_assert_eq!(combine(operation, &operands).contours(1e-2), backward.contours(1e-2));
+        prop_assert_eq!(combine(operation, &operands).contours(1e-2).unwrap(), backward.contours(1e-2).unwrap());
     }
 
     #[test]
     fn a_region_with_itself_is_itself_or_nothing(a in operand()) {
         let alone = combine(Union, [&a]);
-        let lengths = |outline: &Outline| outline.contours(f64::MAX).iter().map(Vec::len).collect::<Vec<_>>();
+        let lengths = |outline: &Outline| outline.contours(f64::MAX).unwrap().iter().map(Vec::len).collect::<Vec<_>>();
         for twice in [Union, Intersection].map(|operation| combine(operation, [&a, &a])) {
-            prop_assert!((twice.area() - alone.area()).abs() < 1e-10);
+            prop_assert!((twice.area().unwrap() - alone.area().unwrap()).abs() < 1e-10);
             prop_assert_eq!(lengths(&twice), lengths(&alone));
         }
         prop_assert!([Difference, Xor].iter().all(|operation| combine(*operation, [&a, &a]).bounding_box().is_none()));
@@ -139,7 +139,7 @@ proptest! {
         let (a, b) = (Operand(a, FillRule::NonZero).region(), b.region());
         let both: Region = [a.clone(), b].into_iter().collect();
         let [alone, absorbed] = [vec![a.clone()], vec![a, both]].map(|regions| {
-            let contours = watched(|| boolean(Intersection, &regions)).contours(1e-2);
+            let contours = watched(|| boolean(Intersection, &regions)).contours(1e-2).unwrap();
             let is_visible = |piece: &&RationalBezier| piece.eval(0.5).distance(piece.points[0]) > 1e-6;
             contours.iter().flatten().filter(is_visible).count()
         });
@@ -153,7 +153,7 @@ proptest! {
     ) {
         let pieces = operands.iter().flat_map(|operand| operand.0.pieces());
         let given: Vec<_> = pieces.map(|net| rounded(&net.at(&ratio(0, 1)))).collect();
-        for contour in combine(operation, &operands).contours(1e-3) {
+        for contour in combine(operation, &operands).contours(1e-3).unwrap() {
             for (a, b) in joints(&contour) {
                 prop_assert_eq!(a.points.len(), 2);
                 let [u, v] = [a, b].map(|side| (side.points[1] - side.points[0]).normalize());
@@ -168,7 +168,7 @@ proptest! {
         prop_assert!(parts.iter().flat_map(|part| part.windows(2)).all(|pair| are_joined(&pair[0], &pair[1])));
         let (kept, whole) = (Samples::of_contours(&parts), Samples::of_nets(path.pieces()));
         prop_assert!(kept.points().step_by(16).all(|point| whole.distance(point) < 0.05));
-        let border = Samples::of_contours(&combine(Union, [&operand]).contours(1e-3));
+        let border = Samples::of_contours(&combine(Union, [&operand]).contours(1e-3).unwrap());
         let moving = path.pieces().iter().filter(|net| net.at(&ratio(1, 7)) != net.at(&ratio(1, 11)));
         let points: Vec<Pair> = moving.flat_map(|net| (1..7).map(|k| net.at(&ratio(k, 7)))).collect();
         for (point, holds) in points.iter().map(rounded).zip(operand.holds(&points)) {

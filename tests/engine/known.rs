@@ -92,8 +92,12 @@ fn booleans_that_broke_other_tools() {
         for operation in OPERATIONS {
             let (outline, word) = (watched(|| boolean(*operation, &regions)), format!("{operation:?}").to_lowercase());
             let [area, scale] = [&word, "union"].map(|key| case["areas"][key].as_f64().unwrap());
-            assert!((outline.area() - area).abs() <= 2e-5 * scale, "{name}: {word} has the area {}", outline.area());
-            let samples = Samples::of_contours(&outline.contours(1e-3));
+            assert!(
+                (outline.area().unwrap() - area).abs() <= 2e-5 * scale,
+                "{name}: {word} has the area {}",
+                outline.area().unwrap()
+            );
+            let samples = Samples::of_contours(&outline.contours(1e-3).unwrap());
             for row in rows(&case["probes"]) {
                 let is_inside = is_kept(*operation, &[row[2] == true, row[3] == true]);
                 assert_eq!(samples.winding(point(row)), i32::from(is_inside), "{name}: {word} at {row}");

@@ -112,6 +112,9 @@ fn a_cancelled_handle_stops_every_call() {
         assert_eq!(map.remove(circle), Err(Error::Cancelled));
         assert_eq!(map.locate((0.0, 0.0)), Err(Error::Cancelled));
         assert_eq!(map.nearest((0.0, 0.0)), Err(Error::Cancelled));
+        let (edge, disc) = (map.edges().next().unwrap(), map.faces().find(|face| face.is_bounded()).unwrap());
+        assert_eq!([edge.to_path(1e-6), disc.to_path(1e-6)], [Err(Error::Cancelled), Err(Error::Cancelled)]);
+        assert_eq!(disc.area(), Err(Error::Cancelled));
     });
     assert_eq!(printed(&map), before);
 }

@@ -88,11 +88,11 @@ proptest! {
     #[test]
     fn faces_tile_their_box(sketch in plane_sketch(), rect in window(), Probes(probes) in probes()) {
         let (map, _) = Sketch { window: Some(rect), ..sketch }.build();
-        let total: f64 = map.faces().map(|face| face.area()).sum();
+        let total: f64 = map.faces().map(|face| face.area().unwrap()).sum();
         prop_assert!((total - rect.area()).abs() < AREA_ERROR, "{total}");
         for face in map.faces() {
-            let outline = Samples::of_path(&face.to_path(1e-4), 1e-4);
-            prop_assert!((outline.area() - face.area()).abs() <= 2e-4 * outline.length() + 1e-12, "{}", face.area());
+            let outline = Samples::of_path(&face.to_path(1e-4).unwrap(), 1e-4);
+            prop_assert!((outline.area() - face.area().unwrap()).abs() <= 2e-4 * outline.length() + 1e-12, "{}", face.area().unwrap());
             prop_assert!(outline.points().all(|point| face.bounding_box().inflate(3e-4, 3e-4).contains(point)));
             for probe in probes.iter().filter(|probe| outline.distance(rounded(probe)) > 1e-3) {
                 if let Location::Face(id) = watched(|| map.locate(exact(probe))) {
@@ -130,7 +130,7 @@ proptest! {
         let (map, _) = sketch.build();
         let near = Rect::new(-4.0, -4.0, 4.0, 4.0);
         let (drawn, _) = Sketch { window: sketch.window.or(Some(near)), ..sketch.clone() }.build();
-        let edges = Samples::of_contours(&drawn.edges().map(|edge| edge.pieces(1e-3)).collect::<Vec<_>>());
+        let edges = Samples::of_contours(&drawn.edges().map(|edge| edge.pieces(1e-3).unwrap()).collect::<Vec<_>>());
         let distance = |point: Point| {
             drawn.vertices().map(|vertex| vertex.position().distance(point)).fold(edges.distance(point), f64::min)
         };

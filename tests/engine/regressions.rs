@@ -37,8 +37,8 @@ fn very_uneven_weights_keep_their_area_and_their_shape() {
         let [a, b, c] = weights;
         let region = format!("bezier (0, 0, {a}) (1, 1, {b}) (2, 0, {c}) then segment (2, 0) (0, 0)").parse().unwrap();
         let outline = boolean(Operation::Union, &[region]).unwrap();
-        assert!((outline.area() - 1.0).abs() < 1e-10, "{weights:?}: {}", outline.area());
-        assert!((outline.to_path(1e-6).area() - 1.0).abs() < 1e-5, "{weights:?}");
+        assert!((outline.area().unwrap() - 1.0).abs() < 1e-10, "{weights:?}: {}", outline.area().unwrap());
+        assert!((outline.to_path(1e-6).unwrap().area() - 1.0).abs() < 1e-5, "{weights:?}");
     }
 }
 

@@ -44,10 +44,10 @@ fn results_come_back_and_their_identifiers_still_work() -> Result<()> {
     let mut map = Arrangement::new();
     let triangle = map.insert("polygon (0, 0) (2, 0) (0, 2)".parse()?)?;
     let Location::Face(inside) = comes_back(&map.locate((0.5, 0.5))?) else { panic!("the point is on no curve") };
-    assert_eq!(map.face(inside).unwrap().area(), 2.0);
+    assert_eq!(map.face(inside).unwrap().area().unwrap(), 2.0);
     comes_back(&map.changes().to_vec());
     comes_back(&map.contents(&Window::new(Rect::new(-1.0, -1.0, 1.0, 1.0))?)?);
-    comes_back(&map.outline([inside])?.contours(1e-3));
+    comes_back(&map.outline([inside])?.contours(1e-3).unwrap());
     assert!(map.remove(comes_back(&triangle)).is_ok());
     Ok(())
 }

@@ -154,12 +154,12 @@ fn lopsided_pieces_do_not_overflow_the_weights() {
 fn edges_are_drawn_as_conics_even_across_tiny_gaps_and_to_infinity() {
     let mut map = Arrangement::new();
     map.insert("(x^2 - y^2 - 1e-40)(x^2 - y^2 - 2e-40)(x^2 + y^2 - 1)".parse().unwrap()).unwrap();
-    for piece in map.edges().flat_map(|edge| edge.pieces(1e-4)) {
+    for piece in map.edges().flat_map(|edge| edge.pieces(1e-4).unwrap()) {
         let point = piece.eval(0.3);
         assert!((point.x.abs() - point.y.abs()).abs().min((point.to_vec2().hypot() - 1.0).abs()) < 2e-4);
     }
     let disc = sectrix::boolean(sectrix::Operation::Union, &["x^2 + y^2 < 1".parse().unwrap()]).unwrap();
-    assert!(disc.contours(1e-9)[0].len() <= 4 && (disc.area() - PI).abs() < 1e-9);
+    assert!(disc.contours(1e-9).unwrap()[0].len() <= 4 && (disc.area().unwrap() - PI).abs() < 1e-9);
 }
 
 #[test]

@@ -4,7 +4,9 @@ use kurbo::{BezPath, Rect};
 
 use super::{Boundary, Edge, EdgeCurve, Face, HalfEdge, Vertex};
 use crate::arrangement::{EdgeId, Half};
+use crate::control::guarded;
 use crate::curve::{RationalBezier, append_contour};
+use crate::error::Result;
 
 impl<'a> Edge<'a> {
     /// Its identifier.
@@ -56,8 +58,8 @@ impl<'a> Edge<'a> {
 
     /// Its shape. A parametric curve comes as parts of its own pieces, and an implicit one within the tolerance.
     /// What goes to infinity is cut off at [`view`](crate::Arrangement::view).
-    pub fn pieces(self, tolerance: f64) -> Vec<RationalBezier> {
-        let mut pieces = self.map.pieces_along(&self.halves(), tolerance);
+    pub fn pieces(self, tolerance: f64) -> Result<Vec<RationalBezier>> {
+        let mut pieces = guarded(|| Ok(self.map.pieces_along(&self.halves(), tolerance)))?;
         if self.ends().iter().any(Option::is_none) && self.map.window().is_none() {
             let view = self.map.view();
             let is_along_border = |piece: &RationalBezier| {
@@ -66,14 +68,14 @@ impl<'a> Edge<'a> {
             };
             pieces.retain(|piece| !is_along_border(piece));
         }
-        pieces
+        Ok(pieces)
     }
 
     /// Its [`pieces`](Self::pieces) as a path, within the tolerance.
-    pub fn to_path(self, tolerance: f64) -> BezPath {
+    pub fn to_path(self, tolerance: f64) -> Result<BezPath> {
         let mut path = BezPath::new();
-        append_contour(&mut path, &self.pieces(tolerance / 2.0), false, tolerance / 2.0);
-        path
+        append_contour(&mut path, &self.pieces(tolerance / 2.0)?, false, tolerance / 2.0);
+        Ok(path)
     }
 
     /// Its tight bounding box, which is infinite where the edge is.

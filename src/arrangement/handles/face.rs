@@ -5,7 +5,9 @@ use kurbo::{BezPath, Rect};
 use super::{Boundary, Face, HalfEdge, Vertex, sorted};
 use crate::arrangement::mesh::Start;
 use crate::arrangement::{FaceId, Half, Role};
+use crate::control::guarded;
 use crate::curve::append_contour;
+use crate::error::Result;
 
 impl<'a> Face<'a> {
     /// Its identifier.
@@ -55,11 +57,11 @@ impl<'a> Face<'a> {
     }
 
     /// Its area, by numerical integration; infinite if the face reaches infinity.
-    pub fn area(self) -> f64 {
+    pub fn area(self) -> Result<f64> {
         if self.map.window().is_none() && !self.is_bounded() {
-            return f64::INFINITY;
+            return Ok(f64::INFINITY);
         }
-        self.boundaries().map(|boundary| self.map.mesh.area(&boundary.halves())).sum::<f64>().max(0.0)
+        guarded(|| Ok(self.boundaries().map(|boundary| self.map.mesh.area(&boundary.halves())).sum::<f64>().max(0.0)))
     }
 
     /// Its tight bounding box, which is infinite where the face is.
@@ -69,7 +71,7 @@ impl<'a> Face<'a> {
 
     /// A path that fills it by either rule, within the tolerance. What goes to infinity is cut off at
     /// [`view`](crate::Arrangement::view). Edges with this face on both sides are left out.
-    pub fn to_path(self, tolerance: f64) -> BezPath {
+    pub fn to_path(self, tolerance: f64) -> Result<BezPath> {
         let (mesh, mut path) = (&self.map.mesh, BezPath::new());
         let is_inner = |half: &Half| mesh.side_of(half.strand()).is_none() && mesh.face_of(half.twin()) == self.id;
         for boundary in self.boundaries() {
@@ -81,11 +83,12 @@ impl<'a> Face<'a> {
                     _ => open.push(vec![half]),
                 }
                 if let Some(contour) = open.pop_if(|contour| mesh.tail(contour[0]) == mesh.head(half)) {
-                    append_contour(&mut path, &self.map.pieces_along(&contour, tolerance / 2.0), true, tolerance / 2.0);
+                    let pieces = guarded(|| Ok(self.map.pieces_along(&contour, tolerance / 2.0)))?;
+                    append_contour(&mut path, &pieces, true, tolerance / 2.0);
                 }
             }
         }
-        path
+        Ok(path)
     }
 }
 

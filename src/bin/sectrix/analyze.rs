@@ -183,7 +183,7 @@ fn picture(scene: &Scene, findings: &[Findings]) -> Result<String, Failure> {
     let mut map = arrange(scene)?.clone();
     map.insert_all(flexes.clone().chain(asked.clone()).filter_map(|point| sectrix::Curve::point(point).ok()))?;
     let mut picture = Picture::new(map.view(), scene.is_y_down());
-    picture.edges(&map);
+    picture.edges(&map)?;
     let length = map.view().size().max_side() / 20.0;
     let tangents = singular().flat_map(|singular| {
         singular.branches.iter().map(|branch| -> (BezPath, String) {

@@ -97,16 +97,16 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     };
     let picture = || {
         let mut picture = svg::Picture::new(map.view(), scene.is_y_down());
-        picture.faces(map);
+        picture.faces(map)?;
         if arguments.cells {
             picture.cells(&map.cells()?);
         }
-        picture.edges(map);
+        picture.edges(map)?;
         picture.vertices(map);
         Ok(picture.finish())
     };
     let page = || page::finished(&text, &scene, map);
-    let drawing = || Ok(dxf::edges(map, arguments.tolerance));
+    let drawing = || Ok(dxf::edges(map, arguments.tolerance)?);
     deliver(
         options,
         summary,

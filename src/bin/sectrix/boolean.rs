@@ -68,22 +68,22 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     let bounds = outline.bounding_box().unwrap_or(Rect::new(0.0, 0.0, 1.0, 1.0));
     let tolerance = arguments.tolerance.unwrap_or(default_tolerance(bounds));
     let summary = || {
-        let contours = outline.contours(tolerance);
+        let contours = outline.contours(tolerance)?;
         let pieces = counted(contours.iter().map(Vec::len).sum(), "piece", "pieces");
-        Ok(format!("{}, {pieces}, area {:?}", counted(contours.len(), "contour", "contours"), outline.area()))
+        Ok(format!("{}, {pieces}, area {:?}", counted(contours.len(), "contour", "contours"), outline.area()?))
     };
     let json = || {
         let contours =
-            outline.contours(tolerance).iter().map(|pieces| pieces.iter().map(Piece::from).collect()).collect();
-        document(&Answer { contours, area: outline.area() })
+            outline.contours(tolerance)?.iter().map(|pieces| pieces.iter().map(Piece::from).collect()).collect();
+        document(&Answer { contours, area: outline.area()? })
     };
     deliver(
         options,
         summary,
         json,
         &[
-            ("svg", &|| Ok(svg::filled(&outline.to_path(tolerance), bounds, is_y_down))),
-            ("dxf", &|| Ok(dxf::contours(&outline.contours(tolerance)))),
+            ("svg", &|| Ok(svg::filled(&outline.to_path(tolerance)?, bounds, is_y_down))),
+            ("dxf", &|| Ok(dxf::contours(&outline.contours(tolerance)?))),
         ],
     )
 }

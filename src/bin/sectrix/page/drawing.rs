@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use rayon::prelude::*;
 use sectrix::kurbo::{BezPath, PathEl, Point, Rect, Shape, flatten};
-use sectrix::{Arrangement, CurveId, FaceId, HalfEdge, Location};
+use sectrix::{Arrangement, Control, CurveId, FaceId, HalfEdge, Location};
 use serde::Serialize;
 use slotmap::SecondaryMap;
 
@@ -138,8 +138,7 @@ impl Drawing {
     pub fn new(part: &Sheet, whole: &Sheet) -> Result<Self, Failure> {
         let (numbers, own_numbers) = (Numbering::new(whole.map), Numbering::new(part.map));
         let colours = colour_faces(whole.map);
-        let face = |face: sectrix::Face| {
-            let path = face.to_path(part.tolerance);
+        let face = |face: sectrix::Face, path: BezPath| {
             let id = if std::ptr::eq(part.map, whole.map) { Some(face.id()) } else { owner(face, &path, part, whole) };
             let owner = whole.map.face(id?)?;
             let boundaries = [face.outer()].into_iter().chain(face.holes());
@@ -154,14 +153,14 @@ impl Drawing {
                 figure: part.figure(&path),
             })
         };
-        let faces: Vec<Option<Face>> = part.map.faces().collect::<Vec<_>>().into_par_iter().map(face).collect();
-        let edge = |edge: sectrix::Edge| Edge {
+        let faces = in_parallel(part.map.faces(), |shown| Ok(face(shown, shown.to_path(part.tolerance)?)))?;
+        let edge = |edge: sectrix::Edge, path: BezPath| Edge {
             lines: part.lines_of(edge.curves().iter().map(|along| along.curve)),
             faces: edge.faces().map(|face| faces[own_numbers.faces[face.id()]].as_ref().map(|face| face.number)),
             ends: edge.ends().map(|end| end.map(|vertex| own_numbers.vertices[vertex.id()])),
-            figure: part.figure(&edge.to_path(part.tolerance)),
+            figure: part.figure(&path),
         };
-        let edges: Vec<Edge> = part.map.edges().collect::<Vec<_>>().into_par_iter().map(edge).collect();
+        let edges = in_parallel(part.map.edges(), |shown| Ok(edge(shown, shown.to_path(part.tolerance)?)))?;
         edges.iter().try_for_each(|edge| check_finite(&edge.figure.path))?;
         let is_deep = part.unit < 1e-9 * reach(part.view);
         let vertex = |vertex: sectrix::Vertex| {
@@ -180,6 +179,15 @@ impl Drawing {
             faces: faces.into_iter().flatten().collect(),
         })
     }
+}
+
+/// Maps on all threads, under the caller's control.
+fn in_parallel<T: Send, R: Send>(
+    items: impl Iterator<Item = T>,
+    map: impl Fn(T) -> sectrix::Result<R> + Sync,
+) -> sectrix::Result<Vec<R>> {
+    let control = Control::current().unwrap_or_default();
+    items.collect::<Vec<_>>().into_par_iter().map(|item| control.run(|| map(item))).collect()
 }
 
 /// A position is good to 1e-13 of its larger coordinate; the digits beyond that would mislead.

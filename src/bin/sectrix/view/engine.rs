@@ -138,8 +138,8 @@ impl Engine {
             let outline = stage.whole.map.outline(picked(&stage.whole.map, question)?.into_iter().flatten())?;
             let bounds = outline.bounding_box().ok_or_else(|| Failure::usage("no face is picked; click on one"))?;
             Ok(match format {
-                Export::Svg => svg::filled(&outline.to_path(default_tolerance(bounds)), bounds, question.is_y_down),
-                Export::Dxf => dxf::contours(&outline.contours(default_tolerance(bounds))),
+                Export::Svg => svg::filled(&outline.to_path(default_tolerance(bounds))?, bounds, question.is_y_down),
+                Export::Dxf => dxf::contours(&outline.contours(default_tolerance(bounds))?),
             })
         })
     }

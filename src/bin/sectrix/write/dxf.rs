@@ -189,12 +189,14 @@ pub fn splines<const N: usize>(result: &Approximation<N>) -> String {
 }
 
 /// The edges, and a POINT for each isolated vertex.
-pub fn edges(map: &Arrangement, tolerance: Option<f64>) -> String {
+pub fn edges(map: &Arrangement, tolerance: Option<f64>) -> sectrix::Result<String> {
     let (mut drawing, tolerance) = (Drawing::default(), tolerance.unwrap_or(default_tolerance(map.view())));
-    map.edges().for_each(|edge| drawing.pieces(&edge.pieces(tolerance)));
+    for edge in map.edges() {
+        drawing.pieces(&edge.pieces(tolerance)?);
+    }
     let isolated = map.vertices().filter(|vertex| vertex.half_edges().next().is_none()).map(|vertex| vertex.position());
     isolated.filter(|point| point.is_finite()).for_each(|point| drawing.point(&[point.x, point.y]));
-    drawing.finish()
+    Ok(drawing.finish())
 }
 
 pub fn contours(contours: &[Vec<RationalBezier>]) -> String {

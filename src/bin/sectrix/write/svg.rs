@@ -91,16 +91,17 @@ impl Picture {
         (30.0 / (map.edges().len() as f64 + 1.0).sqrt()).clamp(0.2, 1.8)
     }
 
-    pub fn faces(&mut self, map: &Arrangement) {
+    pub fn faces(&mut self, map: &Arrangement) -> sectrix::Result<()> {
         let (colours, faces) = (colour_faces(map), map.faces().collect::<Vec<_>>());
         let paths: Vec<_> = faces
             .into_par_iter()
             .map(|face| {
                 let palette = if face.is_bounded() { &FACE_COLOURS[..] } else { &OPEN_COLOURS[..] };
-                (face.to_path(self.tolerance), format!("fill=\"{}\"", palette[colours[face.id()]]))
+                Ok((face.to_path(self.tolerance)?, format!("fill=\"{}\"", palette[colours[face.id()]])))
             })
-            .collect();
+            .collect::<sectrix::Result<_>>()?;
         self.paths("id=\"faces\"", paths);
+        Ok(())
     }
 
     pub fn cells(&mut self, cells: &[(BezPath, bool)]) {
@@ -109,7 +110,7 @@ impl Picture {
         self.paths("id=\"cells\" stroke=\"#7a8594\" stroke-width=\"0.4\"", paths);
     }
 
-    pub fn edges(&mut self, map: &Arrangement) {
+    pub fn edges(&mut self, map: &Arrangement) -> sectrix::Result<()> {
         let numbers: SecondaryMap<_, usize> = map.curves().map(|(id, _)| id).zip(0..).collect();
         let paths: Vec<_> = map
             .edges()
@@ -118,10 +119,11 @@ impl Picture {
             .map(|edge| {
                 let colour =
                     CURVE_COLOURS[edge.curves().first().map_or(0, |along| numbers[along.curve]) % CURVE_COLOURS.len()];
-                (edge.to_path(self.tolerance), format!("stroke=\"{colour}\""))
+                Ok((edge.to_path(self.tolerance)?, format!("stroke=\"{colour}\"")))
             })
-            .collect();
+            .collect::<sectrix::Result<_>>()?;
         self.paths(&format!("id=\"edges\" fill=\"none\" stroke-width=\"{:.2}\"", Self::weight(map)), paths);
+        Ok(())
     }
 
     pub fn vertices(&mut self, map: &Arrangement) {
