@@ -21,10 +21,10 @@ mod error;
 mod fit;
 mod germ;
 mod intersection;
-mod io;
 mod meet;
 mod number;
 mod order;
+mod read;
 mod real;
 #[cfg(feature = "serde")]
 mod serialize;
@@ -42,12 +42,12 @@ pub use curve::{Curve, ExactPoint, FillRule, RationalBezier, Region, SpaceCurve,
 pub use error::{Error, Place, Result};
 pub use fit::Conic;
 pub use intersection::{Intersection, Intersections, Overlap, intersect, intersects, self_intersections};
-pub use io::read::{Scene, read_points};
 pub use kurbo;
 pub use order::{
     Analysis, Component, CurvePoint, Extreme, PreparedCurve, QueryPoint, SingularBranch, SingularKind, SingularPoint,
     Sorted, Walk, Walked, encloses,
 };
+pub use read::{Scene, read_points};
 pub use spline::{Approximation, BSpline, Spline, approximate};
 
 #[cfg(doctest)]
@@ -57,3 +57,7 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]
 struct Guide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/queries.md")]
+struct Queries;

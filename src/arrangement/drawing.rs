@@ -8,10 +8,10 @@ use super::{Half, Mesh, Role};
 use crate::algebra::{X, Y};
 use crate::control::checkpoint;
 use crate::curve::RationalBezier;
-use crate::fit::{Care, Conic, RESOLUTION, Track, exact_crossing};
+use crate::fit::{Care, Conic, RESOLUTION, Track};
 use crate::number::{Dyadic, Interval, integrate};
 use crate::real::{self, Real};
-use crate::trace::MonoArc;
+use crate::trace::{MonoArc, exact_crossing};
 
 /// y on the arc at `x`, to within `tolerance` or a few ulps.
 pub(crate) fn height(arc: &MonoArc, x: f64, tolerance: f64) -> f64 {

@@ -1,9 +1,6 @@
 //! The R-tree of the arcs' boxes.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-use rstar::{AABB, Envelope, RTree, RTreeNode, RTreeObject};
+use rstar::{AABB, RStarInsertionStrategy, RTree, RTreeNode, RTreeObject, RTreeParams};
 
 use super::ArcId;
 use crate::control::par_map;
@@ -41,14 +38,28 @@ impl Entry {
     }
 }
 
+/// Bulk loading cuts a box into k by k parts, so a square number fills the nodes best.
+#[derive(Clone)]
+pub(super) struct FanOut;
+
+impl RTreeParams for FanOut {
+    const MIN_SIZE: usize = 4;
+    const MAX_SIZE: usize = 9;
+    const REINSERTION_COUNT: usize = 2;
+    type DefaultInsertionStrategy = RStarInsertionStrategy;
+}
+
+/// How many children are tested at once. Bulk loading may give a node any number.
+const LANES: usize = 16;
+
 #[derive(Clone, Default)]
-pub(super) struct Index(pub(super) RTree<Entry>);
+pub(super) struct Index(pub(super) RTree<Entry, FanOut>);
 
 type Node = RTreeNode<Entry>;
 
 impl Index {
     pub(super) fn new(entries: Vec<Entry>) -> Self {
-        Self(RTree::bulk_load(entries))
+        Self(RTree::bulk_load_with_params(entries))
     }
 
     pub(super) fn len(&self) -> usize {
@@ -85,7 +96,7 @@ impl Index {
             jobs = finer;
         }
         for own in tops {
-            let theirs = older.0.root().children().iter().filter(|other| other.envelope().intersects(&own.envelope()));
+            let theirs = older.0.root().children().iter().filter(|other| meet(&other.envelope(), &own.envelope()));
             jobs.extend(theirs.map(|other| [own, other]));
         }
         par_map(&jobs, 1, |job| {
@@ -105,25 +116,63 @@ impl Index {
         })
     }
 
-    /// Visits arcs by increasing `rank` of their boxes, for as long as that is at most what `visit` last returned.
-    /// A box of rank `None` is skipped, and no box has a lower rank than one around it.
-    pub(super) fn best_first(&self, rank: impl Fn(&Bounds) -> Option<f64>, mut visit: impl FnMut(ArcId) -> f64) {
-        // The bits of a float, made to sort as the number does.
-        let key = |rank: f64| rank.to_bits() as i64 ^ (((rank.to_bits() as i64 >> 63) as u64) >> 1) as i64;
-        let (mut seen, mut heap, mut limit) = (Vec::with_capacity(32), BinaryHeap::with_capacity(32), f64::INFINITY);
-        let mut children = self.0.root().children();
-        loop {
-            for child in std::mem::take(&mut children) {
-                if let Some(rank) = rank(&child.envelope()).filter(|rank| *rank <= limit) {
-                    heap.push(Reverse((key(rank), seen.len())));
-                    seen.push((child, rank));
+    /// Visits every arc whose box has a `rank` of at most what `visit` last returned, low ranks first where it can.
+    /// No box has a lower rank than one around it, and one of rank NaN is skipped.
+    pub(super) fn best_first(&self, rank: impl Fn(&Bounds) -> f64, mut visit: impl FnMut(ArcId) -> f64) {
+        fn search(
+            nodes: &[Node],
+            rank: &impl Fn(&Bounds) -> f64,
+            visit: &mut impl FnMut(ArcId) -> f64,
+            limit: &mut f64,
+        ) {
+            if nodes.len() > LANES {
+                return nodes.chunks(LANES).for_each(|nodes| search(nodes, rank, visit, limit));
+            }
+            let mut ranks = [f64::NAN; LANES];
+            let mut pending = select(nodes, |place, bounds| {
+                ranks[place] = rank(bounds);
+                ranks[place] <= *limit
+            });
+            let least = |best: usize, next: usize| if ranks[next] < ranks[best] { next } else { best };
+            while let Some(place) = members(pending).reduce(least).filter(|place| ranks[*place] <= *limit) {
+                pending ^= 1 << place;
+                match &nodes[place] {
+                    RTreeNode::Leaf(entry) => *limit = visit(entry.arc),
+                    RTreeNode::Parent(parent) => search(parent.children(), rank, visit, limit),
                 }
             }
-            match heap.pop().map(|Reverse((_, place))| seen[place]).filter(|(_, rank)| *rank <= limit) {
-                Some((RTreeNode::Leaf(entry), _)) => limit = visit(entry.arc),
-                Some((RTreeNode::Parent(parent), _)) => children = parent.children(),
-                None => return,
-            }
+        }
+        search(self.0.root().children(), &rank, &mut visit, &mut { f64::INFINITY });
+    }
+}
+
+/// Without branches, since the outcome cannot be predicted.
+#[inline(always)]
+fn meet(a: &Bounds, b: &Bounds) -> bool {
+    let ([a_low, a_high], [b_low, b_high]) = ([a.lower(), a.upper()], [b.lower(), b.upper()]);
+    (a_low[0] <= b_high[0]) & (b_low[0] <= a_high[0]) & (a_low[1] <= b_high[1]) & (b_low[1] <= a_high[1])
+}
+
+/// A bit for each node that passes the test. There are at most [`LANES`].
+#[inline(always)]
+fn select(nodes: &[Node], mut test: impl FnMut(usize, &Bounds) -> bool) -> u32 {
+    nodes.iter().enumerate().fold(0, |bits, (place, node)| bits | u32::from(test(place, &node.envelope())) << place)
+}
+
+#[inline(always)]
+fn members(mut bits: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then_some(bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        place
+    })
+}
+
+#[inline(always)]
+fn for_each_meeting<'a>(nodes: &'a [Node], bounds: &Bounds, mut visit: impl FnMut(usize, &'a Node)) {
+    for (k, lanes) in nodes.chunks(LANES).enumerate() {
+        for place in members(select(lanes, |_, other| meet(other, bounds))) {
+            visit(k * LANES + place, &lanes[place]);
         }
     }
 }
@@ -142,17 +191,11 @@ fn descend<'a>(
     };
     let is_self = std::ptr::eq(job[0], job[1]);
     let (firsts, seconds, reach) = (children(job[0]), children(job[1]), job[1].envelope());
-    for (k, a) in firsts.iter().enumerate() {
-        let bounds = a.envelope();
-        if !bounds.intersects(&reach) {
-            continue;
-        }
-        for b in seconds[if is_self { k } else { 0 }..].iter().filter(|b| b.envelope().intersects(&bounds)) {
-            match (a, b) {
-                (RTreeNode::Leaf(_), _) if std::ptr::eq(a, b) => {}
-                (RTreeNode::Leaf(a), RTreeNode::Leaf(b)) if !keeps_leaves => report([a.arc, b.arc]),
-                _ => push([a, b]),
-            }
-        }
-    }
+    for_each_meeting(firsts, &reach, |k, a| {
+        for_each_meeting(&seconds[if is_self { k } else { 0 }..], &a.envelope(), |_, b| match (a, b) {
+            (RTreeNode::Leaf(_), _) if std::ptr::eq(a, b) => {}
+            (RTreeNode::Leaf(a), RTreeNode::Leaf(b)) if !keeps_leaves => report([a.arc, b.arc]),
+            _ => push([a, b]),
+        });
+    });
 }

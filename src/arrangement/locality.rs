@@ -20,9 +20,8 @@ pub(super) fn spatial_order(curves: &[Curve]) -> Vec<u32> {
     if curves.len() < MANY {
         return (0..curves.len() as u32).collect();
     }
-    let starts = par_map(curves, 4096, |curve| {
-        curve.pieces().first().map_or([0.0; 2], |piece| piece.points.approx(0).map(|c| c.value))
-    });
+    let starts =
+        par_map(curves, 4096, |curve| curve.pieces().first().map_or([0.0; 2], |piece| piece.points.nearest(0)));
     let range = |axis: usize| starts.iter().map(|start| Interval::point(start[axis])).reduce(Interval::hull);
     let [xs, ys] = [0, 1].map(|axis| range(axis).unwrap_or(Interval::entire()));
     let scale = f64::from(u16::MAX) / xs.width().max(ys.width());

@@ -57,7 +57,7 @@ impl super::Mesh {
         let gap = |bounds: &Bounds| {
             let [dx, dy] = [(X, clamp(here.x)), (Y, clamp(here.y))]
                 .map(|(k, c)| (bounds.lower()[k] - c).max(c - bounds.upper()[k]).max(0.0));
-            Some(dx.hypot(dy))
+            dx.hypot(dy)
         };
         self.index.best_first(gap, |id| {
             let arc = &self.arcs[id].arc;

@@ -4,19 +4,16 @@
 
 use std::cmp::Ordering;
 
-use smallvec::SmallVec;
-
 use super::arena::{CycleId, Slot};
 use super::index::{Bounds, clamp};
-use super::mesh::Start;
-use super::{ArcId, Half, Mesh, NodeId, StrandId};
+use super::{ArcId, Half, Mesh, StrandId};
 use crate::algebra::{X, Y};
 use crate::number::Interval;
 use crate::real::Point;
 use crate::trace::Slope;
 
 /// The item whose point is farthest in a direction along an axis; of equals, the lowest in the other coordinate.
-pub(super) fn extreme<'a, T>(
+pub(super) fn extreme<'a, T: Copy>(
     items: impl Iterator<Item = T> + Clone,
     point: impl Fn(&T) -> &'a Point,
     axis: usize,
@@ -26,8 +23,18 @@ pub(super) fn extreme<'a, T>(
         range if direction.is_gt() => [range.low(), range.high()],
         range => [-range.high(), -range.low()],
     };
+    // The leader with the range of its reach, and the farthest that any other may reach.
+    let race = |(leader, [sure, most], chaser): (Option<T>, [f64; 2], f64), item: T| {
+        let [low, high] = reach(&item);
+        let (ahead, behind) =
+            if low >= sure { ((Some(item), [low, high]), most) } else { ((leader, [sure, most]), high) };
+        (ahead.0, ahead.1, if behind > chaser { behind } else { chaser })
+    };
+    let (leader, [sure, _], chaser) = items.clone().fold((None, [f64::NEG_INFINITY; 2], f64::NEG_INFINITY), race);
+    if let Some(leader) = leader.filter(|_| chaser < sure) {
+        return leader;
+    }
     // Ties cost algebra, so only those among the real contenders are broken.
-    let sure = items.clone().map(|item| reach(&item)[0]).fold(f64::NEG_INFINITY, f64::max);
     let better = |best: T, next: T| match point(&next).compare(point(&best), axis) {
         Ordering::Equal if point(&next).compare(point(&best), 1 - axis).is_lt() => next,
         order if order == direction => next,
@@ -39,31 +46,8 @@ pub(super) fn extreme<'a, T>(
 impl Mesh {
     /// The half above the highest point of a hole, with the hole on its left.
     pub(super) fn above_cycle(&self, hole: CycleId) -> Half {
-        let top = match self.cycles[hole].start {
-            Start::Isolated(node) => node,
-            Start::Half(start) => *extreme(self.summits(start).iter(), |node| self.point(**node), Y, Ordering::Greater),
-        };
+        let top = extreme(self.nodes_of(hole), |node| self.point(*node), Y, Ordering::Greater);
         self.above(self.point(top), |arc| self.arcs_at(top).any(|own| own == arc))
-    }
-
-    /// The nodes of a cycle that it does not come down to, and does not leave upward.
-    fn summits(&self, start: Half) -> SmallVec<[NodeId; 32]> {
-        let (mut summits, mut half) = (SmallVec::new(), start);
-        let rise = |half: Half| match self.strands[half.strand()].slope {
-            Slope::Flat => Ordering::Equal,
-            slope if (slope == Slope::Falling) == half.is_backward() => Ordering::Greater,
-            _ => Ordering::Less,
-        };
-        loop {
-            let next = self.next(half);
-            if rise(half).is_ge() & rise(next).is_le() {
-                summits.push(self.head(half));
-            }
-            if next == start {
-                return summits;
-            }
-            half = next;
-        }
     }
 
     /// The first half above a point inside the frame, with the point on its left. The point is on no arc but those
@@ -73,7 +57,7 @@ impl Mesh {
         let (left, right, floor) = (clamp(x.low()), clamp(x.high()), clamp(y.low()));
         let rank = |bounds: &Bounds| {
             let (low, high) = (bounds.lower(), bounds.upper());
-            (low[X] <= right && left <= high[X] && floor <= high[Y]).then_some(low[Y])
+            if (low[X] <= right) & (left <= high[X]) & (floor <= high[Y]) { low[Y] } else { f64::NAN }
         };
         let mut best: Option<(StrandId, Interval)> = None;
         self.index.best_first(rank, |arc| {

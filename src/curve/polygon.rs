@@ -40,7 +40,7 @@ impl Decimal {
         let bottom = Self::POWERS_OF_TEN[places as usize];
         // Both are exact in `f64`, so the quotient is the nearest one. It is exact if the fives cancel.
         let value = top as f64 / bottom as f64;
-        let is_exact = places == 0 || top % 5 == 0 && top % (bottom >> places) == 0;
+        let is_exact = top % (bottom >> places) == 0;
         if is_exact { Approx::exact(value) } else { Approx::rounded(value) }
     }
 }
@@ -88,7 +88,7 @@ impl Polygon {
     }
 
     /// The nearest `f64` to each coordinate of a point, with no error if it is the number itself.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn approx(&self, index: usize) -> [Approx; 2] {
         match &self.given {
             Given::Exact => [Approx::from_rational(&self[index][0]), Approx::from_rational(&self[index][1])],
@@ -97,11 +97,17 @@ impl Polygon {
         }
     }
 
+    /// The values of [`approx`](Self::approx).
+    #[inline(always)]
+    pub(crate) fn nearest(&self, index: usize) -> [f64; 2] {
+        let [x, y] = self.approx(index);
+        [x.value, y.value]
+    }
+
     /// Whether a point is one of another polygon.
     #[inline]
     pub(crate) fn shares(&self, index: usize, other: &Self, theirs: usize) -> bool {
-        let ([x, y], [u, v]) = (self.approx(index), other.approx(theirs));
-        x.value == u.value && y.value == v.value && self[index] == other[theirs]
+        self.nearest(index) == other.nearest(theirs) && self[index] == other[theirs]
     }
 }
 

@@ -7,11 +7,11 @@ use kurbo::Vec2;
 
 use super::vector::{length, main_axis, minus};
 use super::{Barrier, Care, Chart, Monotone, Station, Track};
-use super::{exact_crossing, rough_crossing, rough_direction, sharp_direction, tight_place};
+use super::{rough_crossing, rough_direction, sharp_direction, tight_place};
 use crate::algebra::X;
 use crate::number::{Approx, Dyadic, Interval, precisions};
 use crate::real::{Point, Real, cached};
-use crate::trace::{MonoArc, implicit_tangent};
+use crate::trace::{MonoArc, exact_crossing, implicit_tangent};
 
 /// A rising or falling arc, with the polynomial that vanishes on it.
 struct Branch {

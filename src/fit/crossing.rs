@@ -6,33 +6,11 @@ use smallvec::SmallVec;
 use super::Chart;
 use crate::algebra::X;
 use crate::bernstein::{Segment, approx_binomials};
-use crate::control::{Event, count};
 use crate::number::{Approx, Dyadic, Enclosure, Interval, horner, narrow};
-use crate::real::{Point, Real, real_roots};
 use crate::solve::{Equation, Rung};
-use crate::trace::{MonoArc, Slope};
+use crate::trace::{MonoArc, crosses_before};
 
-/// Whether the arc crosses the line on which one coordinate is `value` at a place where the other is less than `mark`.
-/// The point with these coordinates is not on the arc.
-fn crosses_before(arc: &MonoArc, axis: usize, value: &RBig, mark: RBig) -> bool {
-    let point = if axis == X { [value.clone(), mark] } else { [mark, value.clone()] };
-    arc.side(&Point::rational(point)).is_gt() == (axis == X || arc.slope == Slope::Falling)
-}
-
-/// The other coordinate where one is `value`, which is strictly between those of the ends. It is in `range`.
-pub(crate) fn exact_crossing(arc: &MonoArc, axis: usize, value: &RBig, range: Interval) -> Option<Real> {
-    count(Event::Refined, 1);
-    let range = [range.low(), range.high()].map(|end| Dyadic::from_f64(end).map(|end| end.to_rational()));
-    let mut roots = real_roots(&arc.graph()?.support().polynomial().restrict(axis, value), &range);
-    if roots.len() > 1 && axis == X {
-        return Some(arc.height(value));
-    }
-    let mark = |k: usize| Real::between(&[&roots[k - 1]], &[&roots[k]]).to_rational();
-    let passed = (1..roots.len()).take_while(|k| !crosses_before(arc, axis, value, mark(*k))).count();
-    (!roots.is_empty()).then(|| roots.swap_remove(passed))
-}
-
-/// Bounds for [`exact_crossing`] at every value in `here`, if `f64` can prove some.
+/// Bounds for [`exact_crossing`](crate::trace::exact_crossing) at every value in `here`, if `f64` can prove some.
 pub(crate) fn rough_crossing(
     arc: &MonoArc,
     chart: &Chart,

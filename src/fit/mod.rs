@@ -22,6 +22,6 @@ pub(crate) use bezier::controls_between;
 pub(crate) use care::{Care, RESOLUTION, rough_direction, sharp_direction, tight_place};
 pub(crate) use chart::Chart;
 pub use conic::Conic;
-pub(crate) use crossing::{exact_crossing, rough_crossing};
+pub(crate) use crossing::rough_crossing;
 pub(crate) use shape::Fitted;
 pub(crate) use track::{Monotone, Station, Track};

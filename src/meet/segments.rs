@@ -14,30 +14,20 @@ fn exact(point: &Point) -> [RBig; 2] {
     point.to_rational().expect("a segment has rational ends, also when a box cuts it")
 }
 
-/// A segment in `f64`.
-struct Rough {
-    start: [Approx; 2],
-    step: [Approx; 2],
-}
-
 #[inline]
 fn near(point: &Point) -> [Approx; 2] {
     [point.bounds()[X].into(), point.bounds()[Y].into()]
 }
 
-impl Rough {
-    #[inline]
-    fn new(segment: &MonoArc) -> Self {
-        let (start, end) = (near(&segment.ends[0]), near(&segment.ends[1]));
-        Self { start, step: [end[X] - start[X], end[Y] - start[Y]] }
-    }
+#[inline]
+fn near_ends(segment: &MonoArc) -> [[Approx; 2]; 2] {
+    [near(&segment.ends[0]), near(&segment.ends[1])]
+}
 
-    /// Twice the signed area of the triangle with the point.
-    #[inline]
-    fn area(&self, point: &Point) -> Approx {
-        let point = near(point);
-        self.step[X] * (point[Y] - self.start[Y]) - self.step[Y] * (point[X] - self.start[X])
-    }
+/// Twice the signed area of the triangle.
+#[inline(always)]
+fn area([start, end]: &[[Approx; 2]; 2], point: [Approx; 2]) -> Approx {
+    (end[X] - start[X]) * (point[Y] - start[Y]) - (end[Y] - start[Y]) * (point[X] - start[X])
 }
 
 fn exact_area([a, b, c]: [&[RBig; 2]; 3]) -> RBig {
@@ -45,19 +35,24 @@ fn exact_area([a, b, c]: [&[RBig; 2]; 3]) -> RBig {
 }
 
 /// On which side of the segment's line the point is, given the area in `f64`.
-#[inline]
+#[inline(always)]
 fn side(segment: &MonoArc, point: &Point, area: Approx) -> Ordering {
-    area.sign().unwrap_or_else(|| match segment.ends.iter().any(|end| end.equals(point)) {
+    area.sign().unwrap_or_else(|| exact_side(segment, point))
+}
+
+fn exact_side(segment: &MonoArc, point: &Point) -> Ordering {
+    match segment.ends.iter().any(|end| end.equals(point)) {
         true => Ordering::Equal,
         false => exact_area([&segment.ends[0], &segment.ends[1], point].map(exact).each_ref()).cmp(&RBig::ZERO),
-    })
+    }
 }
 
 pub(super) fn meet([a, b]: [&MonoArc; 2], parts: [&BezierArc; 2]) -> Points {
     let (mut touches, mut areas) = (false, [Approx::ZERO; 2]);
-    for (line, other) in [(a, b), (b, a)] {
-        let (rough, [start, end]) = (Rough::new(line), &other.ends);
-        areas = [rough.area(start), rough.area(end)];
+    let (own, theirs) = (near_ends(a), near_ends(b));
+    for (line, other, rough, ends) in [(a, b, &own, &theirs), (b, a, &theirs, &own)] {
+        let [start, end] = &other.ends;
+        areas = [area(rough, ends[0]), area(rough, ends[1])];
         match (side(line, start, areas[0]), side(line, end, areas[1])) {
             (Ordering::Equal, _) | (_, Ordering::Equal) => touches = true,
             (first, second) if first == second => return Points::new(),
@@ -66,12 +61,13 @@ pub(super) fn meet([a, b]: [&MonoArc; 2], parts: [&BezierArc; 2]) -> Points {
     }
     if touches {
         return shared_ends(a, b, |line, end| {
-            line.box_holds(end) && side(line, end, Rough::new(line).area(end)).is_eq()
+            line.box_holds(end) && side(line, end, area(&near_ends(line), near(end))).is_eq()
         });
     }
-    let (t, from, to) = (areas[0] / (areas[0] - areas[1]), near(&a.ends[0]), near(&a.ends[1]));
+    let (t, [from, to]) = (areas[0] / (areas[0] - areas[1]), own);
+    let boxes = [a.bounds(), b.bounds()];
     let bounds = |axis: usize| {
-        let both = a.bounds()[axis].common(b.bounds()[axis]).unwrap_or(a.bounds()[axis]);
+        let both = boxes[0][axis].common(boxes[1][axis]).unwrap_or(boxes[0][axis]);
         both.common(from[axis].lerp(to[axis], t).bounds()).unwrap_or(both)
     };
     let (own, theirs) = (parts[0].bezier.clone(), parts[1].bezier.clone());

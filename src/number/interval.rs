@@ -69,7 +69,10 @@ impl Interval {
 
     #[inline]
     pub(crate) fn common(self, other: Self) -> Option<Self> {
-        self.meets(other).then(|| Self { low: self.low.max(other.low), high: self.high.min(other.high) })
+        self.meets(other).then_some(Self {
+            low: if other.low > self.low { other.low } else { self.low },
+            high: if other.high < self.high { other.high } else { self.high },
+        })
     }
 
     #[inline]

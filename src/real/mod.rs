@@ -21,7 +21,7 @@ use std::sync::{Arc, OnceLock};
 use dashu_ratio::RBig;
 
 pub(crate) use isolate::{Range, real_roots, root_magnitude, simple_roots};
-pub(crate) use point::{Construction, Point, plain_value};
+pub(crate) use point::{Construction, Point, is_accurate, plain_value};
 pub(crate) use root::{balls, guess_rational};
 
 use crate::algebra::Poly;

@@ -159,7 +159,7 @@ impl Point {
     pub(crate) fn position(&self) -> kurbo::Point {
         let [x, y] = match self.given() {
             Some(given) => given.each_ref().map(|c| Approx::from_rational(c).value),
-            None if is_within(self.0.bounds, ACCURATE) => self.0.bounds.map(plain_value),
+            None if is_accurate(self.0.bounds) => self.0.bounds.map(plain_value),
             None => self.exact().each_ref().map(Real::nearest_f64),
         };
         kurbo::Point::new(x, y)
@@ -182,6 +182,11 @@ pub(crate) fn plain_value(bounds: Interval) -> f64 {
     }
     let short = f64::from_bits((middle.to_bits() + (1 << 23)) & !((1 << 24) - 1));
     [0.0, short].into_iter().find(|value| bounds.meets(Interval::point(*value))).unwrap_or(middle)
+}
+
+/// Whether the middle of the box is good enough to print.
+pub(crate) fn is_accurate(bounds: [Interval; 2]) -> bool {
+    is_within(bounds, ACCURATE)
 }
 
 fn is_within([x, y]: [Interval; 2], share: f64) -> bool {

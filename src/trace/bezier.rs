@@ -11,8 +11,8 @@ use smallvec::SmallVec;
 use crate::algebra::{Poly, Poly2, X, Y};
 use crate::bernstein::{Net, approx_binomials, binomials};
 use crate::curve::{Joint, Piece};
-use crate::number::Approx;
-use crate::real::{Point, Real, cached};
+use crate::number::{Approx, Interval};
+use crate::real::{Point, Real, cached, is_accurate};
 use crate::solve::Equation;
 
 /// Bernstein coefficients with `N` components.
@@ -240,8 +240,11 @@ impl Bezier {
 
     pub(crate) fn point_at(self: &Arc<Self>, parameter: &(impl Borrow<Real> + Clone + Send + Sync + 'static)) -> Point {
         let t: &Real = parameter.borrow();
-        let near = Approx::from(if t.bounds().width() < 1e-13 { t.bounds() } else { t.tight_bounds(0) });
-        let near = [X, Y].map(|axis| self.coordinate(axis, near));
+        let at = |t: Interval| [self.coordinate(X, t.into()), self.coordinate(Y, t.into())];
+        // Far from the origin a parameter has few good digits, but they are all that the point needs.
+        let rough = at(t.bounds());
+        let is_sharp = t.bounds().width() < 1e-13 || is_accurate(rough.map(Approx::bounds));
+        let near = if is_sharp { rough } else { at(t.tight_bounds(0)) };
         if near.iter().all(|c| c.error.is_finite()) {
             let (bezier, t) = (self.clone(), parameter.clone());
             Point::deferred(near.map(Approx::bounds), move || bezier.exact_point(t.borrow()))

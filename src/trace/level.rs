@@ -4,9 +4,10 @@ use std::cmp::Ordering;
 
 use dashu_ratio::RBig;
 
-use super::MonoArc;
+use super::{MonoArc, Slope};
 use crate::algebra::{X, Y};
-use crate::number::{Ball, Dyadic, Enclosure, precisions};
+use crate::control::{Event, count};
+use crate::number::{Ball, Dyadic, Enclosure, Interval, precisions};
 use crate::real::{Point, Real, real_roots};
 
 /// A point that is this near a singular point, relative to its size, is that point as it is printed.
@@ -24,6 +25,26 @@ pub(crate) fn length(vector: kurbo::Vec2) -> f64 {
     vector.x.hypot(vector.y)
 }
 
+/// Whether the arc crosses the line on which one coordinate is `value` at a place where the other is less than `mark`.
+/// The point with these coordinates is not on the arc.
+pub(crate) fn crosses_before(arc: &MonoArc, axis: usize, value: &RBig, mark: RBig) -> bool {
+    let point = if axis == X { [value.clone(), mark] } else { [mark, value.clone()] };
+    arc.side(&Point::rational(point)).is_gt() == (axis == X || arc.slope == Slope::Falling)
+}
+
+/// The other coordinate where one is `value`, which is strictly between those of the ends. It is in `range`.
+pub(crate) fn exact_crossing(arc: &MonoArc, axis: usize, value: &RBig, range: Interval) -> Option<Real> {
+    count(Event::Refined, 1);
+    let range = [range.low(), range.high()].map(|end| Dyadic::from_f64(end).map(|end| end.to_rational()));
+    let mut roots = real_roots(&arc.graph()?.support().polynomial().restrict(axis, value), &range);
+    if roots.len() > 1 && axis == X {
+        return Some(arc.height(value));
+    }
+    let mark = |k: usize| Real::between(&[&roots[k - 1]], &[&roots[k]]).to_rational();
+    let passed = (1..roots.len()).take_while(|k| !crosses_before(arc, axis, value, mark(*k))).count();
+    (!roots.is_empty()).then(|| roots.swap_remove(passed))
+}
+
 impl MonoArc {
     /// The point where a coordinate has the value, if that is strictly between its values at the ends.
     pub(crate) fn at_level(&self, axis: usize, value: &RBig) -> Option<Point> {
@@ -37,11 +58,7 @@ impl MonoArc {
         if self.flat_axis().is_some() {
             return Some(Point::new([self.ends[0].coordinate(X), level]));
         }
-        let across = self.bounds()[X];
-        let range = [across.low(), across.high()].map(|end| Dyadic::from_f64(end).map(|end| end.to_rational()));
-        let roots = real_roots(&self.graph()?.support().polynomial().restrict(Y, value), &range);
-        let is_alone = roots.len() == 1;
-        roots.into_iter().map(|x| Point::new([x, level.clone()])).find(|point| is_alone || self.claims(point))
+        exact_crossing(self, Y, value, self.bounds()[X]).map(|x| Point::new([x, level]))
     }
 }
 

@@ -27,7 +27,7 @@ pub(crate) use course::{Course, Courses, Step, courses};
 pub(crate) use departure::{Departure, closest};
 pub(crate) use frame::Frame;
 pub(crate) use implicit::Implicit;
-pub(crate) use level::{length, names, nearest_of};
+pub(crate) use level::{crosses_before, exact_crossing, length, names, nearest_of};
 pub(crate) use path::without_end_zeros;
 pub(crate) use stretch::walk;
 pub(crate) use tangent::implicit_tangent;

@@ -9,9 +9,8 @@ use serde::{Serialize, Serializer};
 
 use crate::failure::Failure;
 use crate::input::{Source, arrange};
-use crate::options::Options;
+use crate::options::{Options, pair};
 use crate::output::{check_format, counted, deliver};
-use crate::sort::pair;
 use crate::write::json::{Position, document};
 use crate::write::svg::Picture;
 

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 use rayon::ThreadPoolBuilder;
-use sectrix::{Control, Error};
+use sectrix::{Control, Error, ExactPoint};
 
 use crate::failure::Failure;
 use crate::output::{note, stop_writing};
@@ -77,4 +77,8 @@ pub fn positive(text: &str) -> Result<f64, &'static str> {
         .ok()
         .filter(|value: &f64| value.is_normal() && *value > 0.0)
         .ok_or("give a positive number, such as 1e-3")
+}
+
+pub fn pair(text: &str) -> Result<ExactPoint, &'static str> {
+    text.parse().map_err(|_| "give two numbers, such as 1/2,-3")
 }

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use crate::failure::Failure;
 use crate::input::{Source, Text};
-use crate::options::{Options, positive};
+use crate::options::{Options, pair, positive};
 use crate::output::{check_format, counted, deliver, note};
 use crate::write::json::document;
 
@@ -38,10 +38,6 @@ pub struct Arguments {
     /// The number of the curve, if the scene has several
     #[arg(long, value_name = "N")]
     curve: Option<usize>,
-}
-
-pub fn pair(text: &str) -> Result<ExactPoint, &'static str> {
-    text.parse().map_err(|_| "give two numbers, such as 1/2,-3")
 }
 
 #[derive(Serialize)]

@@ -1,7 +1,7 @@
 //! What can be laid over the picture.
 
 use sectrix::kurbo::{BezPath, PathEl, Point, Shape};
-use sectrix::{Analysis, CurvePoint, PreparedCurve, SingularKind, SingularPoint, approximate};
+use sectrix::{Curve, CurvePoint, PreparedCurve, SingularKind, SingularPoint, Window, approximate};
 use serde::{Deserialize, Serialize};
 
 use super::drawing::{Sheet, twelve_digits};
@@ -102,25 +102,30 @@ fn control_polygons(sheet: &Sheet) -> sectrix::Result<Vec<Mark>> {
 /// Points, each with a few words about it.
 type Noted = Vec<(Point, String)>;
 
-fn special_points(sheet: &Sheet, style: &'static str, choose: fn(Analysis) -> Noted) -> sectrix::Result<Vec<Mark>> {
+fn special_points(
+    sheet: &Sheet,
+    style: &'static str,
+    find: fn(&Curve, Option<&Window>) -> sectrix::Result<Noted>,
+) -> sectrix::Result<Vec<Mark>> {
     let mut marks = Vec::new();
     for (id, curve) in sheet.map.curves() {
-        for (point, note) in choose(PreparedCurve::new(curve, sheet.map.window())?.analyze()?) {
+        for (point, note) in find(curve, sheet.map.window())? {
             marks.push(Mark { line: Some(sheet.lines[id]), note: Some(note), ..Mark::dot(style, point, sheet) });
         }
     }
     Ok(marks)
 }
 
-fn singular_points(analysis: Analysis) -> Noted {
+fn singular_points(curve: &Curve, window: Option<&Window>) -> sectrix::Result<Noted> {
     let noted = |singular: SingularPoint| {
         let branches = counted(singular.branches.len(), "real branch", "real branches");
         let kind = if singular.kind == SingularKind::Other { String::new() } else { format!("{}, ", singular.kind) };
         (singular.point.position(), format!("{kind}multiplicity {}, {branches}", singular.multiplicity))
     };
-    analysis.singular.into_iter().map(noted).collect()
+    Ok(curve.singular_points(window)?.into_iter().map(noted).collect())
 }
 
-fn flexes(analysis: Analysis) -> Noted {
-    analysis.flexes.iter().map(CurvePoint::position).map(|point| (point, twelve_digits(point).join(", "))).collect()
+fn flexes(curve: &Curve, window: Option<&Window>) -> sectrix::Result<Noted> {
+    let flexes = PreparedCurve::new(curve, window)?.analyze()?.flexes;
+    Ok(flexes.iter().map(CurvePoint::position).map(|point| (point, twelve_digits(point).join(", "))).collect())
 }

@@ -9,7 +9,7 @@ use super::xml::{attribute, tag};
 use crate::curve::FillRule;
 use crate::curve::limits::Budget;
 use crate::error::Result;
-use crate::io::read::warnings::Warnings;
+use crate::read::warnings::Warnings;
 
 const PROPERTIES: [&str; 14] = [
     "display",

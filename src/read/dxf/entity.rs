@@ -6,7 +6,7 @@ use dashu_ratio::RBig;
 use super::record::Record;
 use crate::curve::{Affine, Coordinates, Curve, PathBuilder, cos_sin, exact, rounded};
 use crate::error::{Error, Result};
-use crate::io::read::cursor::quoted;
+use crate::read::cursor::quoted;
 
 const CLOSED: usize = 1;
 const POLYLINE_IN_SPACE: usize = 8;

@@ -5,7 +5,7 @@ use dashu_ratio::RBig;
 use crate::control::checkpoint;
 use crate::curve::Coordinates;
 use crate::error::Result;
-use crate::io::read::cursor::{Mark, Source, is_space, lines, quoted};
+use crate::read::cursor::{Mark, Source, is_space, lines, quoted};
 
 /// A group code and its value.
 pub(super) type Group<'a> = (i16, &'a str);

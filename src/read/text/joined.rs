@@ -8,7 +8,7 @@ use crate::control::checkpoint;
 use crate::curve::limits::Budget;
 use crate::curve::{Curve, Joint, Kind, Piece, rounded};
 use crate::error::{Error, Result};
-use crate::io::read::cursor::Cursor;
+use crate::read::cursor::Cursor;
 
 const JOINTS: [(&str, Joint); 3] = [("then", Joint::Corner), ("onward", Joint::Seam), ("and", Joint::Start)];
 

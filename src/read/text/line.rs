@@ -12,8 +12,8 @@ use super::joined::read_further_parts;
 use crate::curve::limits::{PARAMETRIC_DEGREE, check_degree};
 use crate::curve::{Coordinates, Curve, Polygon, check_weights, ordered_corners};
 use crate::error::{Error, Result};
-use crate::io::read::cursor::{Cursor, Mark, Source, is_space};
-use crate::io::read::path_data::read_path;
+use crate::read::cursor::{Cursor, Mark, Source, is_space};
+use crate::read::path_data::read_path;
 
 pub(super) struct Line<'a> {
     pub(super) name: Option<&'a str>,

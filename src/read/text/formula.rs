@@ -8,7 +8,7 @@ use super::token::Token;
 use crate::control::checkpoint;
 use crate::curve::limits::check_nesting;
 use crate::error::Result;
-use crate::io::read::cursor::{Cursor, Mark};
+use crate::read::cursor::{Cursor, Mark};
 
 /// Reads a formula, up to the first thing that cannot go on with it.
 pub(super) fn read_formula(cursor: &mut Cursor, variables: Variables) -> Result<Expression> {

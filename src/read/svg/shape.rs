@@ -6,8 +6,8 @@ use super::length::Lengths;
 use super::xml::{attribute, read_value, tag};
 use crate::curve::{Affine, Coordinates, Curve, Joint, PathBuilder};
 use crate::error::Result;
-use crate::io::read::cursor::Cursor;
-use crate::io::read::path_data::read_path;
+use crate::read::cursor::Cursor;
+use crate::read::path_data::read_path;
 
 pub(super) const SHAPES: [&str; 7] = ["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"];
 

@@ -14,7 +14,7 @@ use crate::algebra::Poly2;
 use crate::curve::limits::{IMPLICIT_DEGREE, check_degree};
 use crate::curve::{Curve, Kind};
 use crate::error::Result;
-use crate::io::read::cursor::Cursor;
+use crate::read::cursor::Cursor;
 
 /// An equation, or inequalities that must all hold, checked against the limits but not yet expanded.
 pub(super) struct Equation {

@@ -6,7 +6,7 @@ use roxmltree::{Document, Node, ParsingOptions};
 
 use crate::curve::limits::check_nesting;
 use crate::error::{Error, Result};
-use crate::io::read::cursor::{Cursor, Mark, Source, is_space};
+use crate::read::cursor::{Cursor, Mark, Source, is_space};
 
 const SVG_NAMESPACE: &str = "http://www.w3.org/2000/svg";
 const XLINK_NAMESPACE: &str = "http://www.w3.org/1999/xlink";

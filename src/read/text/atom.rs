@@ -7,7 +7,7 @@ use super::expression::{Expression, Node};
 use super::token::{Token, peek_token, superscript_digit};
 use crate::curve::limits::{IMPLICIT_DEGREE, PARAMETRIC_DEGREE};
 use crate::error::{Error, Result};
-use crate::io::read::cursor::{Cursor, Mark, quoted};
+use crate::read::cursor::{Cursor, Mark, quoted};
 
 /// What a formula may depend on.
 #[derive(Clone, Copy, PartialEq)]

@@ -5,7 +5,7 @@ use dashu_ratio::RBig;
 use super::length::read_length;
 use crate::curve::{Affine, Coordinates, cos_sin, exact};
 use crate::error::{Error, Result};
-use crate::io::read::cursor::{Cursor, quoted};
+use crate::read::cursor::{Cursor, quoted};
 
 pub(super) fn read_transform(cursor: &mut Cursor, viewport: &Coordinates) -> Result<Affine> {
     let mut map = Affine::IDENTITY;

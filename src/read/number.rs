@@ -34,7 +34,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Reads a number if one is next and is short; otherwise the cursor is of no further use.
-    #[inline]
+    #[inline(always)]
     pub(super) fn try_decimal(&mut self) -> Option<Decimal> {
         self.peek();
         self.written_number()?.short()

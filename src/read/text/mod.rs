@@ -52,7 +52,7 @@ pub(super) fn read_text(source: Source) -> Result<Scene> {
 
 fn read_lines(source: Source<'_>) -> Result<Vec<Line<'_>>> {
     fn read_block<'a>(block: &'a str, source: Source) -> Result<Vec<Line<'a>>> {
-        let mut found = Vec::with_capacity(1 + block.bytes().filter(|byte| *byte == b'\n').count());
+        let mut found = Vec::with_capacity(block.len() / 40);
         for line in lines(block) {
             found.extend(read_line(line, source)?);
         }

@@ -62,18 +62,29 @@ impl<'a> Cursor<'a> {
     }
 
     /// Skips spaces, and shows the next character.
-    #[inline]
+    #[inline(always)]
     pub(super) fn peek(&mut self) -> Option<char> {
+        match *self.rest.as_bytes() {
+            [next @ b'!'..=b'~', ..] => Some(next.into()),
+            [b' ', next @ b'!'..=b'~', ..] => {
+                self.advance(1);
+                Some(next.into())
+            }
+            _ => self.peek_past_spaces(),
+        }
+    }
+
+    fn peek_past_spaces(&mut self) -> Option<char> {
         loop {
             let next = self.rest.chars().next()?;
-            if next.is_ascii_graphic() || !is_space(next) {
+            if !is_space(next) {
                 return Some(next);
             }
             self.advance(next.len_utf8());
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn eat(&mut self, wanted: char) -> bool {
         let found = self.peek() == Some(wanted);
         if found {
@@ -130,5 +141,7 @@ pub(super) fn quoted(text: &str) -> String {
 
 /// The lines of a text, whichever way they end.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
-    text.lines().flat_map(|line| line.split('\r'))
+    // One search of the whole text is much quicker than one a line.
+    let has_returns = text.contains('\r');
+    text.lines().flat_map(move |line| line.splitn(if has_returns { usize::MAX } else { 1 }, '\r'))
 }

@@ -8,7 +8,7 @@ use smallvec::{SmallVec, smallvec};
 use crate::curve::RationalFunction;
 use crate::curve::limits::{BITS, Budget, check_degree, degree_above, too_many_digits};
 use crate::error::{Error, Result};
-use crate::io::read::cursor::{Mark, Source};
+use crate::read::cursor::{Mark, Source};
 
 /// The exponents of x, y and z, or that of t alone.
 pub(super) type Powers = [u16; 3];

@@ -1,7 +1,7 @@
 //! The signs of a formula, in the spellings of Python, Mathematica, LaTeX and the web.
 
-use crate::io::read::cursor::Cursor;
-use crate::io::read::number::is_minus;
+use crate::read::cursor::Cursor;
+use crate::read::number::is_minus;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {

@@ -8,7 +8,7 @@ use super::expand::lcm;
 use super::expression::{Expression, Node, Operands, Powers, add_powers, degree};
 use crate::curve::limits::{BITS, IMPLICIT_DEGREE, check_degree, too_many_digits, words};
 use crate::error::{Error, Result};
-use crate::io::read::cursor::Source;
+use crate::read::cursor::Source;
 
 /// What expanding takes.
 #[derive(Clone, Copy, Default)]

@@ -6,7 +6,7 @@ use roxmltree::Node;
 use super::xml::{attribute, read_value};
 use crate::curve::{Affine, Coordinates, exact, rounded};
 use crate::error::Result;
-use crate::io::read::cursor::{Cursor, Source};
+use crate::read::cursor::{Cursor, Source};
 
 /// Each unit as a fraction of pixels. Those of fonts assume the default size of 16 pixels.
 const UNITS: [(&str, u16, u16); 10] = [

@@ -1,3 +1,0 @@
-//! Files in. The writers belong to the command.
-
-pub(crate) mod read;
