@@ -1,6 +1,6 @@
 //! The border of a result, as closed contours.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use kurbo::{BezPath, Rect};
 
@@ -16,6 +16,21 @@ use crate::error::{Error, Result};
 pub struct Outline {
     map: Arrangement,
     loops: Vec<Vec<Half>>,
+}
+
+/// Cuts a closed walk where it comes to a node again, as it does where a hole touches the border around it.
+fn simple_loops(mesh: &Mesh, walk: impl Iterator<Item = Half>) -> Vec<Vec<Half>> {
+    let (mut loops, mut open, mut visits) = (Vec::new(), Vec::new(), HashMap::new());
+    for half in walk {
+        if mesh.nodes[mesh.tail(half)].star.len() >= 4 {
+            // The loops nest, so a node of one that is cut off does not come again.
+            let first = *visits.entry(mesh.tail(half)).or_insert(open.len());
+            loops.extend((first < open.len()).then(|| open.split_off(first)));
+        }
+        open.push(half);
+    }
+    loops.push(open);
+    loops
 }
 
 impl Outline {
@@ -63,15 +78,21 @@ impl Outline {
                 .find(is_border)
                 .unwrap_or(half)
         };
-        let (mut loops, mut seen) = (Vec::new(), vec![false; mesh.strands.extent()]);
-        for half in route {
-            if seen[half.strand().position()] || !(is_border(&half) || is_border(&half.twin())) {
-                continue;
+        // Every loop that was traced, until the route comes to it, and which one each strand is in.
+        let (mut traced, mut places) = (Vec::new(), vec![u32::MAX; mesh.strands.extent()]);
+        let mut loops = Vec::new();
+        for along in route {
+            let Some(half) = [along, along.twin()].into_iter().find(is_border) else { continue };
+            if places[half.strand().position()] == u32::MAX {
+                let border = std::iter::successors(Some(half), |last| Some(next(*last)).filter(|next| *next != half));
+                for halves in simple_loops(mesh, border) {
+                    halves.iter().for_each(|half| places[half.strand().position()] = traced.len() as u32);
+                    traced.push(halves);
+                }
             }
-            let first = if is_border(&half) { half } else { next(half.twin()) };
-            let mut halves: Vec<Half> =
-                std::iter::successors(Some(first), |half| Some(next(*half)).filter(|half| *half != first)).collect();
-            halves.iter().for_each(|half| seen[half.strand().position()] = true);
+            let mut halves = std::mem::take(&mut traced[places[half.strand().position()] as usize]);
+            let Some(place) = halves.iter().position(|other| *other == half) else { continue };
+            halves.rotate_left(place + usize::from(half != along));
             let count = halves.len();
             let corner = (0..count).find(|k| !mesh.is_needless_joint(halves[(k + count - 1) % count], halves[*k]));
             halves.rotate_left(corner.unwrap_or(0));

@@ -19,7 +19,9 @@ pub(crate) fn par_map<T: Sync, R: Send>(items: &[T], grain: usize, map: impl Fn(
     }
     let context = Context::current();
     let size = grain.max(items.len() / (32 * rayon::current_num_threads()));
-    let chunks: Vec<Vec<R>> = items.par_chunks(size).map(|chunk| context.clone().enter(|| serial(chunk))).collect();
+    // Left to itself, rayon would give each thread a few long runs of chunks, which no other can then take over.
+    let chunks: Vec<Vec<R>> =
+        items.par_chunks(size).with_max_len(1).map(|chunk| context.clone().enter(|| serial(chunk))).collect();
     let mut results = Vec::with_capacity(items.len());
     chunks.into_iter().for_each(|chunk| results.extend(chunk));
     results

@@ -1,6 +1,5 @@
 //! Where a monotone arc of an implicit curve crosses a line along an axis.
 
-use dashu_ratio::RBig;
 use smallvec::SmallVec;
 
 use super::Chart;

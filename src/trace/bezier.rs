@@ -226,12 +226,14 @@ impl Bezier {
 
     /// Whether `next` starts where this piece ends: later in its contour, or at the start of it if it is closed.
     pub(super) fn leads_to(&self, next: &Self) -> bool {
-        let starts = |k: &usize| self.pieces[*k].joint == Joint::Start;
+        let starts = |k: &usize| self.pieces.get(*k).is_none_or(|piece| piece.joint == Joint::Start);
+        let is_drawn = |k: &usize| !self.pieces[*k].is_point();
+        let after = (self.index + 1..).find(|k| starts(k) || is_drawn(k)).unwrap_or(self.pieces.len());
+        if !starts(&after) {
+            return after == next.index;
+        }
         let first = (0..=self.index).rfind(starts).unwrap_or(0);
-        let end = (self.index + 1..self.pieces.len()).find(starts).unwrap_or(self.pieces.len());
-        let is_closed = self.pieces[first].start() == self.pieces[end - 1].end();
-        let mut onward = (self.index + 1..end).chain((first..=self.index).filter(|_| is_closed));
-        onward.find(|k| !self.pieces[*k].is_point()) == Some(next.index)
+        self.pieces[first].start() == self.pieces[after - 1].end() && (first..after).find(is_drawn) == Some(next.index)
     }
 
     pub(crate) fn exact_point(&self, t: &Real) -> [Real; 2] {

@@ -60,3 +60,22 @@ fn sparse_curves_of_extreme_degree_or_scale_meet() {
         assert_eq!(map.faces().count(), faces, "{lines:?}");
     }
 }
+
+#[test]
+fn a_hole_that_touches_the_border_is_a_contour_of_its_own() -> sectrix::Result<()> {
+    let regions =
+        ["polygon (0, 0) (8, 0) (8, 8) (0, 8)", "polygon (3, 3) (4, 0) (5, 3)", "polygon (5, 3) (7, 3) (7, 5)"];
+    let regions = regions.into_iter().map(str::parse).collect::<sectrix::Result<Vec<_>>>()?;
+    let contours = sectrix::boolean(sectrix::Operation::Difference, &regions)?.contours(0.0)?;
+    let starts: Vec<_> = contours.iter().map(|pieces| (pieces.len(), pieces[0].points[0].into())).collect();
+    assert_eq!(starts, [(4, (0.0, 0.0)), (3, (3.0, 3.0)), (3, (5.0, 3.0))]);
+    Ok(())
+}
+
+#[test]
+fn the_joints_of_a_path_are_no_self_intersections() -> sectrix::Result<()> {
+    let count = |data: &str| Ok(sectrix::self_intersections(&format!("path {data}").parse()?, None)?.points.len());
+    let paths = ["M0 0 L0 0 L2 0 L2 0 L1 1 L0 0 L0 0 M5 5 L6 5 L6 6 Z", "M0 0 L2 0 M2 0 L3 1"];
+    assert_eq!(paths.map(count), [Ok::<_, sectrix::Error>(0), Ok(1)]);
+    Ok(())
+}

@@ -5,12 +5,13 @@
 import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import geometric_mean
 
 import scenes
 from plot import time_against_degree
-from runners import ROOT, WORK, Run, cargo, cgal, scratch, sectrix
+from runners import ROOT, WORK, Run, cargo, cgal, once, scratch, sectrix
 
 PAGE = ROOT / "docs/performance.md"
 FONT = Path("/usr/share/fonts/truetype/dejavu/DejaVuSerif-Bold.ttf")
@@ -53,11 +54,24 @@ def degree() -> str:
     return table("degree, faces, Sectrix, resultants, CGAL", rows)
 
 
+def in_turns(rounds: int, jobs: Sequence[tuple[Path, int]]) -> list[Run]:
+    """The median run of each scene with its threads. Taking turns gives all the same share of the machine's slow spells."""
+    runs = zip(*([once(file, threads) for file, threads in jobs] for _ in range(rounds)))
+    return [sorted(own, key=lambda run: run.seconds)[rounds // 2] for own in runs]
+
+
 def size() -> str:
-    runs = {n: sectrix(scratch(f"cubics-{n}.curves", scenes.cubics(n))) for n in (10_000, 100_000, 1_000_000)}
-    # A child's peak memory starts at that of this script, which hides it on the smallest scene.
-    row = lambda n, run: [f"{n:,}", f"{run.vertices:,}", duration(run), f"{run.seconds / run.vertices * 1e6:.2f} µs", f"{run.peak_bytes // run.edges} B" * (n > 10_000)]
-    return table("cubics, vertices, time, time a vertex, peak memory an edge", [row(n, run) for n, run in runs.items()])
+    counts = (10_000, 100_000, 1_000_000)
+    with ProcessPoolExecutor(1) as other:
+        # A child's peak memory starts at that of this script, so the texts are made elsewhere.
+        files = list(other.map(scratch_cubics, counts))
+    runs = in_turns(5, [(file, 1) for file in files])
+    row = lambda n, run: [f"{n:,}", f"{run.edges:,}", duration(run), f"{run.seconds / run.vertices * 1e6:.2f} µs", f"{run.peak_bytes // run.edges} B"]
+    return table("cubics, edges, time, time a vertex, peak memory an edge", map(row, counts, runs))
+
+
+def scratch_cubics(count: int) -> Path:
+    return scratch(f"cubics-{count}.curves", scenes.cubics(count))
 
 
 def threads() -> str:
@@ -65,9 +79,7 @@ def threads() -> str:
     for name, text in (("100,000 cubics", scenes.cubics(100_000)), ("20,000 ellipses", scenes.ellipses(20_000)),
                        ("one curve of degree 100", scenes.dense(100))):
         file = scratch("threads.curves", text)
-        # Taking turns gives both the same share of the machine's slow spells.
-        rounds = [[sectrix(file, count) for count in (1, 2)] for _ in range(3)]
-        one, two = (min(runs, key=lambda run: run.seconds) for runs in zip(*rounds))
+        one, two = in_turns(9, [(file, 1), (file, 2)])
         rows.append([name, duration(one), duration(two), f"{one.seconds / two.seconds:.2f}x"])
     return table("scene, one thread, two threads, ratio", rows)
 

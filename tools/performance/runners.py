@@ -35,18 +35,24 @@ def scratch(name: str, text: str) -> Path:
     return WORK / name
 
 
-def sectrix(scene: Path, threads: int = 1) -> Run:
-    """The whole process, at its best of five runs or of as many as start within three seconds."""
-    command, runs = [ROOT / "target/release/sectrix", "arrange", scene, "--threads", str(threads), "--stats"], []
+def once(scene: Path, threads: int) -> Run:
+    """The whole process."""
+    command = [ROOT / "target/release/sectrix", "arrange", scene, "--threads", str(threads), "--stats"]
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds, (summary, stats) = time.perf_counter() - start, process.communicate()
+    if status:
+        return Run(seconds, failure="failed")
+    vertices, edges, faces = map(int, re.findall(r"\d+", summary))
+    return Run(seconds, faces, vertices, edges, usage.ru_maxrss * 1024, stats)
+
+
+def sectrix(scene: Path) -> Run:
+    """On one thread, the best of five runs or of as many as start within three seconds."""
+    runs: list[Run] = []
     while len(runs) < 5 and sum(run.seconds for run in runs) < 3:
-        start = time.perf_counter()
-        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds, (summary, stats) = time.perf_counter() - start, process.communicate()
-        if status:
-            return Run(seconds, failure="failed")
-        vertices, edges, faces = map(int, re.findall(r"\d+", summary))
-        runs.append(Run(seconds, faces, vertices, edges, usage.ru_maxrss * 1024, stats))
+        runs.append(once(scene, 1))
     return min(runs, key=lambda run: run.seconds)
 
 
