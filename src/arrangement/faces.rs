@@ -91,10 +91,7 @@ impl Mesh {
             .map(|arc| self.arcs[arc].stops[0])
             .collect();
         for node in starts {
-            let cycle = match self.nodes[node].star.last() {
-                Some(half) => self.cycle_of(*half),
-                None => self.dots[&node].cycle,
-            };
+            let cycle = self.cycle_under(node);
             if self.cycles.get(cycle).is_some_and(|cycle| cycle.slot.is_some()) {
                 self.detach_hole(cycle);
                 released.push(cycle);
@@ -106,7 +103,7 @@ impl Mesh {
     /// so following them ends.
     fn place_holes(&mut self, mut holes: Vec<CycleId>) {
         holes.sort_unstable();
-        let above = par_map(&holes, (holes.len() / 64).clamp(8, 256), |hole| self.cycle_of(self.above_cycle(*hole)));
+        let above = par_map(&holes, (holes.len() / 64).clamp(8, 256), |hole| self.above_cycle(*hole));
         let mut path = Vec::new();
         for hole in &holes {
             let mut cycle = *hole;

@@ -67,7 +67,7 @@ impl Mesh {
         }
         match self.index.meeting(envelope(point.bounds())).find(|arc| self.arcs[*arc].arc.holds(point, None)) {
             Some(arc) => self.locate_on(arc, point),
-            None => Location::Face(self.face_of(self.above(point, |_| false))),
+            None => Location::Face(self.face_at(point)),
         }
     }
 
@@ -110,7 +110,7 @@ impl Mesh {
         if found.faces.is_empty() {
             // Only isolated points are in the way, so the ray from the middle finds the one face.
             let middle = Point::rational([X, Y].map(|axis| (&low[axis] + &high[axis]) / dashu_ratio::RBig::from(2)));
-            found.faces.push(self.face_of(self.above(&middle, |_| false)));
+            found.faces.push(self.face_at(&middle));
         }
         Contents { vertices: sorted(found.vertices), edges: sorted(found.edges), faces: sorted(found.faces) }
     }

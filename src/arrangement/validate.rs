@@ -4,8 +4,8 @@ use super::arena::Slot;
 use super::index::envelope;
 use super::mesh::{SIDES, Start};
 use super::sets::Sets;
-use super::{Arrangement, Half, Mesh, Role};
-use crate::control::guarded;
+use super::{Arrangement, Half, Mesh, NodeId, Role};
+use crate::control::{checkpoint, guarded};
 use crate::error::{Error, Result};
 use crate::meet::meet;
 use crate::trace::Shape;
@@ -70,6 +70,7 @@ impl Mesh {
     fn check_arcs(&self) -> Result<()> {
         let mut uses = 0;
         for (id, record) in self.arcs.iter() {
+            checkpoint();
             let (arc, stops) = (&record.arc, &record.stops);
             let ends = [stops[0], stops[stops.len() - 1]];
             ensure(
@@ -92,11 +93,15 @@ impl Mesh {
             }
             let near: Vec<_> = self.index.meeting(envelope(arc.bounds())).collect();
             ensure(near.contains(&id), "the index finds every arc")?;
-            for other in near.into_iter().filter(|other| *other < id).map(|other| &self.arcs[other]) {
+            for (other_id, other) in
+                near.into_iter().filter(|other| *other < id).map(|other| (other, &self.arcs[other]))
+            {
                 let is_bezier = |shape: &Shape| matches!(shape, Shape::Bezier(_));
                 if is_bezier(&arc.shape) || is_bezier(&other.arc.shape) {
-                    let is_node =
-                        |point| stops.iter().any(|stop| other.stops.contains(stop) && self.point(*stop).equals(point));
+                    let (fewer, through) =
+                        if stops.len() < other.stops.len() { (stops, other_id) } else { (&other.stops, id) };
+                    let is_shared = |stop: NodeId| self.arcs_at(stop).any(|arc| arc == through);
+                    let is_node = |point| fewer.iter().any(|stop| is_shared(*stop) && self.point(*stop).equals(point));
                     ensure(meet(&other.arc, arc).iter().all(is_node), "arcs meet only at nodes")?;
                 }
             }
@@ -158,7 +163,7 @@ impl Mesh {
             "a face lists only its cycles",
         )?;
         let is_placed = |(id, cycle): (_, &super::mesh::Cycle)| {
-            cycle.slot.is_none() || self.face_of(self.above_cycle(id)) == cycle.face
+            cycle.slot.is_none() || self.cycles[self.above_cycle(id)].face == cycle.face
         };
         ensure(self.cycles.iter().all(is_placed), "a hole is in the face around it")
     }

@@ -106,6 +106,18 @@ impl Outline {
         self.corners.each_ref().map(|corner| corner.each_ref().map(Dyadic::approx))
     }
 
+    /// If a corner is the point at infinity on an axis: that axis, and the other two corners in the coordinates of
+    /// [`Equation::near_pole`](super::Equation::near_pole). `None` unless the cell is finite in those.
+    pub(super) fn seen_from_pole(&self) -> Option<(usize, [[Approx; 2]; 2])> {
+        let is_pole = |corner: &Corner, axis: usize| corner[W].sign().is_eq() && corner[1 - axis].sign().is_eq();
+        let mut places = (0..3).flat_map(|corner| [(corner, X), (corner, Y)]);
+        let (pole, axis) = places.find(|(corner, axis)| is_pole(&self.corners[*corner], *axis))?;
+        let others = [1, 2].map(|step| &self.corners[(pole + step) % 3]);
+        let seen = |corner: &Corner| [1 - axis, W].map(|k| corner[k].approx() / corner[axis].approx());
+        let is_finite = others.iter().all(|corner| corner[axis].sign() == self.corners[pole][axis].sign());
+        is_finite.then(|| (axis, others.map(seen)))
+    }
+
     /// The range of one coordinate over the corners that are finite.
     fn finite_range(&self, axis: usize) -> Option<Ball> {
         let finite = self.corners.iter().filter(|corner| corner[W].sign().is_gt());

@@ -17,6 +17,8 @@ const SMALL: usize = 420;
 const WORK: usize = 100_000_000;
 /// How many times the cover is bisected before its cells go to the threads.
 const SHARED_LEVELS: usize = 4;
+/// The test at a pole is costly, and is made only at one step in so many.
+const POLE_STEPS: u32 = 4;
 
 /// A cell in which the subdivision ended.
 #[derive(Clone, Copy, Debug)]
@@ -126,6 +128,9 @@ impl Search<'_> {
             Clip::Missed | Clip::Apart => return self.leaf(&cell.outline, false),
             Clip::Within(margins) => short_margins(margins),
         };
+        if allowance.steps.is_multiple_of(POLE_STEPS) && self.system.is_clear_at_pole(&cell.outline) {
+            return self.leaf(&cell.outline, false);
+        }
         if allowance.steps == 0 {
             return self.give_up(&cell.outline);
         }

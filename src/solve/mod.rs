@@ -13,6 +13,7 @@ mod exact;
 mod line;
 mod multiplicity;
 mod newton;
+mod poles;
 mod simple;
 #[cfg(test)]
 mod tests;
@@ -39,11 +40,12 @@ pub(crate) struct System {
     equations: [Arc<Equation>; 2],
     /// For each axis, a polynomial whose roots include that coordinate of every isolated zero.
     eliminants: [OnceLock<eliminant::Eliminant>; 2],
+    poles: [OnceLock<poles::Pole>; 2],
 }
 
 impl System {
     pub(crate) fn new(equations: [Arc<Equation>; 2]) -> Arc<Self> {
-        Arc::new(Self { equations, eliminants: Default::default() })
+        Arc::new(Self { equations, eliminants: Default::default(), poles: Default::default() })
     }
 
     fn degrees(&self) -> [usize; 2] {

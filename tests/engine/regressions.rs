@@ -79,3 +79,34 @@ fn the_joints_of_a_path_are_no_self_intersections() -> sectrix::Result<()> {
     assert_eq!(paths.map(count), [Ok::<_, sectrix::Error>(0), Ok(1)]);
     Ok(())
 }
+
+#[test]
+fn holes_that_end_on_one_vertical_find_their_faces() -> sectrix::Result<()> {
+    let column = |k: usize| match k % 3 {
+        0 => format!("segment (0, {k}) (1.1, {k}.5)"),
+        1 => format!("segment (1.1, {k}) (1.1, {k}.5)"),
+        _ => format!("point (1.1, {k})"),
+    };
+    let walls =
+        ["polygon (-1, 2.7) (3, 2.7) (3, 6.7) (-1, 6.7)", "polygon (1.1, 8.6) (2, 8.6) (2, 8.9)"].map(String::from);
+    let mut map = sectrix::Arrangement::new();
+    map.insert_all(
+        sectrix::Scene::parse(&(0..12).map(column).chain(walls).collect::<Vec<_>>().join("\n"))?.into_curves(),
+    )?;
+    let mut inside: Vec<_> = map.faces().map(|face| (face.holes().count(), face.isolated_vertices().count())).collect();
+    inside.sort_unstable();
+    assert_eq!(inside, [(0, 0), (3, 1), (7, 3)]);
+    map.validate()
+}
+
+#[test]
+fn a_vertex_that_is_gone_does_not_name_its_successor() -> sectrix::Result<()> {
+    let mut map = sectrix::Arrangement::new();
+    let dot = map.insert("point (1, 2)".parse()?)?;
+    let old = map.vertices().next().unwrap().id();
+    map.remove(dot)?;
+    map.insert("point (3, 4)".parse()?)?;
+    let new = map.vertices().next().unwrap().id();
+    assert_eq!([old, new, Default::default()].map(|id| map.vertex(id).is_some()), [false, true, false]);
+    Ok(())
+}
