@@ -83,10 +83,18 @@ impl Triangle {
         }
     }
 
-    /// Whether rounding has left so little of one form that only fresh coefficients can help.
-    pub(crate) fn is_swamped(&self) -> bool {
-        let is_noise = |c: &Lanes, form: usize| c[form].abs() <= 256.0 * (c[form + 2] * self.error + TINY);
-        (0..2).any(|form| self.coefficients.iter().all(|c| is_noise(c, form)))
+    /// Whether the forms are proportional as far as rounding can tell, so that only fresh coefficients can help.
+    pub(crate) fn is_swamped<'a>(&'a self) -> bool {
+        // The coefficient that is known best gives the ratio.
+        let sharpest =
+            |a: &'a Lanes, b: &'a Lanes| if a[0].abs() * b[2] >= b[0].abs() * a[2] && a[2] > 0.0 { a } else { b };
+        let Some(&[f, g, ..]) = self.coefficients.iter().reduce(sharpest) else { return false };
+        let size = f.abs().max(g.abs()).max(TINY);
+        let is_noise = |[p, q]: [f64; 2]| {
+            let noise = |c: &Lanes| 256.0 * ((p.abs() * c[2] + q.abs() * c[3]) * self.error + TINY);
+            self.coefficients.iter().all(|c| (p * c[0] + q * c[1]).abs() <= noise(c))
+        };
+        [[1.0, 0.0], [0.0, 1.0], [g / size, -f / size]].into_iter().any(is_noise)
     }
 
     /// A lower bound for a coefficient of the combination with the given factors, which are at most 1 in size.

@@ -149,7 +149,7 @@ impl Search<'_> {
         } else if allowance.recentrings > 0 {
             count(Event::Refined, 1);
             allowance.recentrings -= 1;
-            self.cells_left = self.cells_left.saturating_sub(self.budget / 4);
+            self.cells_left = self.cells_left.saturating_sub(self.budget / 8);
             self.visit(Cell::new(self.system, cell.outline), allowance);
         } else {
             self.give_up(&cell.outline);

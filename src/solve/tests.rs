@@ -153,3 +153,13 @@ fn signs_at_irrational_points_are_exact() {
         assert!(zeros.iter().all(|zero| test.sign(zero) as i8 == sign), "{text}");
     }
 }
+
+/// Both curves pass through both poles, and two of their zeros are as near to those as one likes.
+#[test]
+fn zeros_near_a_pole_are_kept() {
+    for far in [3i64, 1 << 10, 1 << 20, 1 << 40, 1 << 62] {
+        let zeros =
+            system(["(x*y - 1)*(x^2*y^2 + 1)", &format!("(x - {far})*(y - {far})*(x^2*y^2 + 2)")]).solve(&PLANE);
+        check_points(zeros, &[[ratio(1, far as u64), ratio(far, 1)], [ratio(far, 1), ratio(1, far as u64)]]);
+    }
+}

@@ -110,3 +110,13 @@ fn a_vertex_that_is_gone_does_not_name_its_successor() -> sectrix::Result<()> {
     assert_eq!([old, new, Default::default()].map(|id| map.vertex(id).is_some()), [false, true, false]);
     Ok(())
 }
+
+#[test]
+fn a_smooth_curve_of_two_degrees_needs_no_resultant() -> sectrix::Result<()> {
+    let term = |k: i64| format!("({})*x^{}*y^{}", (k * k * k * 7919 + k * 104_729) % 1999 - 999, k % 9, k / 9);
+    let curve: sectrix::Curve = (0..81).map(term).collect::<Vec<_>>().join(" + ").parse()?;
+    let (control, mut map) = (sectrix::Control::new(), sectrix::Arrangement::new());
+    control.run(|| map.insert(curve))?;
+    assert_eq!(control.stats().resultants, 0);
+    map.validate()
+}
