@@ -5,8 +5,10 @@ use std::collections::HashMap;
 use slotmap::Key;
 
 use super::arena::{CycleId, Slot};
+use super::extreme::Race;
 use super::mesh::{Cycle, Start};
 use super::{FaceId, Half, Mesh, NodeId};
+use crate::algebra::Y;
 use crate::control::checkpoint;
 use crate::number::Interval;
 
@@ -17,6 +19,8 @@ pub(super) type Stale = HashMap<CycleId, Cycle>;
 pub(super) struct Fresh {
     pub(super) id: CycleId,
     pub(super) is_outer: bool,
+    /// Its highest node, if `f64` shows which that is.
+    pub(super) top: Option<NodeId>,
     /// A stale cycle with which it shares a half: an outer one if there is one.
     pub(super) heir_of: Option<Cycle>,
 }
@@ -73,7 +77,7 @@ impl Mesh {
             if self.nodes[*node].star.is_empty() {
                 let id = self.cycles.insert(Cycle { start: Start::Isolated(*node), face: FaceId::null(), slot: None });
                 let old = std::mem::replace(&mut self.dots.entry(*node).or_default().cycle, id);
-                fresh.push(Fresh { id, is_outer: false, heir_of: stale.get(&old).copied() });
+                fresh.push(Fresh { id, is_outer: false, top: Some(*node), heir_of: stale.get(&old).copied() });
             } else if let Some(dots) = (!self.dots.is_empty()).then(|| self.dots.get_mut(node)).flatten() {
                 dots.cycle = CycleId::default();
             }
@@ -93,17 +97,18 @@ impl Mesh {
     fn trace_from(&mut self, start: Half, stale: &Stale) -> Fresh {
         let id = self.cycles.insert(Cycle { start: Start::Half(start), face: FaceId::null(), slot: None });
         let (mut half, mut half_turns, mut last) = (start, 0, CycleId::default());
-        let mut heir_of = None::<Cycle>;
+        let (mut heir_of, mut heights) = (None::<Cycle>, Race::new());
         loop {
             let old = std::mem::replace(&mut self.strands[half.strand()].cycles[usize::from(half.is_backward())], id);
             if old != last && heir_of.is_none_or(|cycle| cycle.slot.is_some()) {
                 (last, heir_of) = (old, stale.get(&old).copied().or(heir_of));
             }
-            let (next, wraps) = self.turn(half);
+            let ((next, wraps), node) = (self.turn(half), self.head(half));
+            heights.enter(node, self.point(node).bounds()[Y]);
             half_turns += i32::from(next.is_backward() != half.is_backward()) * if wraps { -1 } else { 1 };
             half = next;
             if half == start {
-                return Fresh { id, is_outer: half_turns > 0, heir_of };
+                return Fresh { id, is_outer: half_turns > 0, top: heights.winner(), heir_of };
             }
         }
     }

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 
 use slotmap::Key;
 
+use super::extreme::extreme;
 use super::mesh::EdgeRecord;
-use super::ray::extreme;
 use super::{EdgeId, Half, Mesh, NodeId, Role};
 use crate::algebra::X;
 use crate::control::checkpoint;

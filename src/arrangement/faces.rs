@@ -34,6 +34,9 @@ pub enum FaceChange {
     },
 }
 
+/// A cycle that is to be placed, with its highest node if that is known.
+type Hole = (CycleId, Option<NodeId>);
+
 impl Mesh {
     /// Makes the faces after strands were added at the nodes.
     pub(super) fn split_faces(&mut self, nodes: &[NodeId], stale: &Stale) -> Vec<FaceChange> {
@@ -54,7 +57,7 @@ impl Mesh {
             (self.faces[face].outer, self.cycles[outer.id].face) = (outer.id, face);
             made.extend(kept.is_none().then_some(face));
         }
-        let mut holes: Vec<CycleId> = holes.iter().map(|hole| hole.id).collect();
+        let mut holes: Vec<Hole> = holes.iter().map(|hole| (hole.id, hole.top)).collect();
         if self.cycles.len() > self.faces.len() + holes.len() {
             made.iter().for_each(|face| self.release_holes_near(*face, &mut holes));
         }
@@ -83,7 +86,7 @@ impl Mesh {
     }
 
     /// Detaches the holes that a new face may have enclosed. The index finds them, however many the old face has.
-    fn release_holes_near(&mut self, face: FaceId, released: &mut Vec<CycleId>) {
+    fn release_holes_near(&mut self, face: FaceId, released: &mut Vec<Hole>) {
         // The leftmost node of a hole is the first stop of one of its arcs.
         let starts: Vec<NodeId> = self
             .index
@@ -94,23 +97,23 @@ impl Mesh {
             let cycle = self.cycle_under(node);
             if self.cycles.get(cycle).is_some_and(|cycle| cycle.slot.is_some()) {
                 self.detach_hole(cycle);
-                released.push(cycle);
+                released.push((cycle, None));
             }
         }
     }
 
     /// A hole is in the face that is right above its highest point. If another hole is there, that one is higher,
     /// so following them ends.
-    fn place_holes(&mut self, mut holes: Vec<CycleId>) {
+    fn place_holes(&mut self, mut holes: Vec<Hole>) {
         holes.sort_unstable();
-        let above = par_map(&holes, (holes.len() / 64).clamp(8, 256), |hole| self.above_cycle(*hole));
+        let above = par_map(&holes, (holes.len() / 64).clamp(8, 256), |(hole, top)| self.above_cycle(*hole, *top));
         let mut path = Vec::new();
-        for hole in &holes {
+        for (hole, _) in &holes {
             let mut cycle = *hole;
             while self.cycles[cycle].face.is_null() {
                 assert!(path.len() < holes.len(), "each step goes higher");
                 path.push(cycle);
-                cycle = above[holes.partition_point(|hole| *hole < cycle)];
+                cycle = above[holes.partition_point(|(hole, _)| *hole < cycle)];
             }
             path.drain(..).for_each(|hole| self.attach_hole(hole, self.cycles[cycle].face));
         }

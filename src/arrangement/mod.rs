@@ -11,6 +11,7 @@ mod cycles;
 mod drawing;
 mod drawn;
 mod edges;
+mod extreme;
 mod faces;
 mod graph;
 mod handles;

@@ -5,6 +5,7 @@
 use std::cmp::Ordering;
 
 use super::arena::{CycleId, Slot};
+use super::extreme::extreme;
 use super::index::{Bounds, clamp};
 use super::mesh::ArcRecord;
 use super::{ArcId, FaceId, Half, Mesh, NodeId, Role, StrandId};
@@ -12,37 +13,6 @@ use crate::algebra::{X, Y};
 use crate::number::Interval;
 use crate::real::Point;
 use crate::trace::Slope;
-
-/// The item whose point is farthest in a direction along an axis; of equals, the lowest in the other coordinate.
-pub(super) fn extreme<'a, T: Copy>(
-    items: impl Iterator<Item = T> + Clone,
-    point: impl Fn(&T) -> &'a Point,
-    axis: usize,
-    direction: Ordering,
-) -> T {
-    let reach = |item: &T| match point(item).bounds()[axis] {
-        range if direction.is_gt() => [range.low(), range.high()],
-        range => [-range.high(), -range.low()],
-    };
-    // The leader with the range of its reach, and the farthest that any other may reach.
-    let race = |(leader, [sure, most], chaser): (Option<T>, [f64; 2], f64), item: T| {
-        let [low, high] = reach(&item);
-        let (ahead, behind) =
-            if low >= sure { ((Some(item), [low, high]), most) } else { ((leader, [sure, most]), high) };
-        (ahead.0, ahead.1, if behind > chaser { behind } else { chaser })
-    };
-    let (leader, [sure, _], chaser) = items.clone().fold((None, [f64::NEG_INFINITY; 2], f64::NEG_INFINITY), race);
-    if let Some(leader) = leader.filter(|_| chaser < sure) {
-        return leader;
-    }
-    // Ties cost algebra, so only those among the real contenders are broken.
-    let better = |best: T, next: T| match point(&next).compare(point(&best), axis) {
-        Ordering::Equal if point(&next).compare(point(&best), 1 - axis).is_lt() => next,
-        order if order == direction => next,
-        _ => best,
-    };
-    items.filter(|item| reach(item)[1] >= sure).reduce(better).expect("there is an item")
-}
 
 /// What the ray finds of an arc.
 enum Hit {
@@ -53,9 +23,9 @@ enum Hit {
 }
 
 impl Mesh {
-    /// A cycle of the face around a hole, that reaches higher than the hole.
-    pub(super) fn above_cycle(&self, hole: CycleId) -> CycleId {
-        let top = extreme(self.nodes_of(hole), |node| self.point(*node), Y, Ordering::Greater);
+    /// A cycle of the face around a hole, that reaches higher than the hole. Its highest node may be known.
+    pub(super) fn above_cycle(&self, hole: CycleId, top: Option<NodeId>) -> CycleId {
+        let top = top.unwrap_or_else(|| extreme(self.nodes_of(hole), |node| self.point(*node), Y, Ordering::Greater));
         self.above(self.point(top), |arc| self.arcs_at(top).any(|own| own == arc))
     }
 

@@ -163,7 +163,7 @@ impl Mesh {
             "a face lists only its cycles",
         )?;
         let is_placed = |(id, cycle): (_, &super::mesh::Cycle)| {
-            cycle.slot.is_none() || self.cycles[self.above_cycle(id)].face == cycle.face
+            cycle.slot.is_none() || self.cycles[self.above_cycle(id, None)].face == cycle.face
         };
         ensure(self.cycles.iter().all(is_placed), "a hole is in the face around it")
     }

@@ -1,4 +1,4 @@
-//! Closes in on a cluster of roots by Newton's method, after Sagraloff and Mehlhorn's ANewDsc.
+//! Closes in on a cluster of roots by Newton's method.
 //!
 //! Subdivision in `f64` gains a few dozen bits at a time. This doubles them, which matters for gaps of many digits.
 
