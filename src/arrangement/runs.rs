@@ -51,6 +51,11 @@ impl Mesh {
         })
     }
 
+    /// Whether one Bézier piece runs along both halves, and through the node between them.
+    pub(crate) fn is_inside_piece(&self, first: Half, second: Half) -> bool {
+        self.strands[first.strand()].arcs.iter().any(|arc| self.continuation(*arc, second).is_some())
+    }
+
     /// The run that starts with the first half along the given arc of it.
     pub(crate) fn run_from(&self, first: ArcId, halves: &[Half]) -> Run {
         let arcs = halves[1..].iter().scan(first, |arc, half| {

@@ -93,9 +93,14 @@ impl Outline {
             let mut halves = std::mem::take(&mut traced[places[half.strand().position()] as usize]);
             let Some(place) = halves.iter().position(|other| *other == half) else { continue };
             halves.rotate_left(place + usize::from(half != along));
-            let count = halves.len();
-            let corner = (0..count).find(|k| !mesh.is_needless_joint(halves[(k + count - 1) % count], halves[*k]));
-            halves.rotate_left(corner.unwrap_or(0));
+            // The curve that led here may be hidden, and begin inside a piece of the result.
+            let steps =
+                || (0..halves.len()).map(|k| (k, halves[k.checked_sub(1).unwrap_or(halves.len() - 1)], halves[k]));
+            let corners = || steps().filter(|(_, last, next)| !mesh.is_needless_joint(*last, *next));
+            let start =
+                corners().find(|(_, last, next)| !mesh.is_inside_piece(*last, *next)).or_else(|| corners().next());
+            let start = start.map_or(0, |(place, ..)| place);
+            halves.rotate_left(start);
             loops.push(halves);
         }
         loops

@@ -120,3 +120,13 @@ fn a_smooth_curve_of_two_degrees_needs_no_resultant() -> sectrix::Result<()> {
     assert_eq!(control.stats().resultants, 0);
     map.validate()
 }
+
+#[test]
+fn a_contour_does_not_start_where_a_hidden_curve_does() -> sectrix::Result<()> {
+    let shape = "path M0 0 Q4 8 8 0 Z";
+    for hidden in ["path M-1 -1 L-1 -1 M2 3 Q4 5 6 3 Z", "path M-1 -1 L-1 -1 M6 3 Q4 5 2 3 Z"] {
+        let union = sectrix::boolean(sectrix::Operation::Union, &[shape.parse()?, hidden.parse()?])?;
+        assert_eq!(union.contours(0.0)?.iter().map(Vec::len).collect::<Vec<_>>(), [2], "{hidden}");
+    }
+    Ok(())
+}
