@@ -36,6 +36,11 @@ impl Germs {
     }
 }
 
+/// The place of the other half of one branch, among halves that are labelled as in [`Germ::around`].
+pub(crate) fn other_half(branches: &[usize], place: usize) -> Option<usize> {
+    (0..branches.len()).find(|other| *other != place && branches[*other] == branches[place])
+}
+
 fn along_slope(slope: f64) -> Vec2 {
     if slope.abs() <= 1.0 { Vec2::new(1.0, slope) } else { Vec2::new(1.0 / slope, 1.0) }.normalize()
 }

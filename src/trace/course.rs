@@ -5,7 +5,7 @@ use kurbo::Vec2;
 use super::{Frame, MonoArc, Shape, Traced, implicit};
 use crate::algebra::{Poly2, Y};
 use crate::control::par_map;
-use crate::germ::{Germ, Germs};
+use crate::germ::{Germ, Germs, other_half};
 use crate::real::Point;
 
 /// An arc on the way along a curve. Its pairs are in the order of the arc's own ends.
@@ -77,9 +77,8 @@ pub(crate) fn courses(polynomial: &Poly2, frame: &Frame) -> Courses {
         let branches = germ.as_ref().map_or(&[0, 0][..star.len().min(2)], |germ| &germ.around);
         let is_inside = is_inside(point);
         assert!(!is_inside || branches.len() == star.len(), "the sweep and the germ count the same halves");
-        for (&(arc, end), branch) in star.iter().zip(branches) {
-            let partner = star.iter().zip(branches).find(|other| other.1 == branch && *other.0 != (arc, end));
-            partners[arc][end] = partner.filter(|_| is_inside).map(|other| *other.0);
+        for (place, (&(arc, end), branch)) in star.iter().zip(branches).enumerate() {
+            partners[arc][end] = other_half(branches, place).filter(|_| is_inside).map(|other| star[other]);
             if let Some((step, germ)) = steps[arc].as_mut().zip(germ.as_ref()) {
                 step.tangents[end] = Some(germ.tangents[*branch]);
                 step.singular[end] = is_inside.then_some(result.singular.len());

@@ -8,7 +8,7 @@ use kurbo::Vec2;
 use crate::arrangement::{ArcId, Arrangement, CurveId, Half, Mesh, NodeId, Role};
 use crate::control::{checkpoint, par_map};
 use crate::curve::Kind;
-use crate::germ::Germs;
+use crate::germ::{Germs, other_half};
 use crate::real::Real;
 use crate::trace::{Implicit, Shape, implicit_tangent};
 
@@ -175,10 +175,8 @@ fn along_branches(mesh: &Mesh, curve: CurveId, route: &[(ArcId, Half)], tangents
             tangents.extend(star.iter().zip(&germ.around).map(|(half, branch)| (*half, germ.tangents[*branch])));
             branches = germ.around;
         }
-        let labelled = || star.iter().copied().zip(&branches);
-        for (half, branch) in labelled() {
-            partners.extend(labelled().find(|other| other.1 == branch && other.0 != half).map(|other| (half, other.0)));
-        }
+        let pair = |place: usize| Some((*star.get(place)?, *star.get(other_half(&branches, place)?)?));
+        partners.extend((0..branches.len()).filter_map(pair));
     }
     partners
 }
