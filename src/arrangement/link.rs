@@ -32,7 +32,7 @@ impl Mesh {
     }
 
     /// Adds the nodes and the strands.
-    pub(super) fn lay(&mut self, Plan { sites, parts, .. }: Plan) -> Touched {
+    pub(super) fn lay(&mut self, Plan { sites, parts, copies, .. }: Plan) -> Touched {
         timed(Phase::Link, || {
             let (nodes, mut touched) = self.make_nodes(sites, &parts);
             let mut strands = 0;
@@ -52,6 +52,7 @@ impl Mesh {
                     }
                 }
             }
+            self.lay_copies(copies);
             self.sort_stars(&touched.all);
             touched
         })
@@ -126,14 +127,16 @@ impl Mesh {
         }
         for pair in stops.windows(2) {
             match self.coincident(arc, [pair[0], pair[1]]) {
-                Some(strand) => {
-                    let (arcs, curve) = (&mut self.strands[strand].arcs, self.arcs[arc].curve);
-                    arcs.insert(arcs.partition_point(|other| self.arcs[*other].curve <= curve), arc);
-                }
+                Some(strand) => self.share_strand(strand, arc),
                 None => self.add_strand(arc, [pair[0], pair[1]]),
             }
         }
         self.arcs[arc].stops = stops;
+    }
+
+    pub(super) fn share_strand(&mut self, strand: StrandId, arc: ArcId) {
+        let (arcs, rank) = (&mut self.strands[strand].arcs, |arc: ArcId| (self.arcs[arc].curve, arc));
+        arcs.insert(arcs.partition_point(|other| rank(*other) < rank(arc)), arc);
     }
 
     /// The strand along which the arc runs between two of its stops, if there is one already.

@@ -7,6 +7,7 @@ mod arena;
 mod batch;
 mod boxes;
 mod cells;
+mod copies;
 mod cycles;
 mod drawing;
 mod drawn;

@@ -1,9 +1,11 @@
 //! The geometry of an insertion: where the new arcs meet, and in what order. It changes nothing that exists.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use super::arena::Slot;
 use super::batch::{Batch, Site};
+use super::copies::Copies;
 use super::index::Index;
 use super::meetings::Meetings;
 use super::mesh::ArcRecord;
@@ -11,10 +13,14 @@ use super::{ArcId, Mesh, NodeId};
 use crate::algebra::{X, Y};
 use crate::control::{Phase, checkpoint, join, par_map, timed};
 use crate::real::Point;
+use crate::trace::Slope;
+
+const LONG_ROUTE: usize = 256;
 
 pub(super) struct Plan {
     pub(super) sites: Vec<Point>,
     pub(super) parts: Vec<Routes>,
+    pub(super) copies: Copies,
     pub(super) index: Index,
 }
 
@@ -50,12 +56,19 @@ pub(super) enum Match {
 
 impl Mesh {
     pub(super) fn plan(&self, batch: Batch) -> Plan {
-        let (index, incidences) =
-            join(batch.arcs.len() > 1000, || self.index_of(&batch), || self.end_incidences(&batch));
+        let ends = || {
+            let copies = self.find_copies(&batch);
+            (self.end_incidences(&batch, &copies), copies)
+        };
+        let (index, (incidences, copies)) = join(batch.arcs.len() > 1000, || self.index_of(&batch), ends);
         drop(batch.arcs);
         let mut all = Meetings { points: batch.sites, incidences, postponed: Vec::new() };
         timed(Phase::Intersect, || {
-            all.append(index.pairs(&self.index, |found, pair| self.meet_pair(found, pair)));
+            all.append(index.pairs(&self.index, |found, pair| {
+                if !copies.contains(pair[0]) && !copies.contains(pair[1]) {
+                    self.meet_pair(found, pair);
+                }
+            }));
             let postponed = std::mem::take(&mut all.postponed);
             all.append(self.meet_curves(postponed));
         });
@@ -67,13 +80,13 @@ impl Mesh {
                 routes
             })
         });
-        Plan { sites: all.points, parts, index }
+        Plan { sites: all.points, parts, copies, index }
     }
 
     /// Each end of an arc is on that arc, and on the sides of the frame that it reaches.
-    fn end_incidences(&self, batch: &Batch) -> Vec<(ArcId, Site)> {
+    fn end_incidences(&self, batch: &Batch, copies: &Copies) -> Vec<(ArcId, Site)> {
         let mut incidences = Vec::with_capacity(2 * batch.arcs.len());
-        for (arc, sites) in &batch.arcs {
+        for (arc, sites) in batch.arcs.iter().filter(|(arc, _)| !copies.contains(*arc)) {
             for (site, end) in sites.iter().zip(&self.arcs[*arc].arc.ends) {
                 incidences.push((*arc, *site));
                 if !self.frame.surrounds(end.bounds()) {
@@ -88,6 +101,13 @@ impl Mesh {
     /// Sorts the sites of one arc along it. Every coincidence of points shows here, as a tie.
     fn route(&self, group: &[(ArcId, Site)], points: &[Point], Routes { fresh, matches }: &mut Routes) {
         let (ArcRecord { arc, stops, .. }, first) = (&self.arcs[group[0].0], fresh.len());
+        let mut group = Cow::from(group);
+        // In rough order each site goes near the end of the list, so that a long one is not shifted every time.
+        if group.len() > LONG_ROUTE {
+            let axis = if arc.slope == Slope::Vertical { Y } else { X };
+            let place = |site: Site| points[site as usize].bounds()[axis].low();
+            group.to_mut().sort_by(|a, b| place(a.1).total_cmp(&place(b.1)));
+        }
         for (k, &(id, site)) in group.iter().enumerate() {
             if k % 1024 == 1023 {
                 checkpoint();

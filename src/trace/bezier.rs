@@ -100,6 +100,13 @@ impl Bezier {
         self.points[..].try_into().ok().filter(|_| self.weights.is_none())
     }
 
+    /// A hash of the control points in `f64` that ignores their order, and so is the same for a reversed copy.
+    pub(crate) fn fingerprint(&self) -> u64 {
+        let mix = |bits: u64| (bits ^ bits >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let hashes = self.points.iter().map(|[x, y]| mix(mix(mix(x.value.to_bits()) ^ y.value.to_bits())));
+        hashes.fold(0, u64::wrapping_add)
+    }
+
     /// Whether the two, the second perhaps reversed, begin alike in `f64`. It spares a look at the exact points.
     pub(super) fn may_be_copy_of(&self, other: &Self, is_reversed: bool) -> bool {
         self.points[0] == other.points[if is_reversed { other.degree() } else { 0 }]

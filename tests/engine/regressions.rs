@@ -130,3 +130,25 @@ fn a_contour_does_not_start_where_a_hidden_curve_does() -> sectrix::Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn crossing_a_shared_border_needs_no_resultant() -> sectrix::Result<()> {
+    let border = ["bezier (0, 0) (1, 3) (2, -2) (3, 1)", "bezier (3, 1) (2, -2) (1, 3) (0, 0)"];
+    let across = "bezier (1, -2) (2, 0) (1, 1) (1.7, 3)".parse()?;
+    let (control, mut map) = (sectrix::Control::new(), sectrix::Arrangement::new());
+    let ids = control.run(|| map.insert_all([border[0].parse()?, border[1].parse()?, across]))?;
+    assert_eq!(control.stats().resultants, 0);
+    assert_eq!(map.edges().filter(|edge| edge.curves().len() == 2).count(), 2);
+    map.remove(ids[0])?;
+    assert_eq!([map.vertices().count(), map.edges().len()], [5, 4]);
+    map.validate()
+}
+
+#[test]
+fn a_thousand_crossings_of_one_segment_come_in_order() {
+    let rungs: Vec<_> = (0..1000).map(|k| format!("segment (0, {k}) (1, {k}.3)", k = k * 7 % 1000)).collect();
+    for rail in ["segment (0.5, 1001) (0.7, -1)", "segment (0.5, 1001) (0.5, -1)"] {
+        let lines: Vec<_> = rungs.iter().map(String::as_str).chain([rail]).collect();
+        assert_eq!(counts(&lines), [3002, 3001, 1]);
+    }
+}

@@ -175,6 +175,22 @@ fn path() -> impl Strategy<Value = Shape> {
     prop_oneof![8 => open_path(), 1 => closed_path(), 1 => dot]
 }
 
+/// A path, and another that repeats some of its pieces, perhaps backward, and then goes its own way.
+fn shared_border() -> impl Strategy<Value = Vec<Shape>> {
+    (pieces(1..=3, false), 0..3usize, any::<bool>(), vec(point(), 0..=1)).prop_map(
+        |(whole, skipped, reverse, onward)| {
+            let mut part = whole[skipped % whole.len()..].to_vec();
+            if reverse {
+                part.reverse();
+                part.iter_mut().for_each(|piece| piece.0.reverse());
+            }
+            let end = part.last().unwrap().0.last().unwrap().clone();
+            part.extend(onward.into_iter().map(|[x, y]| Net(vec![end.clone(), [x, y, RBig::ONE]])));
+            vec![Shape::Path(whole), Shape::Path(part)]
+        },
+    )
+}
+
 pub fn shape() -> impl Strategy<Value = Shape> {
     prop_oneof![1 => equation(), 2 => path()]
 }
@@ -206,6 +222,7 @@ pub fn plane_sketch() -> impl Strategy<Value = Sketch> {
         3 => vec(shape(), 2..=4),
         2 => with_more(pencil().boxed()),
         1 => with_more(overlap().boxed()),
+        1 => with_more(shared_border().boxed()),
     ];
     shapes.prop_map(|shapes| Sketch { shapes, window: None })
 }
