@@ -4,6 +4,9 @@ use super::shape::Step;
 use super::{Fitted, Station, Track};
 use crate::control::checkpoint;
 
+/// After so many guesses at the length of a step, none is longer than what bisection would try.
+const TRUSTED_ROUNDS: usize = 8;
+
 /// Fits one part of a track, aiming at an error that may be below the tolerance.
 struct Fitter<'a, const N: usize> {
     track: &'a Track<N>,
@@ -123,7 +126,7 @@ impl<'a, const N: usize> Fitter<'a, N> {
     fn farthest(&self, from: Station<N>, last: Station<N>, guess: f64, may_pair: bool) -> Option<Step<N>> {
         let (slack, whole) = (if self.track.care.is_thrifty { 0.01 } else { 0.15 }, last.at - from.at);
         let (mut good, mut bad, mut next, mut best) = (0.0, f64::INFINITY, guess, None);
-        for _ in 0..80 {
+        for round in 0..80 {
             checkpoint();
             let is_last = next >= whole || (bad > whole && next * 1.1 >= whole);
             let snapped = Some(self.track.snapped(from.at, from.at + next)).filter(|at| *at - from.at > good);
@@ -147,7 +150,10 @@ impl<'a, const N: usize> Fitter<'a, N> {
                 break;
             }
             next = growth.map_or(0.0, |growth| tried * (growth / (1.0 + slack / 2.0)).clamp(0.1, 4.0));
-            if growth.is_none() || bad.is_finite() && !(good + 0.1 * (bad - good)..bad - 0.002 * bad).contains(&next) {
+            // Just before a tight bend the error hardly falls with the length, and the power law would only creep.
+            let is_creeping = round >= TRUSTED_ROUNDS && next > good.midpoint(bad);
+            let is_astray = bad.is_finite() && !(good + 0.1 * (bad - good)..bad - 0.002 * bad).contains(&next);
+            if growth.is_none() || is_creeping || is_astray {
                 next = self.landmark([from.at + good, from.at + bad], from.at) - from.at;
             }
         }

@@ -227,3 +227,20 @@ fn the_dxf_of_each_command_is_read_back_with_the_same_faces() {
         assert_eq!(topology(scene.into_curves()), (2, Vec::new()), "{command:?}");
     }
 }
+
+#[test]
+fn a_bend_far_tighter_than_the_tolerance_is_followed() {
+    for (text, tolerance) in [
+        ("(x + y/3 - 1/7)(y - x/2)(x/2 + 4y/3 - 8/7) + 1e-8", 1e-6),
+        ("(xy - 1)(x - 2y)(xy - 1 - x + 2y) + (xy - 1)^4 + 1e-20", 0.003),
+    ] {
+        let result = plane(&format!("{text} \n box (-3, -3) (3, 3)"), tolerance);
+        let scene = Scene::parse(&format!("{text} \n box (-3, -3) (3, 3)")).unwrap();
+        let mut map = Arrangement::within(scene.window().unwrap().clone());
+        map.insert_all(scene.into_curves()).unwrap();
+        assert_eq!((result.splines.len(), result.unresolved.len()), (map.edges().len(), 0), "{text}");
+        for [x, y] in pieces(&result).step_by(8).map(|piece| piece.eval(0.4)) {
+            assert!(map.nearest((x, y)).unwrap().unwrap().distance <= tolerance, "{text}");
+        }
+    }
+}
