@@ -18,6 +18,9 @@ use crate::error::Result;
 use crate::real;
 use crate::trace::{length, names, nearest_of};
 
+/// The patches that one search may open. Where many are about equally near, solving exactly is the shorter way.
+const MOST_OPENED: u32 = 1000;
+
 /// A place in the order of a curve.
 #[derive(Clone, Copy)]
 pub(super) struct Spot {
@@ -57,6 +60,7 @@ struct Search<'a> {
     /// The flat patches that were dealt with at a smaller radius.
     solved: SmallVec<[*const Patch; 4]>,
     named: Option<usize>,
+    opened: u32,
 }
 
 impl PreparedCurve {
@@ -68,8 +72,17 @@ impl PreparedCurve {
             return target.exact().map(|_| None);
         }
         let (finds, solved, slack) = (SmallVec::new(), SmallVec::new(), slack_at(point));
-        let mut search =
-            Search { curve: self, point, slack, radius: 0.0, most: f64::INFINITY, finds, solved, named: None };
+        let mut search = Search {
+            curve: self,
+            point,
+            slack,
+            radius: 0.0,
+            most: f64::INFINITY,
+            finds,
+            solved,
+            named: None,
+            opened: 0,
+        };
         let mut radius = near.max(slack);
         loop {
             search.radius = radius.min(reach + slack).min(search.most);
@@ -188,7 +201,12 @@ impl Search<'_> {
         if gap > self.radius * self.radius || patch.recedes_from(self.point, slack) {
             return;
         }
-        let flat = match (!patch.is_focused_on(self.point)).then(|| patch.inside(self.curve.segment(link))) {
+        self.opened += 1;
+        // The parts of a patch that is smaller than the error of the point are all equally near.
+        let may_help = self.opened <= MOST_OPENED
+            && patch.bounds.size().max_side() > self.slack
+            && !patch.is_focused_on(self.point);
+        let flat = match may_help.then(|| patch.inside(self.curve.segment(link))) {
             Some(Inside::Halves(halves)) => {
                 let is_ahead = (self.point - halves[1].ends[0]).dot(halves[1].tangents[0]) > 0.0;
                 self.visit_patch(link, &halves[usize::from(is_ahead)]);

@@ -193,3 +193,15 @@ fn a_walk_that_means_nothing_is_refused() {
     }
     assert!(matches!(circle.sort(&[(f64::NAN, 0.0)], None), Err(Error::Input { .. })));
 }
+
+/// Seen from its normal, all that is near a cusp is equally far away, and too crowded to be flat.
+#[test]
+fn points_on_the_normal_of_a_cusp_are_placed() {
+    let points = [(0.0, -1.0), (4.0, 8.0), (0.0, 0.0), (0.0, 1.0), (0.25, 0.125)];
+    let walk = Walk::new((9.0, 27.0), (-1.0, -1.0));
+    assert_eq!(prepare("y^2 = x^3").sort_along(&walk, &points, Some(9.0)).unwrap().order, [1, 3, 4, 2, 0]);
+
+    let points = [(0.25, 0.03125), (0.0, -1.0), (1.0, 2.0)];
+    let walk = Walk::new((4.0, 48.0), (-1.0, -1.0));
+    assert_eq!(prepare("(y - x^2)^2 = x^5").sort_along(&walk, &points, Some(9.0)).unwrap().order, [2, 1, 0]);
+}
