@@ -2,7 +2,7 @@
 //! and the peak rate of the core.
 
 #[allow(dead_code)]
-#[path = "../src/bernstein/kernel.rs"]
+#[path = "../src/math/bernstein/kernel.rs"]
 mod kernel;
 
 use std::hint::black_box;

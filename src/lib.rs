@@ -11,44 +11,38 @@
 //! `docs/library.md` in the source is a guide with examples.
 #![deny(missing_docs, unsafe_code)]
 
-mod algebra;
+mod analysis;
 mod arrangement;
-mod bernstein;
-mod boolean;
 mod control;
 mod curve;
 mod error;
-mod fit;
-mod germ;
-mod intersection;
-mod meet;
-mod number;
+mod format;
+mod math;
 mod order;
-mod read;
-mod real;
+mod region;
 #[cfg(feature = "serde")]
 mod serialize;
 mod solve;
 mod spline;
 mod trace;
 
+pub use analysis::{Intersection, Intersections, Overlap, intersect, intersects, self_intersections};
 pub use arrangement::{
     Arrangement, Boundary, Contents, CurveId, Edge, EdgeCurve, EdgeId, Face, FaceChange, FaceId, HalfEdge, Location,
     Nearest, Vertex, VertexId,
 };
-pub use boolean::{Operation, Outline, boolean, boolean_paths, clip};
 pub use control::{Control, Stats};
-pub use curve::{Curve, ExactPoint, FillRule, RationalBezier, Region, SpaceCurve, Window};
+pub use curve::{Curve, ExactPoint, RationalBezier, SpaceCurve, Window};
 pub use error::{Error, Place, Result};
-pub use fit::Conic;
-pub use intersection::{Intersection, Intersections, Overlap, intersect, intersects, self_intersections};
+pub use format::{Scene, read_points};
 pub use kurbo;
 pub use order::{
     Analysis, Component, CurvePoint, Extreme, PreparedCurve, QueryPoint, SingularBranch, SingularKind, SingularPoint,
     Sorted, Walk, Walked, encloses,
 };
-pub use read::{Scene, read_points};
+pub use region::{FillRule, Operation, Outline, Region, boolean, boolean_paths, clip};
 pub use spline::{Approximation, BSpline, Spline, approximate};
+pub use trace::fit::Conic;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -5,7 +5,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::curve::{Curve, ExactPoint, Window};
 use crate::error::{Error, Result};
-use crate::read::Scene;
+use crate::format::Scene;
 
 fn parsed<'de, D: Deserializer<'de>, T>(from: D, parse: impl FnOnce(&str) -> Result<T>) -> Result<T, D::Error> {
     parse(&String::deserialize(from)?).map_err(D::Error::custom)

@@ -3,44 +3,22 @@
 //! Inside, the plane is cut at every end of a monotone arc, into *nodes* and *strands*. What a user sees are the nodes
 //! that matter, the *vertices*, and the chains of strands between them, the *edges*.
 
-mod arena;
-mod batch;
-mod boxes;
-mod cells;
-mod copies;
-mod cycles;
-mod drawing;
-mod drawn;
-mod edges;
-mod extreme;
-mod faces;
-mod graph;
+mod build;
 mod handles;
-mod index;
-mod link;
-mod locality;
-mod locate;
-mod meetings;
 mod mesh;
-mod nearest;
-mod plan;
-mod ray;
-mod remove;
-mod runs;
-mod sets;
-mod stars;
+mod query;
 mod validate;
 
 use std::sync::OnceLock;
 
-pub(crate) use arena::{ArcId, NodeId, Slot, StrandId};
-pub use faces::FaceChange;
+pub use build::faces::FaceChange;
 pub use handles::{Boundary, Edge, EdgeCurve, Face, HalfEdge, Vertex};
-pub use locate::{Contents, Location};
+pub(crate) use mesh::arena::{ArcId, NodeId, Slot, StrandId};
 pub use mesh::{CurveId, EdgeId, FaceId, VertexId};
 pub(crate) use mesh::{Half, Mesh, Role};
-pub use nearest::Nearest;
-pub(crate) use nearest::feet;
+pub use query::locate::{Contents, Location};
+pub use query::nearest::Nearest;
+pub(crate) use query::nearest::feet;
 use slotmap::SlotMap;
 use smallvec::SmallVec;
 
@@ -75,7 +53,7 @@ pub struct Arrangement {
     pub(crate) mesh: Mesh,
     changes: Vec<FaceChange>,
     view: OnceLock<kurbo::Rect>,
-    drawn: drawn::Drawn,
+    drawn: query::drawn::Drawn,
 }
 
 #[derive(Clone)]

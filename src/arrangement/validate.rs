@@ -1,14 +1,14 @@
 //! Checks every invariant of the structure.
 
-use super::arena::Slot;
-use super::index::envelope;
+use super::mesh::arena::Slot;
+use super::mesh::index::envelope;
+use super::mesh::sets::Sets;
 use super::mesh::{SIDES, Start};
-use super::sets::Sets;
 use super::{Arrangement, Half, Mesh, NodeId, Role};
 use crate::control::{checkpoint, guarded};
 use crate::error::{Error, Result};
-use crate::meet::meet;
 use crate::trace::Shape;
+use crate::trace::meet::meet;
 
 fn ensure(holds: bool, invariant: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::Invariant(invariant.into())) }

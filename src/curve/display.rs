@@ -8,7 +8,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::{Coordinates, Curve, Joint, Kind, Piece, Stretch, Window};
-use crate::algebra::Poly2;
+use crate::math::algebra::Poly2;
 
 impl Display for Curve {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {

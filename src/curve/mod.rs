@@ -11,7 +11,6 @@ mod parametric;
 mod piece;
 mod point;
 mod polygon;
-mod region;
 mod rounded;
 mod shapes;
 mod space;
@@ -27,10 +26,8 @@ pub(crate) use construct::check_weights;
 pub(crate) use parametric::RationalFunction;
 pub(crate) use piece::{Coordinates, Joint, Piece, contours};
 pub use point::ExactPoint;
-pub(crate) use point::{exact, rounded};
+pub(crate) use point::{exact, rounded, to_point};
 pub(crate) use polygon::{Decimal, Polygon};
-pub(crate) use region::Part;
-pub use region::{FillRule, Region};
 pub use rounded::RationalBezier;
 pub(crate) use rounded::append_contour;
 pub use space::SpaceCurve;
@@ -38,7 +35,7 @@ pub(crate) use stretch::Stretch;
 pub use window::Window;
 pub(crate) use window::ordered_corners;
 
-use crate::algebra::Poly2;
+use crate::math::algebra::Poly2;
 
 /// A set of points in the plane: the zeros of a polynomial, or a path of rational Bézier pieces.
 ///

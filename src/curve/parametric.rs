@@ -6,8 +6,8 @@ use dashu_ratio::RBig;
 
 use super::limits::{BITS, Budget, PARAMETRIC_DEGREE, check_degree, check_digits, too_many_digits, words};
 use super::{Curve, Joint, Kind, Piece, rounded};
-use crate::algebra::Poly;
 use crate::error::{Error, Result};
+use crate::math::algebra::Poly;
 
 /// A quotient of coprime polynomials, each within the limits.
 #[derive(Clone)]

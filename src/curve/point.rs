@@ -53,7 +53,7 @@ pub(super) fn finite(value: f64) -> Result<f64> {
 
 /// The nearest `f64`.
 pub(crate) fn rounded(value: &RBig) -> f64 {
-    crate::number::Approx::from_rational(value).value
+    crate::math::number::Approx::from_rational(value).value
 }
 
 pub(super) fn coordinates(point: impl Into<kurbo::Point>) -> Result<Coordinates> {
@@ -61,7 +61,7 @@ pub(super) fn coordinates(point: impl Into<kurbo::Point>) -> Result<Coordinates>
     Ok([exact(point.x)?, exact(point.y)?])
 }
 
-pub(super) fn to_point([x, y]: &Coordinates) -> kurbo::Point {
+pub(crate) fn to_point([x, y]: &Coordinates) -> kurbo::Point {
     kurbo::Point::new(rounded(x), rounded(y))
 }
 

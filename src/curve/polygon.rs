@@ -11,7 +11,7 @@ use dashu_base::Sign;
 use dashu_ratio::RBig;
 
 use super::Coordinates;
-use crate::number::Approx;
+use crate::math::number::Approx;
 
 /// A number of at most 15 digits, with at most as many of them after the point.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,7 @@
 use kurbo::{BezPath, CubicBez, Line, ParamCurveArea, Point, QuadBez, Vec2};
 
 use super::Piece;
-use crate::number::integrate;
+use crate::math::number::integrate;
 
 /// A rational Bézier curve over the parameters 0 to 1, rounded to `f64`.
 #[derive(Clone, Debug, PartialEq)]

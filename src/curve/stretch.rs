@@ -6,8 +6,8 @@ use dashu_ratio::RBig;
 
 use super::point::coordinates;
 use super::{Coordinates, Curve, Kind};
-use crate::algebra::Poly2;
 use crate::error::{Error, Result};
+use crate::math::algebra::Poly2;
 
 /// What a walk along the zeros of a polynomial passes.
 #[derive(Clone, Debug, PartialEq)]

@@ -7,7 +7,7 @@ use super::singular::singular_points;
 use super::{Chain, CurvePoint, Joint, PreparedCurve, SingularPoint};
 use crate::control::guarded;
 use crate::error::Result;
-use crate::real::Point;
+use crate::math::real::Point;
 
 /// What [`PreparedCurve::analyze`] finds. Points are sorted by x, then by y.
 #[derive(Clone, Debug)]

@@ -6,8 +6,8 @@
 use dashu_int::IBig;
 use kurbo::{Point, Vec2};
 
-use crate::algebra::{Poly, Poly2, X, Y};
-use crate::number::{Dyadic, bit_length};
+use crate::math::algebra::{Poly, Poly2, X, Y};
+use crate::math::number::{Dyadic, bit_length};
 
 /// The curve as a graph v(u) in the box `centre` + u·`along` + v·`across`, where u and v go from -1 to 1.
 pub(super) struct Chart {

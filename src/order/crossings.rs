@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::Segment;
 use crate::control::checkpoint;
-use crate::meet::meet_branches;
-use crate::number::Interval;
-use crate::real::Point;
+use crate::math::number::Interval;
+use crate::math::real::Point;
+use crate::trace::meet::meet_branches;
 use crate::trace::{Courses, Frame, Implicit, Shape, Step};
 
 /// For each step of each course, the places of the singular points on it that it may not know of.

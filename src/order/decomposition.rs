@@ -6,12 +6,12 @@ use kurbo::Vec2;
 
 use super::flexes::{Flexes, uncut};
 use super::{crossings, route};
-use crate::algebra::{X, Y};
 use crate::control::{checkpoint, par_map};
 use crate::curve::{Curve, Kind};
 use crate::error::Result;
-use crate::germ::Germ;
-use crate::real::{Point, Real};
+use crate::math::algebra::{X, Y};
+use crate::math::real::{Point, Real};
+use crate::solve::germ::Germ;
 use crate::trace::{Course, Departure, Frame, MonoArc, Shape, Step, courses, implicit_tangent, walk};
 
 pub(super) struct Decomposition {

@@ -8,8 +8,8 @@ use kurbo::{Point, Vec2};
 use super::Segment;
 use super::chart::Chart;
 use super::patch::Patch;
-use crate::fit::controls_between;
-use crate::number::{Approx, Interval};
+use crate::math::number::{Approx, Interval};
+use crate::trace::fit::controls_between;
 use crate::trace::{Bezier, Shape};
 
 pub(super) struct Flat {

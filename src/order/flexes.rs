@@ -8,9 +8,9 @@ use std::cmp::Ordering;
 use dashu_ratio::RBig;
 
 use super::decomposition::Cut;
-use crate::algebra::{Poly, X, Y, without_common_factor};
-use crate::number::Dyadic;
-use crate::real::{Point, Real};
+use crate::math::algebra::{Poly, X, Y, without_common_factor};
+use crate::math::number::Dyadic;
+use crate::math::real::{Point, Real};
 use crate::solve::{Equation, SignTest, System};
 use crate::trace::{BezierArc, Course, Frame, MonoArc, Shape, Step};
 

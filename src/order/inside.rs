@@ -4,11 +4,11 @@ use kurbo::Rect;
 
 use super::prepared::{box_of, envelope};
 use super::{Chain, PreparedCurve, Segment};
-use crate::algebra::X;
 use crate::control::guarded;
 use crate::curve::ExactPoint;
 use crate::error::{Error, Result};
-use crate::real::Point;
+use crate::math::algebra::X;
+use crate::math::real::Point;
 
 impl PreparedCurve {
     /// Whether the point is exactly on the curve. Takes a pair of `f64`, a kurbo point or an [`ExactPoint`].

@@ -13,7 +13,7 @@ use super::point::sealed::Coordinates;
 use crate::control::{checkpoint, par_map};
 use crate::curve::ExactPoint;
 use crate::error::{Error, Result};
-use crate::real;
+use crate::math::real;
 use crate::trace::length;
 
 /// The default reach, as a share of the size of the scene.

@@ -9,10 +9,10 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::Segment;
 use super::flat::Flat;
-use crate::algebra::{X, Y};
 use crate::control::checkpoint;
-use crate::number::{Approx, Dyadic};
-use crate::real::{self, Real, cached};
+use crate::math::algebra::{X, Y};
+use crate::math::number::{Approx, Dyadic};
+use crate::math::real::{self, Real, cached};
 use crate::trace::Shape;
 
 /// A bound on the error of a position in `f64`, relative to the largest coordinate that went into it.

@@ -15,7 +15,7 @@ use crate::arrangement::feet;
 use crate::control::{Event, count};
 use crate::curve::ExactPoint;
 use crate::error::Result;
-use crate::real;
+use crate::math::real;
 use crate::trace::{length, names, nearest_of};
 
 /// The patches that one search may open. Where many are about equally near, solving exactly is the shorter way.

@@ -2,7 +2,7 @@
 
 use crate::curve::ExactPoint;
 use crate::error::Result;
-use crate::real::Point;
+use crate::math::real::Point;
 
 /// An exact point of a curve.
 #[derive(Clone, Debug)]

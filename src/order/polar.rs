@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use dashu_int::IBig;
 
-use crate::algebra::Poly2;
 use crate::control::guarded;
 use crate::curve::limits::{IMPLICIT_DEGREE, check_degree};
 use crate::curve::{Curve, ExactPoint, Kind};
 use crate::error::{Error, Result};
+use crate::math::algebra::Poly2;
 
 /// A point of the projective plane.
 pub(super) type Pole = [IBig; 3];

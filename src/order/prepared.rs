@@ -11,7 +11,7 @@ use super::{Decomposition, Segment};
 use crate::control::guarded;
 use crate::curve::{Curve, Window};
 use crate::error::Result;
-use crate::real::Point;
+use crate::math::real::Point;
 use crate::trace::Frame;
 
 /// A curve cut into convex segments, which are linked along its branches and indexed by their boxes.

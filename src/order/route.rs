@@ -6,11 +6,11 @@ use dashu_ratio::RBig;
 
 use super::crossings::Crossings;
 use super::{Segment, first_gap};
-use crate::algebra::{X, Y};
 use crate::arrangement::{ArcId, Arrangement, Mesh, NodeId, Role};
 use crate::curve::{Curve, Window, contours};
 use crate::error::Result;
-use crate::real::Real;
+use crate::math::algebra::{X, Y};
+use crate::math::real::Real;
 use crate::trace::{BezierArc, Course, Courses, Frame, MonoArc, Shape, Step};
 
 fn part_of(arc: &MonoArc) -> Option<&BezierArc> {

@@ -4,12 +4,12 @@ use super::point::sort_by_point;
 use super::polar::{Pole, pole_at, pole_toward};
 use super::singular::singular_points;
 use super::{CurvePoint, Decomposition, Joint};
-use crate::algebra::{Poly2, X, Y, without_common_factor};
 use crate::control::{checkpoint, guarded};
 use crate::curve::{Curve, ExactPoint, Kind, Window};
 use crate::error::{Error, Result};
-use crate::germ::Germs;
-use crate::real::Point;
+use crate::math::algebra::{Poly2, X, Y, without_common_factor};
+use crate::math::real::Point;
+use crate::solve::germ::Germs;
 use crate::solve::{Equation, System};
 use crate::trace::{BezierArc, Frame, Shape, trace};
 

@@ -6,13 +6,13 @@ use kurbo::Vec2;
 
 use super::point::sort_by_point;
 use super::{CurvePoint, Decomposition, Joint};
-use crate::algebra::Poly2;
 use crate::control::{checkpoint, guarded, par_map};
 use crate::curve::{Curve, Kind, Window};
 use crate::error::Result;
-use crate::germ::{Germ, Germs};
-use crate::real::{Point, cached};
+use crate::math::algebra::Poly2;
+use crate::math::real::{Point, cached};
 use crate::solve::Equation;
+use crate::solve::germ::{Germ, Germs};
 use crate::trace::{Departure, Frame, Shape};
 
 /// A point where a curve is not one smooth branch.

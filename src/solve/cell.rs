@@ -1,9 +1,9 @@
 //! A triangle of the projective plane, with a system's Bernstein forms on it.
 
 use super::{Domain, System};
-use crate::algebra::{X, Y};
-use crate::bernstein::Triangle;
-use crate::number::{Approx, Ball, Dyadic, Enclosure, bit_length};
+use crate::math::algebra::{X, Y};
+use crate::math::bernstein::Triangle;
+use crate::math::number::{Approx, Ball, Dyadic, Enclosure, bit_length};
 
 /// Homogeneous coordinates (x·w, y·w, w), with w ≥ 0.
 type Corner = [Dyadic; 3];

@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use super::cell::{Cell, Outline};
 use super::{Domain, SimpleZero, System, certify};
-use crate::algebra::{X, Y};
-use crate::bernstein::Clip;
 use crate::control::{Event, checkpoint, count, par_map};
-use crate::number::{Approx, Ball, Enclosure};
+use crate::math::algebra::{X, Y};
+use crate::math::bernstein::Clip;
+use crate::math::number::{Approx, Ball, Enclosure};
 
 /// Up to this degree of the resultants, solving everything by resultants costs less than nursing a hard cell.
 const SMALL: usize = 420;

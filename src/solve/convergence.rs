@@ -5,8 +5,8 @@ use dashu_ratio::RBig;
 use super::cell::Cell;
 use super::clipping::short_margins;
 use super::{Equation, System};
-use crate::algebra::Poly2;
-use crate::bernstein::Clip;
+use crate::math::algebra::Poly2;
+use crate::math::bernstein::Clip;
 
 #[test]
 fn each_clip_squares_the_size_of_the_triangle() {

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use dashu_int::IBig;
 
 use super::System;
-use crate::algebra::{Poly, without_common_factor};
-use crate::number::{Ball, Enclosure, bit_length, horner, refine_until};
-use crate::real::{Real, balls, cached};
+use crate::math::algebra::{Poly, without_common_factor};
+use crate::math::number::{Ball, Enclosure, bit_length, horner, refine_until};
+use crate::math::real::{Real, balls, cached};
 
 /// A resultant, as an integer times powers of square-free, coprime polynomials.
 pub(super) struct Eliminant {

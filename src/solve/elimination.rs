@@ -5,11 +5,11 @@ use std::sync::Arc;
 use dashu_int::IBig;
 
 use super::Equation;
-use crate::algebra::{Bezout, Poly, X};
-use crate::bernstein::rough_roots;
 use crate::control::{Event, count};
-use crate::number::{Approx, Dyadic, Enclosure, horner};
-use crate::real::{Point, real_roots};
+use crate::math::algebra::{Bezout, Poly, X};
+use crate::math::bernstein::rough_roots;
+use crate::math::number::{Approx, Dyadic, Enclosure, horner};
+use crate::math::real::{Point, real_roots};
 
 struct Elimination {
     /// The polynomials are in x less this integer, which keeps `f64` accurate far from the origin.

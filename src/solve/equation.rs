@@ -5,9 +5,9 @@ use std::sync::{Arc, OnceLock};
 use smallvec::SmallVec;
 
 use super::Jet;
-use crate::algebra::{Poly2, X, Y};
-use crate::number::{Approx, Ball, Dyadic, Enclosure, bit_length, horner, scale_f64};
-use crate::real::{balls, cached};
+use crate::math::algebra::{Poly2, X, Y};
+use crate::math::number::{Approx, Ball, Dyadic, Enclosure, bit_length, horner, scale_f64};
+use crate::math::real::{balls, cached};
 
 /// A polynomial with its coefficients in the forms that evaluation needs.
 ///

@@ -4,10 +4,10 @@
 
 use super::eliminant::{Projection, log_majorant, log_radius};
 use super::{Domain, System};
-use crate::algebra::{Poly, X, Y};
 use crate::control::{Event, count, join, par_map};
-use crate::number::{Approx, Ball, Enclosure, horner};
-use crate::real::{Point, Range, Real, simple_roots};
+use crate::math::algebra::{Poly, X, Y};
+use crate::math::number::{Approx, Ball, Enclosure, horner};
+use crate::math::real::{Point, Range, Real, simple_roots};
 
 /// The union of the ranges, as disjoint ones.
 fn merged(mut ranges: Vec<Range>) -> Vec<Range> {
@@ -102,8 +102,9 @@ impl System {
         let radii = point.map(|root| log_radius(&root.value));
         let allowed = |axis: usize| {
             let [f, g] = self.equations.each_ref().map(|equation| equation.polynomial());
-            let row =
-                |p: &crate::algebra::Poly2| log_majorant(p.terms().map(|(powers, c)| (powers[axis], c)), radii[axis]);
+            let row = |p: &crate::math::algebra::Poly2| {
+                log_majorant(p.terms().map(|(powers, c)| (powers[axis], c)), radii[axis])
+            };
             let (m, n) = (f.degree_in(1 - axis) as f64, g.degree_in(1 - axis) as f64);
             // Hadamard's bound for the minors of the Sylvester matrix, times the powers in its last column.
             let cofactors =

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::Equation;
 use super::elimination::near;
-use crate::algebra::{Poly, X, Y};
-use crate::bernstein::rough_roots;
-use crate::number::{Approx, bit_length, horner};
-use crate::real::{Point, Real, real_roots};
+use crate::math::algebra::{Poly, X, Y};
+use crate::math::bernstein::rough_roots;
+use crate::math::number::{Approx, bit_length, horner};
+use crate::math::real::{Point, Real, real_roots};
 
 /// The curve along a line, whose parameter is the coordinate in which it runs more.
 struct Section {

@@ -10,6 +10,7 @@ mod eliminant;
 mod elimination;
 mod equation;
 mod exact;
+pub(crate) mod germ;
 mod line;
 mod multiplicity;
 mod newton;
@@ -28,9 +29,9 @@ pub(crate) use newton::{Jet, certify};
 pub(crate) use simple::SimpleZero;
 pub(crate) use zero::SignTest;
 
-use crate::algebra::{X, Y};
 use crate::control::par_map;
-use crate::real::{Point, Range, Real};
+use crate::math::algebra::{X, Y};
+use crate::math::real::{Point, Range, Real};
 
 /// A closed box, which need not be bounded.
 pub(crate) type Domain = [Range; 2];

@@ -6,9 +6,9 @@ use dashu_int::IBig;
 
 use super::newton::determinant;
 use super::{Equation, System};
-use crate::algebra::{X, Y};
-use crate::number::{Approx, Dyadic, Enclosure};
-use crate::real::{Point, root_magnitude};
+use crate::math::algebra::{X, Y};
+use crate::math::number::{Approx, Dyadic, Enclosure};
+use crate::math::real::{Point, root_magnitude};
 
 /// Finds multiplicities at the zeros of one system, sharing the algebra between them.
 pub(crate) struct Multiplicities {

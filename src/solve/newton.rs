@@ -1,6 +1,6 @@
 //! The interval Newton test for two equations in two unknowns.
 
-use crate::number::Enclosure;
+use crate::math::number::Enclosure;
 
 /// A function's value and gradient.
 pub(crate) struct Jet<T> {

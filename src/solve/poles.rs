@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use super::cell::Outline;
 use super::{Equation, System};
-use crate::algebra::{Poly2, X, Y};
-use crate::number::{Approx, Enclosure};
-use crate::real::cached;
+use crate::math::algebra::{Poly2, X, Y};
+use crate::math::number::{Approx, Enclosure};
+use crate::math::real::cached;
 
 /// How often the directions in a cell are halved, and how many ranges of them are tried in all.
 const DEPTH: u32 = 14;

@@ -6,9 +6,9 @@ use dashu_ratio::RBig;
 
 use super::newton::converge;
 use super::{System, certify};
-use crate::algebra::{Poly, X, Y};
-use crate::number::{Ball, Enclosure, Interval, refine_until};
-use crate::real::{Algebraic, Point, Real, cached, guess_rational, real_roots};
+use crate::math::algebra::{Poly, X, Y};
+use crate::math::number::{Ball, Enclosure, Interval, refine_until};
+use crate::math::real::{Algebraic, Point, Real, cached, guess_rational, real_roots};
 
 /// The only common zero of a system in a closed box.
 pub(crate) struct SimpleZero {

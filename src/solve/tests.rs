@@ -7,11 +7,11 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::{Domain, Equation, SignTest, System, certify, exact};
-use crate::algebra::strategies::{ratio, seeded};
-use crate::algebra::{Poly2, X, Y};
 use crate::curve::{Curve, Kind};
-use crate::number::{Approx, Ball};
-use crate::real::Point;
+use crate::math::algebra::strategies::{ratio, seeded};
+use crate::math::algebra::{Poly2, X, Y};
+use crate::math::number::{Approx, Ball};
+use crate::math::real::Point;
 
 const PLANE: Domain = [[None, None], [None, None]];
 

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
 use super::{Equation, System};
-use crate::algebra::{X, Y, without_common_factor};
-use crate::number::{Approx, Enclosure, precisions, refine_until};
-use crate::real::{Point, cached};
+use crate::math::algebra::{X, Y, without_common_factor};
+use crate::math::number::{Approx, Enclosure, precisions, refine_until};
+use crate::math::real::{Point, cached};
 
 /// Finds the sign of one polynomial at points of one curve. The curve is what makes a zero provable, and the algebra
 /// is shared between the points.

@@ -3,8 +3,8 @@
 use kurbo::BezPath;
 
 use crate::curve::{RationalBezier, append_contour};
-use crate::fit::Conic;
-use crate::fit::vector::length;
+use crate::trace::fit::Conic;
+use crate::trace::fit::vector::length;
 
 /// Conics in a row along one branch of a curve. Neighbours share an end exactly, and a tangent line up to rounding.
 #[derive(Clone, Debug, PartialEq)]

@@ -12,8 +12,8 @@ pub use plane::approximate;
 
 use crate::curve::rounded;
 use crate::error::{Error, Result};
-use crate::fit::RESOLUTION;
-use crate::number::{Dyadic, scale_f64};
+use crate::math::number::{Dyadic, scale_f64};
+use crate::trace::fit::RESOLUTION;
 
 /// Splines in `N` dimensions that are proven to be within a tolerance of some curves, both ways.
 ///

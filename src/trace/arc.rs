@@ -6,9 +6,9 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 
 use super::{BezierArc, implicit::Branch};
-use crate::algebra::{X, Y};
-use crate::number::{Approx, Interval};
-use crate::real::{Point, Real};
+use crate::math::algebra::{X, Y};
+use crate::math::number::{Approx, Interval};
+use crate::math::real::{Point, Real};
 use crate::solve::Equation;
 
 /// What a kind of curve provides for each of its arcs. Heights are asked only of rising and falling arcs.

@@ -8,11 +8,11 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use smallvec::SmallVec;
 
-use crate::algebra::{Poly, Poly2, X, Y};
-use crate::bernstein::{Net, approx_binomials, binomials};
 use crate::curve::{Joint, Piece};
-use crate::number::{Approx, Interval};
-use crate::real::{Point, Real, cached, is_accurate};
+use crate::math::algebra::{Poly, Poly2, X, Y};
+use crate::math::bernstein::{Net, approx_binomials, binomials};
+use crate::math::number::{Approx, Interval};
+use crate::math::real::{Point, Real, cached, is_accurate};
 use crate::solve::Equation;
 
 /// Bernstein coefficients with `N` components.

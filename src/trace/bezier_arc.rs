@@ -6,9 +6,9 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 
 use super::{Bezier, Graph};
-use crate::algebra::{Poly, X, Y};
-use crate::number::{Approx, Dyadic, Enclosure, Interval, narrow, refine_until};
-use crate::real::{Point, Real, plain_value, real_roots};
+use crate::math::algebra::{Poly, X, Y};
+use crate::math::number::{Approx, Dyadic, Enclosure, Interval, narrow, refine_until};
+use crate::math::real::{Point, Real, plain_value, real_roots};
 use crate::solve::Equation;
 
 #[derive(Clone)]

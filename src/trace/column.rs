@@ -4,11 +4,11 @@ use dashu_ratio::RBig;
 use smallvec::SmallVec;
 
 use super::Frame;
-use crate::algebra::{X, Y};
-use crate::bernstein::rough_roots;
 use crate::control::{Event, count};
-use crate::number::{Approx, Dyadic, Interval};
-use crate::real::{Real, real_roots};
+use crate::math::algebra::{X, Y};
+use crate::math::bernstein::rough_roots;
+use crate::math::number::{Approx, Dyadic, Interval};
+use crate::math::real::{Real, real_roots};
 use crate::solve::Equation;
 
 /// Bounds for the heights strictly inside the frame, which hold for every x in the enclosure.

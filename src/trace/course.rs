@@ -3,10 +3,10 @@
 use kurbo::Vec2;
 
 use super::{Frame, MonoArc, Shape, Traced, implicit};
-use crate::algebra::{Poly2, Y};
 use crate::control::par_map;
-use crate::germ::{Germ, Germs, other_half};
-use crate::real::Point;
+use crate::math::algebra::{Poly2, Y};
+use crate::math::real::Point;
+use crate::solve::germ::{Germ, Germs, other_half};
 
 /// An arc on the way along a curve. Its pairs are in the order of the arc's own ends.
 #[derive(Clone)]

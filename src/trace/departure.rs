@@ -6,7 +6,7 @@ use kurbo::Vec2;
 
 use super::MonoArc;
 use crate::error::{Error, Result};
-use crate::real::Point;
+use crate::math::real::Point;
 
 /// Unit tangents that differ by less than this are one direction, as far as `toward` can choose between them.
 const ROUNDING: f64 = 1e-12;

@@ -4,10 +4,10 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::Frame;
-use crate::algebra::{Poly2, X, Y};
 use crate::control::{join, par_map};
-use crate::number::{Dyadic, Enclosure, horner, refine_until};
-use crate::real::{Point, Real, balls, real_roots};
+use crate::math::algebra::{Poly2, X, Y};
+use crate::math::number::{Dyadic, Enclosure, horner, refine_until};
+use crate::math::real::{Point, Real, balls, real_roots};
 use crate::solve::{Equation, SignTest, System};
 
 /// A point at which arcs end: singular, extreme in x or y, on the frame, or at the end of a vertical asymptote.

@@ -6,10 +6,10 @@
 use std::cmp::Ordering;
 
 use super::{Shape, Slope, Traced};
-use crate::algebra::{X, Y};
 use crate::curve::Window;
-use crate::number::Interval;
-use crate::real::{Point, Real};
+use crate::math::algebra::{X, Y};
+use crate::math::number::Interval;
+use crate::math::real::{Point, Real};
 use crate::solve::Domain;
 
 #[derive(Clone)]

@@ -7,9 +7,9 @@ use dashu_ratio::RBig;
 use super::column::{exact_column, rough_column};
 use super::sweep::{Layer, sweep};
 use super::{Frame, Graph, Shape, Slope, Traced, events, slab};
-use crate::algebra::{Poly2, X, Y};
-use crate::number::{Approx, Interval};
-use crate::real::{Point, Real, real_roots};
+use crate::math::algebra::{Poly2, X, Y};
+use crate::math::number::{Approx, Interval};
+use crate::math::real::{Point, Real, real_roots};
 use crate::solve::{Equation, Leaf};
 
 /// A square-free factor of an implicit curve: its vertical lines, its horizontal lines, or the rest.

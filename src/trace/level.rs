@@ -5,10 +5,10 @@ use std::cmp::Ordering;
 use dashu_ratio::RBig;
 
 use super::{MonoArc, Slope};
-use crate::algebra::{X, Y};
 use crate::control::{Event, count};
-use crate::number::{Ball, Dyadic, Enclosure, Interval, precisions};
-use crate::real::{Point, Real, real_roots};
+use crate::math::algebra::{X, Y};
+use crate::math::number::{Ball, Dyadic, Enclosure, Interval, precisions};
+use crate::math::real::{Point, Real, real_roots};
 
 /// A point that is this near a singular point, relative to its size, is that point as it is printed.
 const PRINTED: f64 = 1e-13;

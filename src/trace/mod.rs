@@ -10,9 +10,11 @@ mod column;
 mod course;
 mod departure;
 mod events;
+pub(crate) mod fit;
 mod frame;
 mod implicit;
 mod level;
+pub(crate) mod meet;
 mod path;
 mod side;
 mod slab;
@@ -34,7 +36,7 @@ pub(crate) use tangent::implicit_tangent;
 
 use crate::curve::{Curve, Kind};
 use crate::error::Result;
-use crate::real::Point;
+use crate::math::real::Point;
 
 /// The parts of some curves that are inside a frame.
 #[derive(Default)]

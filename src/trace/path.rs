@@ -8,11 +8,11 @@ use smallvec::SmallVec;
 
 use super::bezier::evaluate;
 use super::{Bezier, BezierArc, Controls, Frame, Shape, Slope, Traced};
-use crate::algebra::{X, Y};
-use crate::bernstein::Segment;
 use crate::curve::{Joint, Piece};
-use crate::number::{Approx, Dyadic, Enclosure, Interval, narrow};
-use crate::real::{Construction, Point, Real, real_roots};
+use crate::math::algebra::{X, Y};
+use crate::math::bernstein::Segment;
+use crate::math::number::{Approx, Dyadic, Enclosure, Interval, narrow};
+use crate::math::real::{Construction, Point, Real, real_roots};
 
 /// A control point, shared with the curve rather than copied.
 struct ControlPoint {

@@ -4,10 +4,10 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::{MonoArc, Shape};
-use crate::algebra::{X, Y};
 use crate::control::{Event, count};
-use crate::number::{Approx, Ball, Enclosure, Interval, precisions, refine_until};
-use crate::real::{Point, Real};
+use crate::math::algebra::{X, Y};
+use crate::math::number::{Approx, Ball, Enclosure, Interval, precisions, refine_until};
+use crate::math::real::{Point, Real};
 use crate::solve::{Equation, Rung, SignTest};
 
 impl MonoArc {

@@ -8,10 +8,10 @@ use std::cmp::Ordering;
 use super::Frame;
 use super::column::count_below;
 use super::events::{Event, Fibre};
-use crate::algebra::{X, Y};
 use crate::control::{checkpoint, par_map};
-use crate::number::{Approx, Ball, Dyadic, Enclosure, OVERFLOW, horner};
-use crate::real::Real;
+use crate::math::algebra::{X, Y};
+use crate::math::number::{Approx, Ball, Dyadic, Enclosure, OVERFLOW, horner};
+use crate::math::real::Real;
 use crate::solve::{Equation, Rung};
 
 /// The levels that `f64` tries. They differ little, since a slab that is too thin blurs the branches on its sides.

@@ -6,11 +6,11 @@ use dashu_ratio::RBig;
 
 use super::departure::{Departure, closest};
 use super::{Course, Courses, Frame, Shape, Slope, Step, Traced, courses, implicit_tangent, length, names, nearest_of};
-use crate::algebra::{X, Y};
 use crate::control::checkpoint;
 use crate::curve::{Coordinates, ExactPoint, Stretch};
 use crate::error::{Error, Result};
-use crate::real::Point;
+use crate::math::algebra::{X, Y};
+use crate::math::real::Point;
 
 /// How far an end may be from the curve, relative to the largest coordinate of both ends.
 const REACH: f64 = 0.01;

@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 use super::Frame;
 use super::column::count_below;
 use super::slab::Slab;
-use crate::algebra::{X, Y};
-use crate::number::Dyadic;
-use crate::real::{Point, Real, real_roots, root_magnitude};
+use crate::math::algebra::{X, Y};
+use crate::math::number::Dyadic;
+use crate::math::real::{Point, Real, real_roots, root_magnitude};
 use crate::solve::Equation;
 
 /// An event, or an arc between two points, by index.

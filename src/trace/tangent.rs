@@ -3,9 +3,9 @@
 use kurbo::Vec2;
 
 use super::{Bezier, MonoArc, Slope};
-use crate::algebra::{X, Y, without_common_factor};
-use crate::number::{Approx, Ball, Enclosure, horner, refine_until};
-use crate::real::{Point, Real, balls};
+use crate::math::algebra::{X, Y, without_common_factor};
+use crate::math::number::{Approx, Ball, Enclosure, horner, refine_until};
+use crate::math::real::{Point, Real, balls};
 use crate::solve::Equation;
 
 /// The vector, if its error is a small part of its length.

@@ -7,7 +7,7 @@ use kurbo::Rect;
 
 use super::{Arrangement, CurveId, EdgeId, FaceId, Half, NodeId, Role, VertexId};
 use crate::curve::RationalBezier;
-use crate::real::cached;
+use crate::math::real::cached;
 
 /// A point that matters: a crossing, a contact, a singular or isolated point, an end or a joint of the input, or the
 /// one anchor of a loop that has none of those.

@@ -1,26 +1,20 @@
 //! The `sectrix` command.
 
-mod analyze;
-mod approximate;
-mod arrange;
-mod boolean;
-mod completions;
+mod command;
 mod failure;
 mod input;
-mod intersect;
-mod locate;
 mod numbering;
 mod options;
 mod output;
 mod page;
 mod progress;
-mod sort;
 mod view;
 mod write;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use command::{analyze, approximate, arrange, boolean, completions, intersect, locate, sort};
 use failure::Failure;
 use options::Options;
 

@@ -13,8 +13,8 @@ use crate::arrangement::{Arrangement, CurveId, FaceId, Half, Mesh, NodeId};
 use crate::control::checkpoint;
 use crate::curve::Curve;
 use crate::error::Result;
-use crate::fit::Conic;
-use crate::fit::vector::distance;
+use crate::trace::fit::Conic;
+use crate::trace::fit::vector::distance;
 
 /// A stretch, and one of its conics.
 pub(super) type PieceId = (usize, usize);

@@ -13,9 +13,9 @@ use super::walk::Ways;
 use crate::arrangement::{Arrangement, Half, Mesh};
 use crate::control::checkpoint;
 use crate::error::Result;
-use crate::fit::vector::{distance, length, magnitude, moved, unit};
-use crate::fit::{Conic, Fitted};
 use crate::order::first_gap;
+use crate::trace::fit::vector::{distance, length, magnitude, moved, unit};
+use crate::trace::fit::{Conic, Fitted};
 
 /// Tangents that differ by less than this angle are at risk from rounding.
 const SAME_TANGENT: f64 = 1e-11;

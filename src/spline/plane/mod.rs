@@ -17,9 +17,9 @@ use crate::arrangement::{Arrangement, Half, Mesh, NodeId, Role};
 use crate::control::{guarded, par_map};
 use crate::curve::{Curve, Kind, Window};
 use crate::error::Result;
-use crate::fit::vector::{length, magnitude, unit};
-use crate::fit::{Care, Conic};
 use crate::order::first_gap;
+use crate::trace::fit::vector::{length, magnitude, unit};
+use crate::trace::fit::{Care, Conic};
 
 /// Conic splines for the parts of some curves that are in a window. Without one, it is chosen to hold all the topology.
 ///

@@ -4,8 +4,8 @@ use super::position;
 use super::walk::Ways;
 use crate::arrangement::{Half, Mesh};
 use crate::error::Result;
-use crate::fit::{Care, Conic, Fitted, Track};
 use crate::spline::too_coarse;
+use crate::trace::fit::{Care, Conic, Fitted, Track};
 
 pub(super) struct Stretch<'a> {
     pub(super) halves: &'a [Half],

@@ -8,8 +8,8 @@ use kurbo::Vec2;
 use crate::arrangement::{ArcId, Arrangement, CurveId, Half, Mesh, NodeId, Role};
 use crate::control::{checkpoint, par_map};
 use crate::curve::Kind;
-use crate::germ::{Germs, other_half};
-use crate::real::Real;
+use crate::math::real::Real;
+use crate::solve::germ::{Germs, other_half};
 use crate::trace::{Implicit, Shape, implicit_tangent};
 
 /// Below this sine, a crossing is too flat to be left inside two conics: rounding would move it far.

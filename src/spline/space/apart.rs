@@ -4,9 +4,9 @@ use super::lift::Node;
 use crate::arrangement::Arrangement;
 use crate::control::{checkpoint, par_map};
 use crate::error::Result;
-use crate::fit::Conic;
-use crate::fit::vector::{minus, unit};
-use crate::number::{Approx, Enclosure};
+use crate::math::number::{Approx, Enclosure};
+use crate::trace::fit::Conic;
+use crate::trace::fit::vector::{minus, unit};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Joint {

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::algebra::{X, Y};
-use crate::fit::{Barrier, Care, Chart, Monotone, Station, rough_crossing, rough_direction, sharp_direction};
-use crate::number::{Approx, Ball, Dyadic, Interval, precisions, refine_until};
-use crate::real::Real;
+use crate::math::algebra::{X, Y};
+use crate::math::number::{Approx, Ball, Dyadic, Interval, precisions, refine_until};
+use crate::math::real::Real;
 use crate::solve::{Equation, Rung};
+use crate::trace::fit::{Barrier, Care, Chart, Monotone, Station, rough_crossing, rough_direction, sharp_direction};
 use crate::trace::{MonoArc, exact_crossing};
 
 pub(super) struct SpaceArc {

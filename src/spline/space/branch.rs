@@ -6,11 +6,11 @@ use std::sync::Arc;
 
 use super::arc::SpaceArc;
 use super::lift::{Lift, Node};
-use crate::fit::vector::{distance, dot, minus, scaled};
-use crate::fit::{Care, Station, Track, sharp_direction};
-use crate::number::{Approx, Enclosure};
+use crate::math::number::{Approx, Enclosure};
+use crate::math::real::Real;
 use crate::order::first_gap;
-use crate::real::Real;
+use crate::trace::fit::vector::{distance, dot, minus, scaled};
+use crate::trace::fit::{Care, Station, Track, sharp_direction};
 
 /// Links in a row above the same two arcs, in the direction of travel.
 #[derive(Clone, Copy)]

@@ -12,11 +12,11 @@ use super::arc::height_over;
 use super::shadow::{Shadow, Walls};
 use super::surface::Surface;
 use super::view::View;
-use crate::algebra::{Poly2, Y, without_common_factor};
 use crate::control::par_map;
 use crate::curve::rounded;
-use crate::number::{Ball, Enclosure, refine_until};
-use crate::real::{Point, Real};
+use crate::math::algebra::{Poly2, Y, without_common_factor};
+use crate::math::number::{Ball, Enclosure, refine_until};
+use crate::math::real::{Point, Real};
 use crate::solve::{Equation, SignTest, System};
 
 /// A point of a shadow on a wall.

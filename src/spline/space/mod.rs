@@ -22,8 +22,8 @@ use super::{Approximation, Spline, check_range, check_resolution, check_toleranc
 use crate::control::{guarded, join, par_map};
 use crate::curve::{SpaceCurve, rounded};
 use crate::error::{Error, Result};
-use crate::fit::vector::magnitude;
-use crate::fit::{Care, Conic, Fitted};
+use crate::trace::fit::vector::magnitude;
+use crate::trace::fit::{Care, Conic, Fitted};
 
 /// The greatest product of the degrees of the two surfaces.
 const MOST_DEGREE: usize = 64;

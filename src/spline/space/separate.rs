@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::apart::{Item, Joint, doubtful_pairs};
 use super::lift::Node;
 use crate::error::Result;
-use crate::fit::{Conic, Fitted, Track};
+use crate::trace::fit::{Conic, Fitted, Track};
 
 /// What is not proven apart after so many rounds of splitting is reported as unresolved.
 const ROUNDS: usize = 8;

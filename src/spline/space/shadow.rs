@@ -1,7 +1,7 @@
 //! The two shadows as monotone arcs, and the slabs between the values of x at which something happens.
 
-use crate::algebra::X;
-use crate::real::{Point, Real};
+use crate::math::algebra::X;
+use crate::math::real::{Point, Real};
 use crate::solve::Equation;
 use crate::trace::{Course, Frame, MonoArc, courses};
 

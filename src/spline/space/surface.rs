@@ -5,9 +5,9 @@ use std::sync::Arc;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use crate::algebra::{Poly, Poly2, X};
 use crate::control::checkpoint;
-use crate::number::{Ball, Enclosure};
+use crate::math::algebra::{Poly, Poly2, X};
+use crate::math::number::{Ball, Enclosure};
 use crate::solve::Equation;
 
 /// The coefficient of each power of z; the last is not zero.

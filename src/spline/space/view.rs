@@ -7,10 +7,10 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::surface::{Evaluator, Surface, total_degree};
-use crate::algebra::{Poly2, X, Y, without_common_factor};
 use crate::curve::SpaceCurve;
 use crate::error::{Error, Result};
-use crate::real::Point;
+use crate::math::algebra::{Poly2, X, Y, without_common_factor};
+use crate::math::real::Point;
 use crate::solve::{Equation, SignTest};
 
 /// A rational rotation: row k over `scale` gives the user's coordinate k from the turned ones. It keeps distances.

@@ -8,9 +8,9 @@ use dashu_ratio::RBig;
 use super::lift::{Lift, Node};
 use crate::curve::exact;
 use crate::error::{Error, Result};
-use crate::fit::vector::{magnitude, minus};
-use crate::number::{Approx, Ball, Dyadic};
+use crate::math::number::{Approx, Ball, Dyadic};
 use crate::spline::{check_resolution, rounded_outward};
+use crate::trace::fit::vector::{magnitude, minus};
 
 /// A box that holds the node. It does not depend on how far other threads have refined the node's coordinates.
 pub(super) fn place(lift: &Lift, node: Node, tolerance: f64) -> [Approx; 3] {

@@ -1,0 +1,56 @@
+//! New arcs that repeat other new arcs, as the shared border of two shapes does.
+//!
+//! Whatever crosses such a border would meet each copy in a point of its own, and only algebra could show these equal.
+//! So a copy meets nothing, and takes the stops of its original.
+
+use rayon::slice::ParallelSliceMut;
+
+use super::batch::Batch;
+use crate::arrangement::{ArcId, Mesh};
+use crate::control::{checkpoint, par_map};
+use crate::trace::BezierArc;
+
+/// Each copy with its original, in the order of the copies. An original is no copy.
+pub(crate) struct Copies(Vec<[ArcId; 2]>);
+
+impl Copies {
+    #[inline]
+    pub(crate) fn contains(&self, arc: ArcId) -> bool {
+        self.0.binary_search_by_key(&arc, |[copy, _]| *copy).is_ok()
+    }
+}
+
+impl Mesh {
+    /// A copy that is missed only costs time.
+    pub(crate) fn find_copies(&self, batch: &Batch) -> Copies {
+        let mut keyed =
+            par_map(&batch.arcs, 4096, |(arc, _)| (self.bezier_arc(*arc).map(|p| p.bezier.fingerprint()), *arc));
+        keyed.par_sort_unstable();
+        let (mut copies, mut originals) = (Vec::new(), Vec::<(ArcId, &BezierArc)>::new());
+        for group in keyed.chunk_by(|a, b| a.0.is_some() && a.0 == b.0).filter(|group| group.len() > 1) {
+            originals.clear();
+            for (id, part) in group.iter().filter_map(|(_, id)| Some((*id, self.bezier_arc(*id)?))) {
+                if originals.len() % 64 == 63 {
+                    checkpoint();
+                }
+                match originals.iter().find(|(_, original)| part.is_copy_of(original)) {
+                    Some((original, _)) => copies.push([id, *original]),
+                    None => originals.push((id, part)),
+                }
+            }
+        }
+        copies.sort_unstable();
+        Copies(copies)
+    }
+
+    /// Puts each copy on the strands of its original, which has been laid.
+    pub(crate) fn lay_copies(&mut self, copies: Copies) {
+        for [copy, original] in copies.0 {
+            let stops = self.arcs[original].stops.clone();
+            for stop in &stops[..stops.len() - 1] {
+                self.share_strand(self.leaving(original, *stop).strand(), copy);
+            }
+            self.arcs[copy].stops = stops;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! The early stages of an insertion, for questions that need no edges or faces.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use slotmap::SlotMap;
+
+use super::batch::Batch;
+use super::meetings::Meetings;
+use crate::arrangement::{CurveId, Mesh};
+use crate::curve::{Curve, Window};
+use crate::error::Result;
+use crate::trace::Frame;
+
+impl Mesh {
+    fn staged(curves: &[Curve], window: Option<&Window>) -> Result<(Self, Vec<CurveId>, Batch)> {
+        let mut mesh = Self::new(Frame::new(window));
+        let mut keys = SlotMap::with_key();
+        let ids: Vec<CurveId> = curves.iter().map(|_| keys.insert(())).collect();
+        let batch = mesh.stage(&ids, mesh.trace_all(curves)?);
+        Ok((mesh, ids, batch))
+    }
+
+    /// The nodes, strands and stars of the curves, and the identifiers that their arcs carry.
+    pub(crate) fn without_faces(curves: &[Curve], window: Option<&Window>) -> Result<(Self, Vec<CurveId>)> {
+        let (mut mesh, ids, batch) = Self::staged(curves, window)?;
+        mesh.lay(mesh.plan(batch));
+        Ok((mesh, ids))
+    }
+
+    /// Whether an arc of one curve has a finite point to report with an arc of another.
+    pub(crate) fn any_meeting(curves: &[Curve]) -> Result<bool> {
+        let (mesh, _, batch) = Self::staged(curves, None)?;
+        let is_found = AtomicBool::new(false);
+        let parts = mesh.index_of(&batch).pairs(&mesh.index, |found: &mut Meetings, pair| {
+            if !is_found.load(Relaxed) && mesh.arcs[pair[0]].curve != mesh.arcs[pair[1]].curve {
+                mesh.meet_pair(found, pair);
+                is_found.fetch_or(!found.points.is_empty(), Relaxed);
+            }
+        });
+        let postponed = parts.into_iter().flat_map(|found| found.postponed).collect();
+        Ok(is_found.into_inner() || mesh.meet_curves(postponed).iter().any(|found| !found.points.is_empty()))
+    }
+}

@@ -1,0 +1,33 @@
+//! An order of curves that follows the plane. Only speed depends on it.
+
+use rayon::slice::ParallelSliceMut;
+
+use crate::control::par_map;
+use crate::curve::Curve;
+use crate::math::number::Interval;
+
+/// With fewer curves everything fits in the cache, and the order of the input is kept.
+const MANY: usize = 1000;
+
+/// The bits of `value`, with a zero after each.
+fn spread(value: u16) -> u32 {
+    let masks = [(8, 0x00ff_00ff), (4, 0x0f0f_0f0f), (2, 0x3333_3333), (1, 0x5555_5555)];
+    masks.into_iter().fold(value.into(), |bits: u32, (shift, mask)| (bits | bits << shift) & mask)
+}
+
+/// The positions of the curves along a Z-order curve through their start points.
+pub(crate) fn spatial_order(curves: &[Curve]) -> Vec<u32> {
+    if curves.len() < MANY {
+        return (0..curves.len() as u32).collect();
+    }
+    let starts =
+        par_map(curves, 4096, |curve| curve.pieces().first().map_or([0.0; 2], |piece| piece.points.nearest(0)));
+    let range = |axis: usize| starts.iter().map(|start| Interval::point(start[axis])).reduce(Interval::hull);
+    let [xs, ys] = [0, 1].map(|axis| range(axis).unwrap_or(Interval::entire()));
+    let scale = f64::from(u16::MAX) / xs.width().max(ys.width());
+    let key =
+        |[x, y]: &[f64; 2]| spread(((x - xs.low()) * scale) as u16) << 1 | spread(((y - ys.low()) * scale) as u16);
+    let mut keys: Vec<(u32, u32)> = starts.iter().map(key).zip(0..).collect();
+    keys.par_sort_unstable();
+    keys.into_iter().map(|(_, place)| place).collect()
+}

@@ -1,0 +1,110 @@
+//! Where pairs of arcs meet.
+
+use std::sync::Arc;
+
+use rayon::slice::ParallelSliceMut;
+use smallvec::SmallVec;
+
+use super::batch::Site;
+use crate::arrangement::{ArcId, Mesh};
+use crate::control::par_map;
+use crate::math::algebra::{X, Y};
+use crate::math::number::Interval;
+use crate::math::real::Point;
+use crate::trace::meet::{meet, meet_branches};
+use crate::trace::{Implicit, MonoArc, Shape};
+
+/// Points, and the arcs that they are on.
+#[derive(Default)]
+pub(crate) struct Meetings {
+    pub(crate) points: Vec<Point>,
+    pub(crate) incidences: Vec<(ArcId, Site)>,
+    /// Pairs of implicit branches, to be solved a curve at a time.
+    pub(crate) postponed: Vec<Postponed>,
+}
+
+/// Two branches, each with the address of its curve.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Postponed {
+    /// The lower address first.
+    curves: [usize; 2],
+    arcs: [ArcId; 2],
+}
+
+impl Meetings {
+    fn add(&mut self, point: Point, arcs: impl IntoIterator<Item = ArcId>) {
+        let site = self.points.len() as Site;
+        self.incidences.extend(arcs.into_iter().map(|arc| (arc, site)));
+        self.points.push(point);
+    }
+
+    pub(crate) fn append(&mut self, parts: Vec<Self>) {
+        self.points.reserve_exact(parts.iter().map(|part| part.points.len()).sum());
+        self.incidences.reserve_exact(parts.iter().map(|part| part.incidences.len()).sum());
+        for part in parts {
+            let offset = self.points.len() as Site;
+            self.incidences.extend(part.incidences.into_iter().map(|(arc, site)| (arc, site + offset)));
+            self.points.extend(part.points);
+            self.postponed.extend(part.postponed);
+        }
+    }
+}
+
+fn implicit(arc: &MonoArc) -> Option<&Arc<Implicit>> {
+    if let Shape::Branch(branch) = &arc.shape { Some(&branch.curve) } else { None }
+}
+
+fn is_own_dot(dot: &MonoArc, other: &MonoArc) -> bool {
+    matches!((&dot.shape, implicit(other)), (Shape::Dot(Some(f)), Some(g)) if Arc::ptr_eq(f, &g.equation))
+}
+
+impl Mesh {
+    pub(crate) fn meet_pair(&self, found: &mut Meetings, [first, second]: [ArcId; 2]) {
+        // The order of the pair must not depend on the shape of the tree, for the sake of equal roundings.
+        let pair = [first.min(second), first.max(second)];
+        let (a, b) = (&self.arcs[pair[0]].arc, &self.arcs[pair[1]].arc);
+        if let Some((f, g)) = implicit(a).zip(implicit(b)) {
+            let [f, g] = [f, g].map(|curve| Arc::as_ptr(curve).addr());
+            found.postponed.extend((f != g).then_some(Postponed { curves: [f.min(g), f.max(g)], arcs: pair }));
+        } else if !is_own_dot(a, b) && !is_own_dot(b, a) {
+            let is_joint = |point: &Point| [a, b].iter().all(|arc| arc.ends.iter().any(|end| end.is(point)));
+            meet(a, b).into_iter().filter(|point| !is_joint(point)).for_each(|point| found.add(point, pair));
+        }
+    }
+
+    /// Solves each pair of implicit curves once.
+    pub(crate) fn meet_curves(&self, mut pairs: Vec<Postponed>) -> Vec<Meetings> {
+        pairs.par_sort_unstable();
+        let mut groups: Vec<&[Postponed]> = pairs.chunk_by(|a, b| a.curves == b.curves).collect();
+        // Addresses differ from run to run, and the output must not.
+        groups.sort_unstable_by_key(|group| group[0].arcs);
+        par_map(&groups.chunks((groups.len() / 256).clamp(1, 64)).collect::<Vec<_>>(), 1, |groups| {
+            let mut found = Meetings::default();
+            groups.iter().for_each(|group| self.meet_group(&mut found, group));
+            found
+        })
+    }
+
+    /// Solves two curves where the boxes of their arcs overlap.
+    fn meet_group(&self, found: &mut Meetings, pairs: &[Postponed]) {
+        let arc = |id: ArcId| &self.arcs[id].arc;
+        let curve = |id: ArcId| implicit(arc(id)).expect("only branches are postponed");
+        let overlap = |[a, b]: [ArcId; 2], axis: usize| arc(a).bounds()[axis].common(arc(b).bounds()[axis]);
+        let hull = |axis| pairs.iter().filter_map(|pair| overlap(pair.arcs, axis)).reduce(Interval::hull);
+        let Some((xs, ys)) = hull(X).zip(hull(Y)) else { return };
+        let [f, g] = pairs[0].arcs.map(curve);
+        let mut arcs: SmallVec<[ArcId; 32]> = pairs.iter().flat_map(|pair| pair.arcs).collect();
+        arcs.sort_unstable();
+        arcs.dedup();
+        for point in meet_branches(f, g, [xs, ys], &self.frame) {
+            let claimants = |owner: &Arc<Implicit>| -> SmallVec<[ArcId; 4]> {
+                let own = arcs.iter().copied().filter(|id| Arc::ptr_eq(curve(*id), owner));
+                own.filter(|id| arc(*id).claims(&point)).collect()
+            };
+            let [first, second] = [f, g].map(claimants);
+            if !first.is_empty() && !second.is_empty() {
+                found.add(point, first.into_iter().chain(second));
+            }
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! The geometry of an insertion: where the new arcs meet, and in what order. It changes nothing that exists.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use super::batch::{Batch, Site};
+use super::copies::Copies;
+use super::meetings::Meetings;
+use crate::arrangement::mesh::ArcRecord;
+use crate::arrangement::mesh::arena::Slot;
+use crate::arrangement::mesh::index::Index;
+use crate::arrangement::{ArcId, Mesh, NodeId};
+use crate::control::{Phase, checkpoint, join, par_map, timed};
+use crate::math::algebra::{X, Y};
+use crate::math::real::Point;
+use crate::trace::Slope;
+
+const LONG_ROUTE: usize = 256;
+
+pub(crate) struct Plan {
+    pub(crate) sites: Vec<Point>,
+    pub(crate) parts: Vec<Routes>,
+    pub(crate) copies: Copies,
+    pub(crate) index: Index,
+}
+
+/// The sites on some of the arcs.
+#[derive(Default)]
+pub(crate) struct Routes {
+    /// For one arc after another, the distinct sites that are not stops yet, in order.
+    pub(crate) fresh: Vec<Fresh>,
+    pub(crate) matches: Vec<(Site, Match)>,
+}
+
+impl Routes {
+    pub(crate) fn by_arc(&self) -> impl Iterator<Item = &[Fresh]> {
+        self.fresh.chunk_by(|a, b| a.arc == b.arc)
+    }
+}
+
+/// A stop that an arc is to get.
+#[derive(Clone, Copy)]
+pub(crate) struct Fresh {
+    pub(crate) arc: ArcId,
+    pub(crate) site: Site,
+    /// How many of the arc's old stops come before it.
+    pub(crate) place: u32,
+}
+
+/// What a site was found to be equal to.
+#[derive(Clone, Copy)]
+pub(crate) enum Match {
+    Site(Site),
+    Node(NodeId),
+}
+
+impl Mesh {
+    pub(crate) fn plan(&self, batch: Batch) -> Plan {
+        let ends = || {
+            let copies = self.find_copies(&batch);
+            (self.end_incidences(&batch, &copies), copies)
+        };
+        let (index, (incidences, copies)) = join(batch.arcs.len() > 1000, || self.index_of(&batch), ends);
+        drop(batch.arcs);
+        let mut all = Meetings { points: batch.sites, incidences, postponed: Vec::new() };
+        timed(Phase::Intersect, || {
+            all.append(index.pairs(&self.index, |found, pair| {
+                if !copies.contains(pair[0]) && !copies.contains(pair[1]) {
+                    self.meet_pair(found, pair);
+                }
+            }));
+            let postponed = std::mem::take(&mut all.postponed);
+            all.append(self.meet_curves(postponed));
+        });
+        let parts = timed(Phase::Link, || {
+            sort_by_arc(&mut all.incidences, self.arcs.extent());
+            par_map(&tasks(&all.incidences), 1, |task| {
+                let mut routes = Routes { fresh: Vec::with_capacity(task.len()), matches: Vec::new() };
+                task.chunk_by(|a, b| a.0 == b.0).for_each(|group| self.route(group, &all.points, &mut routes));
+                routes
+            })
+        });
+        Plan { sites: all.points, parts, copies, index }
+    }
+
+    /// Each end of an arc is on that arc, and on the sides of the frame that it reaches.
+    fn end_incidences(&self, batch: &Batch, copies: &Copies) -> Vec<(ArcId, Site)> {
+        let mut incidences = Vec::with_capacity(2 * batch.arcs.len());
+        for (arc, sites) in batch.arcs.iter().filter(|(arc, _)| !copies.contains(*arc)) {
+            for (site, end) in sites.iter().zip(&self.arcs[*arc].arc.ends) {
+                incidences.push((*arc, *site));
+                if !self.frame.surrounds(end.bounds()) {
+                    let sides = [X, Y].into_iter().filter_map(|axis| self.frame.side_at(end, axis));
+                    incidences.extend(sides.map(|side| (ArcId::at(side), *site)));
+                }
+            }
+        }
+        incidences
+    }
+
+    /// Sorts the sites of one arc along it. Every coincidence of points shows here, as a tie.
+    fn route(&self, group: &[(ArcId, Site)], points: &[Point], Routes { fresh, matches }: &mut Routes) {
+        let (ArcRecord { arc, stops, .. }, first) = (&self.arcs[group[0].0], fresh.len());
+        let mut group = Cow::from(group);
+        // In rough order each site goes near the end of the list, so that a long one is not shifted every time.
+        if group.len() > LONG_ROUTE {
+            let axis = if arc.slope == Slope::Vertical { Y } else { X };
+            let place = |site: Site| points[site as usize].bounds()[axis].low();
+            group.to_mut().sort_by(|a, b| place(a.1).total_cmp(&place(b.1)));
+        }
+        for (k, &(id, site)) in group.iter().enumerate() {
+            if k % 1024 == 1023 {
+                checkpoint();
+            }
+            let point = &points[site as usize];
+            let order = |other: &Point| if arc.is_dot() { Ordering::Equal } else { arc.order(other, point) };
+            match search(stops, |stop| order(self.point(*stop))) {
+                Ok(stop) => matches.push((site, Match::Node(stops[stop]))),
+                Err(place) => match search(&fresh[first..], |other| order(&points[other.site as usize])) {
+                    Ok(equal) => matches.push((site, Match::Site(fresh[first + equal].site))),
+                    Err(before) => fresh.insert(first + before, Fresh { arc: id, site, place: place as u32 }),
+                },
+            }
+        }
+    }
+}
+
+/// Cuts the sorted incidences between arcs, into parts that are each worth a task.
+fn tasks(mut rest: &[(ArcId, Site)]) -> Vec<&[(ArcId, Site)]> {
+    let (size, mut tasks) = ((rest.len() / 64).clamp(64, 4096), Vec::new());
+    while let Some((last, _)) = rest.get(size).or(rest.last()) {
+        let (task, after) = rest.split_at(rest.partition_point(|(arc, _)| arc <= last));
+        tasks.push(task);
+        rest = after;
+    }
+    tasks
+}
+
+/// A stable sort by the arcs' slots; by counting, unless the slots are many more than the incidences.
+fn sort_by_arc(incidences: &mut Vec<(ArcId, Site)>, slots: usize) {
+    if slots > 8 * incidences.len() {
+        return incidences.sort_by_key(|(arc, _)| *arc);
+    }
+    let mut starts = vec![0u32; slots + 1];
+    incidences.iter().for_each(|(arc, _)| starts[arc.position() + 1] += 1);
+    (1..starts.len()).for_each(|k| starts[k] += starts[k - 1]);
+    let mut sorted = vec![Default::default(); incidences.len()];
+    for incidence in &*incidences {
+        let start = &mut starts[incidence.0.position()];
+        sorted[*start as usize] = *incidence;
+        *start += 1;
+    }
+    *incidences = sorted;
+}
+
+/// A binary search that stops at a tie, and never makes one comparison twice: a tie can cost a resultant.
+pub(crate) fn search<T>(items: &[T], order: impl Fn(&T) -> Ordering) -> Result<usize, usize> {
+    let (mut low, mut high) = (0, items.len());
+    while low < high {
+        let middle = (low + high) / 2;
+        match order(&items[middle]) {
+            Ordering::Less => low = middle + 1,
+            Ordering::Equal => return Ok(middle),
+            Ordering::Greater => high = middle,
+        }
+    }
+    Err(low)
+}

@@ -1,0 +1,73 @@
+//! Takes arcs out of the mesh. This needs no geometry.
+
+use crate::arrangement::mesh::arena::CycleId;
+use crate::arrangement::mesh::index::Entry;
+use crate::arrangement::{ArcId, FaceChange, FaceId, Half, Mesh, NodeId};
+
+impl Mesh {
+    pub(crate) fn remove(&mut self, arcs: &[ArcId]) -> Vec<FaceChange> {
+        let mut touched: Vec<NodeId> = arcs.iter().flat_map(|arc| &self.arcs[*arc].stops).copied().collect();
+        touched.sort_unstable();
+        touched.dedup();
+        let edges = self.edges_at(&touched);
+        let stale = self.drop_cycles(&touched);
+        let mut joined: Vec<[FaceId; 2]> = Vec::new();
+        for arc in arcs {
+            for half in self.halves_of(*arc).collect::<Vec<_>>() {
+                joined.extend(self.unlay(*arc, half).map(|cycles| cycles.map(|cycle| stale[&cycle].face)));
+            }
+            let record = self.arcs.remove(*arc).expect("a curve's arcs exist");
+            self.index.remove(&Entry::new(*arc, record.arc.bounds()));
+            if let Some(dots) = self.dots.get_mut(&record.stops[0]) {
+                dots.arcs.retain(|dot| dot != arc);
+                if dots.arcs.is_empty() {
+                    self.dots.remove(&record.stops[0]);
+                }
+            }
+        }
+        let mut healed = Vec::new();
+        touched.retain(|node| {
+            let is_needed =
+                self.nodes[*node].star.len() > 2 || self.arcs_at(*node).any(|arc| self.end_of(arc, *node).is_some());
+            if !is_needed {
+                healed.extend(self.dissolve(*node).into_iter().flat_map(|half| [half, half.twin()]));
+            }
+            is_needed
+        });
+        healed.retain(|half| self.strands.contains_key(half.strand()));
+        self.rechain(&touched, &healed, edges);
+        let changes = self.merge_faces(&touched, &healed, &stale, &joined);
+        self.recycle();
+        changes
+    }
+
+    /// Takes the arc off a strand. If no other runs there, removes the strand and returns the cycles it had.
+    fn unlay(&mut self, arc: ArcId, half: Half) -> Option<[CycleId; 2]> {
+        self.strands[half.strand()].arcs.retain(|other| *other != arc);
+        if !self.strands[half.strand()].arcs.is_empty() {
+            return None;
+        }
+        let strand = self.strands.remove(half.strand())?;
+        for node in strand.nodes {
+            self.nodes[node].star.retain(|other| other.strand() != half.strand());
+            // A point that is left alone is in the face that the strand was in.
+            if let Some(dots) = self.dots.get_mut(&node) {
+                dots.cycle = if self.nodes[node].star.is_empty() { strand.cycles[0] } else { CycleId::default() };
+            }
+        }
+        Some(strand.cycles)
+    }
+
+    /// Removes a node at which no arc ends and none cross, and joins its two strands if it has any.
+    fn dissolve(&mut self, node: NodeId) -> Option<Half> {
+        let [onward, back] = self.remove_node(node)?.star[..] else { return None };
+        let rest = self.strands.remove(onward.strand())?;
+        self.strands[back.strand()].nodes[1] = rest.nodes[1];
+        self.replace_in_star(rest.nodes[1], onward.twin(), back);
+        for arc in rest.arcs {
+            let stops = &mut self.arcs[arc].stops;
+            stops.remove(stops.iter().position(|stop| *stop == node)?);
+        }
+        Some(back)
+    }
+}

@@ -1,0 +1,334 @@
+//! The records of the structure, and how to move between them.
+
+pub(super) mod arena;
+pub(super) mod extreme;
+pub(super) mod index;
+pub(super) mod sets;
+
+use std::collections::HashMap;
+
+use slotmap::{Key, KeyData, SlotMap, new_key_type};
+use smallvec::SmallVec;
+
+use crate::math::real::Point;
+use crate::trace::{Frame, MonoArc, Slope};
+use arena::{ArcId, Arena, CycleId, NodeId, Slot, StrandId};
+use index::Index;
+
+new_key_type! {
+    /// Names a curve while it is in its arrangement.
+    pub struct CurveId;
+    /// Names a vertex while it exists.
+    pub struct VertexId;
+    /// Names an edge while it exists.
+    pub struct EdgeId;
+    /// Names a face while it exists.
+    pub struct FaceId;
+}
+
+/// The first arcs are the left, right, bottom and top of the frame. They belong to no curve, and are not in the index.
+pub(super) const SIDES: usize = 4;
+
+#[derive(Clone)]
+pub(crate) struct Mesh {
+    pub(crate) frame: Frame,
+    pub(crate) arcs: Arena<ArcId, ArcRecord>,
+    pub(crate) nodes: Arena<NodeId, Node>,
+    /// How often a node was removed from each slot, as far as any was.
+    versions: Vec<u32>,
+    pub(crate) strands: Arena<StrandId, Strand>,
+    pub(super) cycles: Arena<CycleId, Cycle>,
+    pub(crate) edges: SlotMap<EdgeId, EdgeRecord>,
+    pub(crate) faces: SlotMap<FaceId, FaceRecord>,
+    /// The few nodes at which a curve is a single point.
+    pub(super) dots: HashMap<NodeId, Dots>,
+    pub(super) index: Index,
+}
+
+#[derive(Clone)]
+pub(crate) struct ArcRecord {
+    pub(crate) arc: MonoArc,
+    pub(crate) curve: CurveId,
+    /// Every node on the arc, in order.
+    pub(crate) stops: SmallVec<[NodeId; 4]>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Node {
+    pub(crate) point: Point,
+    /// The halves that leave, counter-clockwise from just after straight down: the forward ones come first.
+    pub(crate) star: SmallVec<[Half; 4]>,
+    pub(crate) role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// Inside an edge.
+    Hidden,
+    Vertex,
+    /// The vertex of a loop that has no other.
+    Anchor,
+    Frame,
+}
+
+/// The part of one or more arcs between two neighbouring nodes.
+#[derive(Clone)]
+pub(crate) struct Strand {
+    /// From left to right, or upward.
+    pub(crate) nodes: [NodeId; 2],
+    /// In the order of their curves.
+    pub(crate) arcs: SmallVec<[ArcId; 4]>,
+    pub(crate) slope: Slope,
+    /// On the left of the forward and of the backward half; null outside the frame.
+    pub(super) cycles: [CycleId; 2],
+    /// Null on the frame.
+    pub(crate) edge: EdgeId,
+}
+
+/// A strand with a direction. Its face is on its left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Half(u32);
+
+/// One connected part of the boundary of a face.
+#[derive(Clone, Copy)]
+pub(crate) struct Cycle {
+    pub(super) start: Start,
+    pub(super) face: FaceId,
+    /// The place among the face's holes, or `None` for an outer boundary.
+    pub(super) slot: Option<u32>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Start {
+    Half(Half),
+    Isolated(NodeId),
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Dots {
+    pub(super) arcs: SmallVec<[ArcId; 2]>,
+    /// Null unless the node is isolated.
+    pub(super) cycle: CycleId,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct EdgeRecord {
+    /// The first and the last half of the chain.
+    pub(crate) halves: [Half; 2],
+    pub(crate) nodes: [NodeId; 2],
+}
+
+#[derive(Clone)]
+pub(crate) struct FaceRecord {
+    pub(super) outer: CycleId,
+    pub(super) holes: Vec<CycleId>,
+}
+
+impl Half {
+    #[inline]
+    pub(crate) fn new(strand: StrandId, is_backward: bool) -> Self {
+        Self((strand.position() as u32) << 1 | u32::from(is_backward))
+    }
+
+    #[inline]
+    pub(crate) fn forward(strand: StrandId) -> Self {
+        Self::new(strand, false)
+    }
+
+    #[inline]
+    pub(crate) fn strand(self) -> StrandId {
+        StrandId::at(self.0 as usize >> 1)
+    }
+
+    #[inline]
+    pub(crate) fn is_backward(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    #[inline]
+    pub(crate) fn twin(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+impl Mesh {
+    /// The frame alone.
+    pub(super) fn new(frame: Frame) -> Self {
+        let sides = frame.sides();
+        let mut mesh = Self {
+            frame,
+            arcs: Arena::default(),
+            nodes: Arena::default(),
+            versions: Vec::new(),
+            strands: Arena::default(),
+            cycles: Arena::default(),
+            edges: SlotMap::with_key(),
+            faces: SlotMap::with_key(),
+            dots: HashMap::new(),
+            index: Index::default(),
+        };
+        let corners: Vec<NodeId> = sides.points.into_iter().map(|point| mesh.add_node(point, Role::Frame)).collect();
+        for (arc, ends) in sides.arcs {
+            let ends = ends.map(|end| corners[end]);
+            let side = mesh.arcs.insert(ArcRecord { arc, curve: CurveId::null(), stops: ends[..].into() });
+            mesh.add_strand(side, ends);
+        }
+        mesh.sort_stars(&corners);
+        mesh.split_faces(&corners, &Default::default());
+        mesh
+    }
+
+    pub(super) fn add_node(&mut self, point: Point, role: Role) -> NodeId {
+        self.nodes.insert(Node { point, star: SmallVec::new(), role })
+    }
+
+    pub(super) fn remove_node(&mut self, node: NodeId) -> Option<Node> {
+        self.versions.resize(self.versions.len().max(node.position() + 1), 0);
+        self.versions[node.position()] = self.versions[node.position()].wrapping_add(1);
+        self.nodes.remove(node)
+    }
+
+    /// The name that a user has for the node: what a slot map would have given it.
+    pub(crate) fn vertex_id(&self, node: NodeId) -> VertexId {
+        let version = self.versions.get(node.position()).copied().unwrap_or(0);
+        KeyData::from_ffi(u64::from(version) << 33 | (node.position() as u64 + 1)).into()
+    }
+
+    pub(super) fn node_named(&self, id: VertexId) -> Option<NodeId> {
+        let node = NodeId::at((id.data().as_ffi() as u32).wrapping_sub(1) as usize);
+        (self.nodes.contains_key(node) && self.vertex_id(node) == id).then_some(node)
+    }
+
+    /// Ends a change.
+    pub(super) fn recycle(&mut self) {
+        self.arcs.recycle();
+        self.nodes.recycle();
+        self.strands.recycle();
+        self.cycles.recycle();
+    }
+
+    /// Adds a strand of one arc. It goes last in both stars, which are to be sorted.
+    pub(super) fn add_strand(&mut self, arc: ArcId, nodes: [NodeId; 2]) {
+        let slope = self.arcs[arc].arc.slope;
+        let strand =
+            Strand { nodes, arcs: smallvec::smallvec![arc], slope, cycles: Default::default(), edge: EdgeId::null() };
+        let half = Half::forward(self.strands.insert(strand));
+        self.nodes[nodes[0]].star.push(half);
+        self.nodes[nodes[1]].star.push(half.twin());
+    }
+
+    /// Puts `new` in the place of `old` in a node's star.
+    pub(super) fn replace_in_star(&mut self, node: NodeId, old: Half, new: Half) {
+        self.nodes[node].star.iter_mut().filter(|half| **half == old).for_each(|half| *half = new);
+    }
+
+    #[inline]
+    pub(crate) fn tail(&self, half: Half) -> NodeId {
+        self.strands[half.strand()].nodes[usize::from(half.is_backward())]
+    }
+
+    #[inline]
+    pub(crate) fn head(&self, half: Half) -> NodeId {
+        self.tail(half.twin())
+    }
+
+    #[inline]
+    pub(crate) fn point(&self, node: NodeId) -> &Point {
+        &self.nodes[node].point
+    }
+
+    /// One of the arcs along the strand, which all have the same geometry there.
+    #[inline]
+    pub(crate) fn arc_of(&self, strand: StrandId) -> &MonoArc {
+        &self.arcs[self.strands[strand].arcs[0]].arc
+    }
+
+    /// The half that follows on the same face, and whether the step passes straight down, where a star begins.
+    #[inline(always)]
+    pub(super) fn turn(&self, half: Half) -> (Half, bool) {
+        let star = &self.nodes[self.head(half)].star;
+        let (star, last) = (&star[..], star.len() - 1);
+        let place = match last {
+            // Without branches, since which one it is cannot be predicted.
+            ..4 => (1..4).map(|k| usize::from(star[k.min(last)] == half.twin()) * k.min(last)).fold(0, usize::max),
+            _ => {
+                star.iter().position(|leaving| *leaving == half.twin()).expect("a strand is in the stars of its nodes")
+            }
+        };
+        (star[if place == 0 { star.len() } else { place } - 1], place == 0)
+    }
+
+    #[inline]
+    pub(crate) fn next(&self, half: Half) -> Half {
+        self.turn(half).0
+    }
+
+    /// The halves of a cycle, from `start`.
+    pub(crate) fn walk(&self, start: Half) -> impl Iterator<Item = Half> + Clone {
+        std::iter::successors(Some(start), move |half| Some(self.next(*half)).filter(|next| *next != start))
+    }
+
+    /// The halves from `first` to the end of its edge.
+    pub(crate) fn chain(&self, first: Half) -> impl Iterator<Item = Half> + Clone {
+        std::iter::successors(Some(first), |half| {
+            (self.nodes[self.head(*half)].role == Role::Hidden).then(|| self.next(*half))
+        })
+    }
+
+    #[inline]
+    pub(super) fn cycle_of(&self, half: Half) -> CycleId {
+        self.strands[half.strand()].cycles[usize::from(half.is_backward())]
+    }
+
+    /// The face on the left of a half that is not outside the frame.
+    pub(crate) fn face_of(&self, half: Half) -> FaceId {
+        self.cycles[self.cycle_of(half)].face
+    }
+
+    /// The outer boundary of a face, then its holes that are more than a point, each by one half.
+    pub(crate) fn cycle_starts(&self, face: FaceId) -> impl Iterator<Item = Half> {
+        let face = &self.faces[face];
+        [face.outer].into_iter().chain(face.holes.iter().copied()).filter_map(|cycle| match self.cycles[cycle].start {
+            Start::Half(half) => Some(half),
+            Start::Isolated(_) => None,
+        })
+    }
+
+    /// Which side of the frame the strand is on, if any.
+    #[inline]
+    pub(crate) fn side_of(&self, strand: StrandId) -> Option<usize> {
+        Some(self.strands[strand].arcs[0].position()).filter(|arc| *arc < SIDES)
+    }
+
+    pub(super) fn is_outside(&self, half: Half) -> bool {
+        self.side_of(half.strand()).is_some_and(|side| half.is_backward() == matches!(side, 1 | 2))
+    }
+
+    /// The forward half of an arc that leaves one of its stops, other than the last.
+    pub(crate) fn leaving(&self, arc: ArcId, stop: NodeId) -> Half {
+        let is_along = |half: &&Half| !half.is_backward() && self.strands[half.strand()].arcs.contains(&arc);
+        *self.nodes[stop].star.iter().find(is_along).expect("an arc has a strand between neighbouring stops")
+    }
+
+    /// The forward halves of an arc, in order.
+    pub(crate) fn halves_of(&self, arc: ArcId) -> impl DoubleEndedIterator<Item = Half> {
+        self.arcs[arc].stops.windows(2).map(move |pair| self.leaving(arc, pair[0]))
+    }
+
+    pub(super) fn halves_at(&self, nodes: &[NodeId]) -> impl Iterator<Item = Half> {
+        nodes.iter().flat_map(|node| &self.nodes[*node].star).copied()
+    }
+
+    /// Every arc through a node; one that passes through comes twice.
+    pub(crate) fn arcs_at(&self, node: NodeId) -> impl Iterator<Item = ArcId> {
+        let along = self.nodes[node].star.iter().flat_map(|half| &self.strands[half.strand()].arcs);
+        let dots = (!self.dots.is_empty()).then(|| self.dots.get(&node)).flatten();
+        along.chain(dots.into_iter().flat_map(|dots| &dots.arcs)).copied()
+    }
+
+    /// Which end of the arc the node is, if it is one.
+    pub(crate) fn end_of(&self, arc: ArcId, node: NodeId) -> Option<usize> {
+        let stops = &self.arcs[arc].stops;
+        [stops[0], stops[stops.len() - 1]].iter().position(|end| *end == node)
+    }
+}

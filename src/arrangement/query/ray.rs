@@ -1,0 +1,120 @@
+//! What is right above a point.
+//!
+//! The ray runs an infinitesimal step to the right of the point, so it meets no node and no vertical strand.
+
+use std::cmp::Ordering;
+
+use crate::arrangement::mesh::ArcRecord;
+use crate::arrangement::mesh::arena::{CycleId, Slot};
+use crate::arrangement::mesh::extreme::extreme;
+use crate::arrangement::mesh::index::{Bounds, clamp};
+use crate::arrangement::{ArcId, FaceId, Half, Mesh, NodeId, Role, StrandId};
+use crate::math::algebra::{X, Y};
+use crate::math::number::Interval;
+use crate::math::real::Point;
+use crate::trace::Slope;
+
+/// What the ray finds of an arc.
+enum Hit {
+    /// It crosses this strand, at a height within the bounds.
+    Strand(StrandId, Interval),
+    /// It passes right by this end. Stopping there spares a walk past all the others in a column of aligned curves.
+    End(NodeId),
+}
+
+impl Mesh {
+    /// A cycle of the face around a hole, that reaches higher than the hole. Its highest node may be known.
+    pub(crate) fn above_cycle(&self, hole: CycleId, top: Option<NodeId>) -> CycleId {
+        let top = top.unwrap_or_else(|| extreme(self.nodes_of(hole), |node| self.point(*node), Y, Ordering::Greater));
+        self.above(self.point(top), |arc| self.arcs_at(top).any(|own| own == arc))
+    }
+
+    /// The face of a point inside the frame that is on no strand.
+    pub(crate) fn face_at(&self, point: &Point) -> FaceId {
+        self.cycles[self.above(point, |_| false)].face
+    }
+
+    /// A cycle of the face in which the ray from a point starts. The point is on no arc but those that are `skipped`.
+    fn above(&self, point: &Point, is_skipped: impl Fn(ArcId) -> bool) -> CycleId {
+        let [x, y] = point.bounds();
+        let (left, right, floor) = (clamp(x.low()), clamp(x.high()), clamp(y.low()));
+        let rank = |bounds: &Bounds| {
+            let (low, high) = (bounds.lower(), bounds.upper());
+            if (low[X] <= right) & (left <= high[X]) & (floor <= high[Y]) { low[Y] } else { f64::NAN }
+        };
+        let (mut lowest, mut end, mut limit) = (None::<(StrandId, Interval)>, None, f64::INFINITY);
+        self.index.best_first(rank, |arc| {
+            match (!is_skipped(arc)).then(|| self.hit(arc, point)).flatten() {
+                Some(Hit::Strand(strand, height)) => {
+                    let is_lower = |(other, theirs): &(StrandId, Interval)| {
+                        let rough = height.compare(*theirs).filter(|order| order.is_ne());
+                        rough.unwrap_or_else(|| self.order_strands(strand, *other)).is_lt()
+                    };
+                    if lowest.as_ref().is_none_or(is_lower) {
+                        (lowest, limit) = (Some((strand, height)), limit.min(height.high()));
+                    }
+                }
+                Some(Hit::End(node)) if self.point(node).bounds()[Y].high() < limit => {
+                    (end, limit) = (Some(node), self.point(node).bounds()[Y].high());
+                }
+                _ => {}
+            }
+            clamp(limit)
+        });
+        // Every strand that is lower than both has been seen.
+        match (end, lowest) {
+            (Some(node), _) if lowest.is_none_or(|(strand, _)| self.is_below(node, strand)) => self.cycle_under(node),
+            (_, Some((strand, _))) => self.cycle_of(Half::forward(strand).twin()),
+            _ => self.cycle_of(Half::forward(self.strand_over(ArcId::at(3), point)).twin()),
+        }
+    }
+
+    /// Whether a node is below a strand that spans the abscissae just right of it.
+    fn is_below(&self, node: NodeId, strand: StrandId) -> bool {
+        let (point, start) = (self.point(node), self.point(self.strands[strand].nodes[0]));
+        match point.compare(start, X) {
+            Ordering::Equal => point.compare(start, Y).is_lt(),
+            _ => self.arc_of(strand).side(point).is_lt(),
+        }
+    }
+
+    /// The cycle that has the node, and what is just right of straight down from it.
+    pub(crate) fn cycle_under(&self, node: NodeId) -> CycleId {
+        self.nodes[node].star.last().map_or_else(|| self.dots[&node].cycle, |half| self.cycle_of(*half))
+    }
+
+    fn hit(&self, id: ArcId, point: &Point) -> Option<Hit> {
+        let ArcRecord { arc, stops, .. } = &self.arcs[id];
+        let is_upright = arc.is_dot() || arc.slope == Slope::Vertical;
+        // A tie costs algebra, unless both are given. It is only worth that for an arc which the ray might cross.
+        if is_upright && point.given().and(arc.ends[1].given()).is_none() {
+            return None;
+        }
+        match point.compare(&arc.ends[1], X) {
+            Ordering::Greater => return None,
+            Ordering::Equal => {
+                let node = stops[stops.len() - 1];
+                let is_above = point.bounds()[Y].high() < self.point(node).bounds()[Y].low();
+                return (is_above && self.nodes[node].role != Role::Frame).then_some(Hit::End(node));
+            }
+            Ordering::Less if is_upright => return None,
+            Ordering::Less => {}
+        }
+        let height = match point.compare(&arc.ends[0], X) {
+            Ordering::Less => None,
+            Ordering::Equal => point.compare(&arc.ends[0], Y).is_lt().then(|| arc.ends[0].bounds()[Y]),
+            Ordering::Greater => {
+                let height = arc.rough_height(point.bounds()[X]);
+                point.bounds()[Y].compare(height).unwrap_or_else(|| arc.side(point)).is_lt().then_some(height)
+            }
+        }?;
+        Some(Hit::Strand(self.strand_over(id, point), height))
+    }
+
+    /// The strand of an arc that spans the abscissae just right of the point.
+    fn strand_over(&self, arc: ArcId, point: &Point) -> StrandId {
+        let stops = &self.arcs[arc].stops;
+        let passed = stops[1..stops.len() - 1].partition_point(|stop| self.point(*stop).compare(point, X).is_le());
+        self.leaving(arc, stops[passed]).strand()
+    }
+}

@@ -1,0 +1,10 @@
+//! One file a command: its arguments, and the library calls that answer it.
+
+pub mod analyze;
+pub mod approximate;
+pub mod arrange;
+pub mod boolean;
+pub mod completions;
+pub mod intersect;
+pub mod locate;
+pub mod sort;

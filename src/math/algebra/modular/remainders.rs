@@ -1,0 +1,89 @@
+//! Chinese remaindering by Garner's algorithm, one prime at a time.
+
+use dashu_int::{IBig, UBig};
+
+use super::Field;
+use super::field::wide;
+use crate::math::algebra::integer::pace;
+
+/// A list of integers, known modulo the product of the primes so far.
+#[derive(Default)]
+pub(crate) struct Remainders {
+    primes: Vec<u64>,
+    /// For each integer, the digits of d₀ + p₀·(d₁ + p₁·(…)), with dᵢ below pᵢ.
+    digits: Vec<Vec<u64>>,
+}
+
+impl Remainders {
+    /// Takes in the residues modulo one more prime.
+    pub(crate) fn push(&mut self, field: &Field, residues: &[u64]) {
+        let mut place_values = Vec::with_capacity(self.primes.len());
+        let mut modulus = field.one();
+        for &prime in &self.primes {
+            place_values.push(modulus);
+            modulus = field.mul(modulus, field.small_residue(prime));
+        }
+        let inverse = if self.primes.is_empty() { modulus } else { field.inverse(modulus) };
+        self.digits.resize_with(residues.len(), Vec::new);
+        for (step, (digits, &residue)) in self.digits.iter_mut().zip(residues).enumerate() {
+            pace(step);
+            // Digits are plain integers, so their dot product with residues is plain too.
+            let missing = field.sub(field.reduce(residue.into()), field.dot(digits, &place_values));
+            digits.push(field.mul(missing, inverse));
+        }
+        self.primes.push(field.prime());
+    }
+
+    /// Whether every integer is far smaller than the modulus: a hint that more primes would change nothing.
+    pub(super) fn look_complete(&self) -> bool {
+        let Some(&prime) = self.primes.last() else { return false };
+        self.digits.iter().filter_map(|digits| digits.last()).all(|&top| top.min(prime - top) < prime >> 16)
+    }
+
+    /// The integers, provided that their sizes are below a quarter of the modulus.
+    pub(crate) fn integers(&self) -> Vec<IBig> {
+        let (mut limbs, mut bytes) = (Vec::new(), Vec::new());
+        let integer = |(step, digits): (usize, &Vec<u64>)| {
+            pace(step);
+            let negative = digits.last().zip(self.primes.last()).is_some_and(|(&top, &prime)| top > prime / 2);
+            limbs.clear();
+            for (&digit, &prime) in digits.iter().zip(&self.primes).rev() {
+                // As in two's complement, the complemented digits of −a are those of a − 1.
+                multiply_and_add(&mut limbs, prime, if negative { prime - 1 - digit } else { digit });
+            }
+            bytes.clear();
+            bytes.extend(limbs.iter().flat_map(|limb| limb.to_le_bytes()));
+            let magnitude = IBig::from(UBig::from_le_bytes(&bytes));
+            if negative { -(magnitude + IBig::ONE) } else { magnitude }
+        };
+        self.digits.iter().enumerate().map(integer).collect()
+    }
+}
+
+fn multiply_and_add(limbs: &mut Vec<u64>, factor: u64, mut carry: u64) {
+    for limb in limbs.iter_mut() {
+        let sum = wide(*limb, factor) + u128::from(carry);
+        (*limb, carry) = (sum as u64, (sum >> 64) as u64);
+    }
+    if carry != 0 {
+        limbs.push(carry);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::nth_field;
+    use super::*;
+
+    #[test]
+    fn integers_come_back_once_the_modulus_is_large_enough() {
+        let values = [IBig::ZERO, IBig::NEG_ONE, IBig::from(-3).pow(701), IBig::from(5).pow(300)];
+        let mut remainders = Remainders::default();
+        for field in (0..19).map(nth_field) {
+            assert!(!remainders.look_complete());
+            remainders.push(&field, &field.residues(&values));
+        }
+        assert!(remainders.look_complete());
+        assert_eq!(remainders.integers(), values);
+    }
+}

@@ -1,0 +1,81 @@
+//! The value of a rational function at a real number.
+
+use std::sync::{Arc, OnceLock};
+
+use dashu_ratio::RBig;
+
+use super::{Algebraic, Real, balls, cached};
+use crate::math::algebra::{Poly, Poly2, Y};
+use crate::math::number::{Approx, Ball, Enclosure, horner, refine_until};
+
+struct Image {
+    numerator: Poly,
+    denominator: Poly,
+    argument: Real,
+    polynomial: OnceLock<Arc<Poly>>,
+}
+
+impl Real {
+    /// `numerator`/`denominator` at this number, where the denominator is not zero.
+    pub(crate) fn image(&self, numerator: &Poly, denominator: &Poly) -> Self {
+        if numerator.is_zero() {
+            return Self::float(0.0);
+        }
+        if numerator.scaled(denominator.leading()) == denominator.scaled(numerator.leading()) {
+            return RBig::from_parts_signed(numerator.leading().clone(), denominator.leading().clone()).into();
+        }
+        if let Some(t) = self.rational() {
+            return (numerator.value_at(&t) / denominator.value_at(&t)).into();
+        }
+        let (numerator, denominator) = (numerator.clone(), denominator.clone());
+        let image = Image { numerator, denominator, argument: self.clone(), polynomial: OnceLock::new() };
+        Self::algebraic(image.enclose(64).bounds(), image)
+    }
+
+    /// [`image`](Self::image) for an affine function, built only if `f64` bounds turn out not to be enough.
+    pub(crate) fn affine_image(&self, numerator: &Poly, denominator: &Poly) -> Self {
+        let near = |p: &Poly| p.coefficients().iter().map(Approx::from_integer).collect::<Vec<_>>();
+        let t = self.bounds().into();
+        let bounds = (horner(&near(numerator), &t) / horner(&near(denominator), &t)).bounds();
+        if numerator.degree() == 0 || self.given().is_some() || !bounds.width().is_finite() {
+            return self.image(numerator, denominator);
+        }
+        let (t, numerator, denominator) = (self.clone(), numerator.clone(), denominator.clone());
+        Self::deferred(bounds, move || t.image(&numerator, &denominator))
+    }
+}
+
+impl Algebraic for Image {
+    fn enclose(&self, bits: isize) -> Ball {
+        let (numerator, denominator) = (balls(&self.numerator), balls(&self.denominator));
+        refine_until(bits + 24, |working| {
+            let t = self.argument.enclose(working);
+            horner(&numerator, &t).over(&horner(&denominator, &t)).filter(|value| value.precision() >= bits)
+        })
+    }
+
+    /// Eliminates t from the argument's polynomial and numerator(t) = x·denominator(t).
+    fn polynomial(&self) -> Arc<Poly> {
+        let make = || {
+            let mut own = Poly::clone(&self.argument.polynomial());
+            // A root shared with the denominator is not the argument, and could make the resultant vanish.
+            while let common = own.gcd(&self.denominator)
+                && common.degree() > 0
+            {
+                own = own.divide_exact(&common).expect("a gcd divides");
+            }
+            let graph = Poly2::new(vec![self.numerator.clone(), -&self.denominator]);
+            Arc::new(Poly2::univariate(&own, Y).resultant(&graph.transposed(), Y).square_free())
+        };
+        cached(&self.polynomial, make).clone()
+    }
+
+    fn rational(&self) -> Option<RBig> {
+        None
+    }
+
+    fn equals(&self, number: &RBig) -> bool {
+        let level = self.denominator.scaled(number.numerator());
+        self.argument.sign_of(&(&self.numerator.scaled(number.denominator().as_ibig()) - &level)).is_eq()
+    }
+}

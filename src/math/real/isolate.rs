@@ -1,0 +1,121 @@
+//! All the real roots of a polynomial in a range.
+//!
+//! A part of the range gets its Bernstein coefficients exactly, and is subdivided in `f64`. What `f64` leaves
+//! unsure is re-centred: it gets exact coefficients of its own.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use dashu_ratio::RBig;
+
+use super::Real;
+use super::chart::Chart;
+use super::cluster::tightened;
+use crate::control::{Event, checkpoint, count};
+use crate::math::algebra::Poly;
+use crate::math::bernstein::{Found, Segment};
+use crate::math::number::{Dyadic, bit_length};
+
+/// A closed range; `None` is no bound on that side.
+pub(crate) type Range = [Option<RBig>; 2];
+
+/// The distinct real roots in the range, in increasing order. The polynomial is not zero.
+pub(crate) fn real_roots(polynomial: &Poly, range: &Range) -> Vec<Real> {
+    if polynomial.degree() == 0 { Vec::new() } else { simple_roots(&Arc::new(polynomial.square_free()), range) }
+}
+
+/// [`real_roots`] of a polynomial that is known to be square-free.
+pub(crate) fn simple_roots(polynomial: &Arc<Poly>, range: &Range) -> Vec<Real> {
+    let holds =
+        |x: &RBig| range[0].as_ref().is_none_or(|low| low <= x) && range[1].as_ref().is_none_or(|high| x <= high);
+    if let [constant, slope] = polynomial.coefficients() {
+        return Some(RBig::from_parts_signed(-constant, slope.clone()))
+            .into_iter()
+            .filter(holds)
+            .map(Real::from)
+            .collect();
+    }
+    let mut stops: Vec<RBig> = range.iter().flatten().cloned().collect();
+    if stops.len() < 2 && holds(&RBig::ZERO) {
+        stops.push(RBig::ZERO);
+        stops.sort();
+    }
+    stops.dedup();
+    let mut rest = polynomial.clone();
+    let mut tasks = Vec::new();
+    if range[0].is_none() {
+        tasks.push(Task::Search([None, stops.first().cloned()]));
+    }
+    for (k, stop) in stops.iter().enumerate() {
+        if rest.sign_at(stop).is_eq() {
+            rest = Arc::new(rest.divide_exact(&Poly::vanishing_at(stop)).expect("a root gives a factor"));
+            tasks.push(Task::Report(stop.clone().into()));
+        }
+        if k + 1 < stops.len() || range[1].is_none() {
+            tasks.push(Task::Search([Some(stop.clone()), stops.get(k + 1).cloned()]));
+        }
+    }
+    tasks.reverse();
+    let mut roots = Vec::new();
+    while let Some(task) = tasks.pop() {
+        checkpoint();
+        match task {
+            Task::Report(root) => roots.push(root),
+            Task::Search(_) if rest.degree() == 0 => {}
+            Task::Search(part) => tasks.extend(search(&rest, &part).into_iter().rev()),
+        }
+    }
+    roots
+}
+
+enum Task {
+    Report(Real),
+    /// A part with at least one finite end, and no root at an end.
+    Search(Range),
+}
+
+/// A `k` such that every complex root is less than 2^k in size, by Fujiwara's bound.
+pub(crate) fn root_magnitude(polynomial: &Poly) -> isize {
+    let top = bit_length(polynomial.leading());
+    let lower = polynomial.coefficients().iter().rev().enumerate().skip(1).filter(|(_, c)| !c.is_zero());
+    lower.map(|(k, c)| (bit_length(c) - top).div_euclid(k as isize) + 3).max().unwrap_or(0)
+}
+
+/// Whether subdivision has been at a range for several rounds, so that what it holds is likely a tight cluster.
+fn is_tiny(low: &RBig, high: &RBig) -> bool {
+    bit_length((high - low).denominator().as_ibig()) > 200
+}
+
+/// The roots and the unsure parts of one part, from left to right.
+fn search(polynomial: &Arc<Poly>, part: &Range) -> Vec<Task> {
+    let chart = Chart::new(polynomial, part);
+    let backward = part[0].is_none();
+    let sub_part = |low: f64, high: f64| if backward { [high, low] } else { [low, high] }.map(|t| chart.at(t));
+    let mut tasks = Vec::new();
+    Segment::from_homogeneous(chart.pull_back(polynomial)).isolate(&mut |found| match found {
+        Found::Root(t, sign) => {
+            let far = |side: i8| Dyadic::new(side, root_magnitude(polynomial)).to_rational();
+            let [low, high] = sub_part(t.low(), t.high());
+            let ends = [&low.unwrap_or_else(|| far(-1)), &high.unwrap_or_else(|| far(1))];
+            tasks.push(Task::Report(Real::root(polynomial, ends, if backward { sign.reverse() } else { sign })));
+        }
+        Found::Unsure(t) if t.width() < 1.0 => {
+            count(Event::Refined, 1);
+            tasks.push(Task::Search(match sub_part(t.low(), t.high()) {
+                [Some(low), Some(high)] if is_tiny(&low, &high) => tightened(polynomial, [low, high]).map(Some),
+                part => part,
+            }));
+        }
+        Found::Unsure(_) => {
+            // Even fresh coefficients gave no split, so one is found exactly.
+            let is_clear = |t: &f64| chart.at(*t).is_some_and(|x| polynomial.sign_at(&x) != Ordering::Equal);
+            let candidates = (0..).map(|k| 0.5 + f64::from(k) / f64::from(1 << 20));
+            let middle = candidates.into_iter().find(is_clear).expect("the roots are finitely many");
+            tasks.extend([sub_part(0.0, middle), sub_part(middle, 1.0)].map(Task::Search));
+        }
+    });
+    if backward {
+        tasks.reverse();
+    }
+    tasks
+}

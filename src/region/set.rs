@@ -1,0 +1,121 @@
+//! Areas as the user gives them.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use crate::control::checkpoint;
+use crate::curve::to_point;
+use crate::curve::{Coordinates, Curve, Joint, Kind, PathBuilder, Piece, Window, contours};
+use crate::error::{Error, Result};
+use crate::math::algebra::Poly2;
+
+/// Which points a closed path fills.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub enum FillRule {
+    /// Those that it winds around.
+    #[default]
+    NonZero,
+    /// Those that it winds around an odd number of times.
+    EvenOdd,
+}
+
+/// An area of the plane: a union of filled paths and of solutions of polynomial inequalities.
+///
+/// It is parsed from the text of a scene or made by [`Region::filled`]. Collecting regions gives their union, and
+/// the default is empty.
+///
+/// ```
+/// use sectrix::{Curve, FillRule, Region, kurbo::Rect};
+///
+/// let half_disc: Region = "x^2 + y^2 < 1 and y > 0".parse()?;
+/// let bar = Region::filled(Curve::try_from(Rect::new(-2.0, 0.0, 2.0, 0.5))?, FillRule::NonZero)?;
+/// let hat: Region = [half_disc, bar].into_iter().collect();
+/// # Ok::<(), sectrix::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Region {
+    /// The region is their union.
+    pub(crate) parts: Vec<Part>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Part {
+    /// A path with every contour closed.
+    Filled(Curve, FillRule),
+    /// Where all of these are above zero; none is constant.
+    Positive(Vec<Arc<Poly2>>),
+    /// What these have in common.
+    Common(Vec<Part>),
+}
+
+impl Region {
+    /// What a path fills, after each open contour is closed with a segment.
+    ///
+    /// Fails for an implicit curve, which has no inside; parse an inequality instead.
+    pub fn filled(path: Curve, rule: FillRule) -> Result<Self> {
+        if !matches!(path.kind, Kind::Path(_)) {
+            return Err(Error::input("an implicit curve has no inside; write an inequality, such as `x^2 + y^2 < 1`"));
+        }
+        Ok(Self { parts: vec![Part::Filled(path.closed(), rule)] })
+    }
+
+    /// The part that is inside a box.
+    pub(crate) fn within(self, Window { low, high }: &Window) -> Self {
+        let mut border = PathBuilder::starting_at(low.clone());
+        for [x, y] in [[high, low], [high, high], [low, high], [low, low]] {
+            border.line_to([x[0].clone(), y[1].clone()]);
+        }
+        let inside = Part::Filled(border.finish(), FillRule::NonZero);
+        Self { parts: self.parts.into_iter().map(|part| Part::Common(vec![part, inside.clone()])).collect() }
+    }
+
+    /// What loose paths enclose by the even-odd rule, when they are joined at their ends.
+    pub(crate) fn outlined_by(paths: &[Curve]) -> Result<Self> {
+        let mut unused: Vec<_> = paths.iter().flat_map(|path| contours(path.pieces())).map(Some).collect();
+        let mut ending_at: HashMap<&Coordinates, Vec<usize>> = HashMap::new();
+        for (index, contour) in unused.iter().flatten().enumerate() {
+            for end in [contour[0].start(), contour[contour.len() - 1].end()] {
+                ending_at.entry(end).or_default().push(index);
+            }
+        }
+        let mut outline = PathBuilder::default();
+        for first in 0..unused.len() {
+            let Some(contour) = unused[first].take() else { continue };
+            let start = contour[0].start();
+            outline.move_to(start.clone());
+            follow(&mut outline, contour);
+            while outline.position() != start {
+                let candidates = ending_at.get_mut(outline.position());
+                let next = candidates.and_then(|list| std::iter::from_fn(|| list.pop()).find_map(|i| unused[i].take()));
+                let next = next.ok_or_else(|| loose_end(outline.position()))?;
+                follow(&mut outline, next);
+            }
+        }
+        Self::filled(outline.finish(), FillRule::EvenOdd)
+    }
+}
+
+/// Draws a contour from whichever of its ends the pen is at.
+fn follow(path: &mut PathBuilder, contour: &[Piece]) {
+    checkpoint();
+    if contour[0].start() == path.position() {
+        return contour.iter().for_each(|piece| path.append(piece.clone()));
+    }
+    let mut joint = Joint::Corner;
+    for piece in contour.iter().rev() {
+        path.append(Piece { joint, ..piece.clone().reversed() });
+        joint = piece.joint;
+    }
+}
+
+fn loose_end(end: &Coordinates) -> Error {
+    let kurbo::Point { x, y } = to_point(end);
+    Error::input(format!("the outline has a loose end at ({x}, {y}); join its entities into closed polylines"))
+}
+
+impl FromIterator<Region> for Region {
+    fn from_iter<I: IntoIterator<Item = Region>>(regions: I) -> Self {
+        Self { parts: regions.into_iter().flat_map(|region| region.parts).collect() }
+    }
+}

@@ -1,0 +1,112 @@
+//! The common points of arcs.
+//!
+//! Where arcs overlap, what is reported are the points at which the overlap can begin, end or be cut.
+
+mod branches;
+mod segments;
+mod span;
+mod transversal;
+
+pub(crate) use branches::meet_branches;
+use smallvec::SmallVec;
+
+use crate::control::{Event, count};
+use crate::math::algebra::{X, Y};
+use crate::math::real::Point;
+use crate::solve::Equation;
+use crate::trace::{BezierArc, MonoArc, Shape};
+
+/// Points, of which some may be the same.
+pub(crate) type Points = SmallVec<[Point; 2]>;
+
+/// The common points of two arcs that are not both implicit branches; those go to [`meet_branches`] a curve at a time.
+pub(crate) fn meet(a: &MonoArc, b: &MonoArc) -> Points {
+    let (points, event) = match (&a.shape, &b.shape) {
+        (Shape::Dot(witness), _) => {
+            (a.ends[..1].iter().filter(|dot| b.holds(dot, witness.as_ref())).cloned().collect(), Event::Filtered)
+        }
+        (_, Shape::Dot(_)) | (Shape::Branch(_), Shape::Bezier(_)) => return meet(b, a),
+        (Shape::Bezier(arc), Shape::Branch(branch)) => {
+            (by_substitution(a, arc, b, &branch.curve.equation), Event::Exact)
+        }
+        (Shape::Bezier(p), Shape::Bezier(q)) => match quickly(a, p, b, q) {
+            Some(points) => (points, Event::Filtered),
+            None if p.bezier.degree() < q.bezier.degree() => {
+                (by_substitution(b, q, a, p.bezier.support()), Event::Exact)
+            }
+            None => (by_substitution(a, p, b, q.bezier.support()), Event::Exact),
+        },
+        _ => unreachable!("branches meet a curve at a time, and the frame is met while tracing"),
+    };
+    count(event, 1);
+    points
+}
+
+/// Settles a pair of Bézier arcs from their control points, if that can be done.
+fn quickly(a: &MonoArc, p: &BezierArc, b: &MonoArc, q: &BezierArc) -> Option<Points> {
+    let are_segments = a.is_segment() && b.is_segment();
+    let are_slanted = a.flat_axis().or(b.flat_axis()).is_none();
+    if let Some(points) = (!(are_segments && are_slanted)).then(|| touching_boxes(a, b)).flatten() {
+        Some(points)
+    } else if are_segments {
+        Some(segments::meet([a, b], [p, q]))
+    } else if p.is_copy_of(q) {
+        Some(a.ends.iter().cloned().collect())
+    } else {
+        transversal::meet([a, b], [p, q])
+    }
+}
+
+/// The ends of each arc that the other is shown to hold by `holds`.
+fn shared_ends(a: &MonoArc, b: &MonoArc, holds: impl Fn(&MonoArc, &Point) -> bool) -> Points {
+    let theirs = b.ends.iter().filter(|end| !a.ends.iter().any(|own| own.equals(end)) && holds(a, end));
+    a.ends.iter().filter(|end| holds(b, end)).chain(theirs).cloned().collect()
+}
+
+/// Arcs whose boxes only touch can meet only at an end. This settles the joints of a path, however smooth.
+fn touching_boxes(a: &MonoArc, b: &MonoArc) -> Option<Points> {
+    let is_level = |p: &Point, q: &Point, axis: usize| {
+        p.is(q)
+            || p.bounds()[axis].meets(q.bounds()[axis])
+                && p.given().zip(q.given()).is_some_and(|(p, q)| p[axis] == q[axis])
+    };
+    let touches = [X, Y].into_iter().any(|axis| {
+        let ([a_low, a_high], [b_low, b_high]) = (a.extremes(axis), b.extremes(axis));
+        is_level(a_high, b_low, axis) || is_level(b_high, a_low, axis)
+    });
+    let holds = |arc: &MonoArc, point: &Point| match arc.flat_axis() {
+        Some(_) => arc.box_holds(point),
+        None => arc.ends.iter().any(|end| end.equals(point)),
+    };
+    touches.then(|| shared_ends(a, b, holds))
+}
+
+/// Puts the Bézier into the other arc's implicit equation, and keeps the roots that are on both arcs.
+fn by_substitution(a: &MonoArc, arc: &BezierArc, b: &MonoArc, support: &Equation) -> Points {
+    let along = support.polynomial().compose(arc.bezier.path());
+    if along.is_zero() {
+        return on_one_support(a, arc, b, support);
+    }
+    let point = |(t, cut): (_, Option<usize>)| match cut {
+        Some(cut) => a.ends[cut ^ usize::from(arc.is_reversed)].clone(),
+        None => arc.bezier.point_at(&t),
+    };
+    arc.roots(&along).into_iter().map(point).filter(|point| b.claims(point)).collect()
+}
+
+/// Where the Bézier lies in the other arc's support, the arcs can part only at an end or at a singular point.
+fn on_one_support(a: &MonoArc, arc: &BezierArc, b: &MonoArc, support: &Equation) -> Points {
+    let mut points: Points = arc.singular_points_of(support).into_iter().filter(|point| b.claims(point)).collect();
+    // The ends of an implicit branch that can be inside the Bézier arc are singular, and so already there.
+    if matches!(b.shape, Shape::Bezier(_)) {
+        points.retain(|point| !b.ends.iter().any(|end| end.equals(point)));
+        // Two analytic arcs that agree beyond the last singular point agree throughout, and then it is no crossing.
+        let last = points.iter().max_by(|p, q| a.order(p, q));
+        if last.is_some_and(|last| a.vertical_order(b, [[last; 2], [&a.ends[1], &b.ends[1]]]).is_eq()) {
+            points.clear();
+        }
+        points.extend(b.ends.iter().filter(|end| a.claims(end)).cloned());
+    }
+    points.extend(a.ends.iter().filter(|end| b.claims(end)).cloned());
+    points
+}
