@@ -8,7 +8,7 @@ mod kernel;
 use std::hint::black_box;
 use std::time::Instant;
 
-use kernel::{Cut, position};
+use kernel::{TriangleCut, position};
 use pulp::{Arch, Scalar, Simd, WithSimd};
 
 /// The best rate of several tries, in 10⁹ operations a second.
@@ -70,9 +70,15 @@ fn main() {
     for degree in [10, 40, 100, 200] {
         let (mut coefficients, weights) = (vec![[1.0; 4]; (degree + 1) * (degree + 2) / 2], black_box([0.25, 0.75]));
         let operations = 3 * 4 * degree * (degree + 1) * (degree + 2) / 6;
-        let mut vectors = |run: fn(Cut)| {
+        let mut vectors = |run: fn(TriangleCut)| {
             rate(operations, || {
-                run(Cut { degree, side: [0, 1], weights, coefficients: black_box(&mut coefficients), other: &mut [] })
+                run(TriangleCut {
+                    degree,
+                    side: [0, 1],
+                    weights,
+                    coefficients: black_box(&mut coefficients),
+                    other: &mut [],
+                })
             })
         };
         let (baseline, widest) = (vectors(|cut| cut.with_simd(Scalar::new())), vectors(|cut| cut.run()));

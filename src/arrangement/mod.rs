@@ -1,7 +1,7 @@
 //! The arrangement: a half-edge structure that curves enter and leave locally.
 //!
-//! Inside, the plane is cut at every end of a monotone arc, into *nodes* and *strands*. What a user sees are the nodes
-//! that matter, the *vertices*, and the chains of strands between them, the *edges*.
+//! Inside, the plane is cut at every end of a monotone arc, into *nodes* and *subedges*. What a user sees are the nodes
+//! that matter, the *vertices*, and the chains of subedges between them, the *edges*.
 
 mod build;
 mod handles;
@@ -13,7 +13,7 @@ use std::sync::OnceLock;
 
 pub use build::faces::FaceChange;
 pub use handles::{Boundary, Edge, EdgeCurve, Face, HalfEdge, Vertex};
-pub(crate) use mesh::arena::{ArcId, NodeId, Slot, StrandId};
+pub(crate) use mesh::arena::{ArcId, NodeId, Slot, SubedgeId};
 pub use mesh::{CurveId, EdgeId, FaceId, VertexId};
 pub(crate) use mesh::{Half, Mesh, Role};
 pub use query::locate::{Contents, Location};

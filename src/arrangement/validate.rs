@@ -41,9 +41,9 @@ impl Arrangement {
 impl Mesh {
     fn check_nodes(&self) -> Result<()> {
         let halves: usize = self.nodes.values().map(|node| node.star.len()).sum();
-        ensure(halves == 2 * self.strands.len(), "every half is in one star")?;
+        ensure(halves == 2 * self.subedges.len(), "every half is in one star")?;
         for (id, node) in self.nodes.iter() {
-            let leaves = |half: &Half| self.strands.contains_key(half.strand()) && self.tail(*half) == id;
+            let leaves = |half: &Half| self.subedges.contains_key(half.subedge()) && self.tail(*half) == id;
             ensure(node.star.iter().all(leaves), "a star holds the halves that leave its node")?;
         }
         for (id, node) in self.nodes.iter() {
@@ -83,9 +83,9 @@ impl Mesh {
                     "the stops of an arc are in strict order",
                 )?;
                 let is_link = |half: &Half| {
-                    self.strands[half.strand()].nodes == pair && self.strands[half.strand()].arcs.contains(&id)
+                    self.subedges[half.subedge()].nodes == pair && self.subedges[half.subedge()].arcs.contains(&id)
                 };
-                ensure(self.nodes[pair[0]].star.iter().any(is_link), "neighbouring stops have a strand")?;
+                ensure(self.nodes[pair[0]].star.iter().any(is_link), "neighbouring stops have a subedge")?;
             }
             uses += stops.len() - 1;
             if id.position() < SIDES {
@@ -107,8 +107,8 @@ impl Mesh {
             }
         }
         ensure(
-            uses == self.strands.values().map(|strand| strand.arcs.len()).sum::<usize>(),
-            "a strand lists only its arcs",
+            uses == self.subedges.values().map(|subedge| subedge.arcs.len()).sum::<usize>(),
+            "a subedge lists only its arcs",
         )
     }
 
@@ -116,11 +116,14 @@ impl Mesh {
         let mut covered = 0;
         for (id, edge) in &self.edges {
             ensure(
-                edge.halves.iter().all(|half| self.strands.contains_key(half.strand())),
-                "an edge names live strands",
+                edge.halves.iter().all(|half| self.subedges.contains_key(half.subedge())),
+                "an edge names live subedges",
             )?;
-            let chain: Vec<Half> = self.chain(edge.halves[0]).take(self.strands.len()).collect();
-            ensure(chain.iter().all(|half| self.strands[half.strand()].edge == id), "the strands of an edge name it")?;
+            let chain: Vec<Half> = self.chain(edge.halves[0]).take(self.subedges.len()).collect();
+            ensure(
+                chain.iter().all(|half| self.subedges[half.subedge()].edge == id),
+                "the subedges of an edge name it",
+            )?;
             ensure(chain.last() == Some(&edge.halves[1]), "an edge ends with its last half")?;
             ensure(edge.nodes == [self.tail(edge.halves[0]), self.head(edge.halves[1])], "an edge knows its ends")?;
             let roles = edge.nodes.map(|node| self.nodes[node].role);
@@ -129,8 +132,8 @@ impl Mesh {
             covered += chain.len();
         }
         ensure(
-            covered == self.strands.keys().filter(|strand| self.side_of(*strand).is_none()).count(),
-            "every strand is in one edge",
+            covered == self.subedges.keys().filter(|subedge| self.side_of(*subedge).is_none()).count(),
+            "every subedge is in one edge",
         )
     }
 
@@ -139,7 +142,7 @@ impl Mesh {
         for (id, cycle) in self.cycles.iter() {
             match cycle.start {
                 Start::Half(start) => {
-                    ensure(self.strands.contains_key(start.strand()), "a cycle names a live strand")?;
+                    ensure(self.subedges.contains_key(start.subedge()), "a cycle names a live subedge")?;
                     ensure(self.walk(start).all(|half| self.cycle_of(half) == id), "the halves of a cycle name it")?;
                     covered += self.walk(start).count();
                 }
@@ -156,8 +159,8 @@ impl Mesh {
                 face.and_then(|face| cycle.slot.map_or(Some(&face.outer), |slot| face.holes.get(slot as usize)));
             ensure(listed == Some(&id), "a face lists its cycles")?;
         }
-        let outside = self.strands.values().flat_map(|strand| strand.cycles).filter(|cycle| cycle.is_null()).count();
-        ensure(covered + outside == 2 * self.strands.len(), "every half is in one cycle")?;
+        let outside = self.subedges.values().flat_map(|subedge| subedge.cycles).filter(|cycle| cycle.is_null()).count();
+        ensure(covered + outside == 2 * self.subedges.len(), "every half is in one cycle")?;
         ensure(
             self.faces.values().map(|face| 1 + face.holes.len()).sum::<usize>() == self.cycles.len(),
             "a face lists only its cycles",
@@ -170,9 +173,9 @@ impl Mesh {
 
     fn check_euler(&self) -> Result<()> {
         let mut sets = Sets::new(self.nodes.extent());
-        self.strands.values().for_each(|strand| sets.join(strand.nodes[0].position(), strand.nodes[1].position()));
+        self.subedges.values().for_each(|subedge| sets.join(subedge.nodes[0].position(), subedge.nodes[1].position()));
         let components = self.nodes.keys().filter(|node| sets.find(node.position()) == node.position()).count();
-        ensure(self.nodes.len() + self.faces.len() == self.strands.len() + components, "Euler's formula holds")?;
+        ensure(self.nodes.len() + self.faces.len() == self.subedges.len() + components, "Euler's formula holds")?;
         ensure(self.cycles.len() + 1 == self.faces.len() + components, "every component but the frame is one hole")
     }
 }

@@ -7,7 +7,7 @@ use dashu_base::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Coordinates, Curve, Joint, Kind, Piece, Stretch, Window};
+use super::{Coordinates, Curve, Joint, Kind, Piece, Trimmed, Window};
 use crate::math::algebra::Poly2;
 
 impl Display for Curve {
@@ -18,8 +18,8 @@ impl Display for Curve {
         match &self.kind {
             Kind::Implicit(polynomial) => write_equation(f, polynomial),
             Kind::Path(pieces) => write_path(f, pieces),
-            Kind::Stretch(stretch) => {
-                let Stretch { polynomial, from, toward, to } = &**stretch;
+            Kind::Trimmed(trimmed) => {
+                let Trimmed { polynomial, from, toward, to } = &**trimmed;
                 f.write_str("edge ")?;
                 write_equation(f, polynomial)?;
                 write!(f, " from {} toward {} to {}", Tuple(from, None), Tuple(toward, None), Tuple(to, None))

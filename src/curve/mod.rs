@@ -14,7 +14,7 @@ mod polygon;
 mod rounded;
 mod shapes;
 mod space;
-mod stretch;
+mod trimmed;
 mod window;
 
 use std::sync::Arc;
@@ -31,7 +31,7 @@ pub(crate) use polygon::{Decimal, Polygon};
 pub use rounded::RationalBezier;
 pub(crate) use rounded::append_contour;
 pub use space::SpaceCurve;
-pub(crate) use stretch::Stretch;
+pub(crate) use trimmed::Trimmed;
 pub use window::Window;
 pub(crate) use window::ordered_corners;
 
@@ -67,7 +67,7 @@ pub(crate) enum Kind {
     /// There are none if the path only moves.
     Path(Arc<[Piece]>),
     /// The part of an implicit curve between two of its points.
-    Stretch(Arc<Stretch>),
+    Trimmed(Arc<Trimmed>),
 }
 
 impl Curve {
@@ -97,7 +97,7 @@ impl Curve {
     pub fn degree(&self) -> usize {
         match &self.kind {
             Kind::Implicit(polynomial) => polynomial.degree(),
-            Kind::Stretch(stretch) => stretch.polynomial.degree(),
+            Kind::Trimmed(trimmed) => trimmed.polynomial.degree(),
             Kind::Path(pieces) => pieces.iter().map(|piece| piece.points.len() - 1).max().unwrap_or(0),
         }
     }

@@ -4,7 +4,7 @@ use kurbo::Rect;
 
 use super::point::sort_by_point;
 use super::singular::singular_points;
-use super::{Chain, CurvePoint, Joint, PreparedCurve, SingularPoint};
+use super::{Chain, CurvePoint, PreparedCurve, SingularPoint, Transition};
 use crate::control::guarded;
 use crate::error::Result;
 use crate::math::real::Point;
@@ -47,7 +47,7 @@ pub struct Component {
 impl Component {
     fn new(is_closed: bool, joints: Vec<kurbo::Point>) -> Self {
         let bounding_box =
-            joints.iter().fold(Rect::from_points(joints[0], joints[0]), |all, joint| all.union_pt(*joint));
+            joints.iter().fold(Rect::from_points(joints[0], joints[0]), |all, transition| all.union_pt(*transition));
         Self { is_closed, joints, bounding_box }
     }
 }
@@ -72,8 +72,8 @@ impl PreparedCurve {
             let (mut flexes, mut extremes) = (Vec::new(), Vec::new());
             for [before, after] in self.decomposition.chains.iter().flat_map(Chain::pairs) {
                 let point = || CurvePoint(before.ends[1].clone());
-                flexes.extend((before.joint == Joint::Flex).then(point));
-                if before.joint == Joint::Extreme {
+                flexes.extend((before.transition == Transition::Flex).then(point));
+                if before.transition == Transition::Extreme {
                     extremes.push(Extreme { point: point(), outward: (before.heading() - after.heading()) / 2.0 });
                 }
             }

@@ -7,17 +7,17 @@ use crate::control::checkpoint;
 use crate::math::number::Interval;
 use crate::math::real::Point;
 use crate::trace::meet::meet_branches;
-use crate::trace::{Courses, Frame, Implicit, Shape, Step};
+use crate::trace::{Branches, Frame, Implicit, Shape, Step};
 
-/// For each step of each course, the places of the singular points on it that it may not know of.
+/// For each step of each branch, the places of the singular points on it that it may not know of.
 pub(super) type Crossings = Vec<Vec<Vec<usize>>>;
 
 /// Adds the points where the separately traced factors of an implicit curve meet.
-pub(super) fn with_lines(found: &mut Courses, frame: &Frame) -> Crossings {
-    let steps = || found.courses.iter().flat_map(|course| &course.steps);
+pub(super) fn with_lines(found: &mut Branches, frame: &Frame) -> Crossings {
+    let steps = || found.branches.iter().flat_map(|branch| &branch.steps);
     let mut factors: Vec<&Arc<Implicit>> = Vec::new();
     for step in steps() {
-        if let Shape::Branch(branch) = &step.arc.shape
+        if let Shape::Implicit(branch) = &step.arc.shape
             && !factors.iter().any(|known| Arc::ptr_eq(known, &branch.curve))
         {
             factors.push(&branch.curve);
@@ -50,7 +50,7 @@ pub(super) fn with_lines(found: &mut Courses, frame: &Frame) -> Crossings {
         };
         places.iter().filter(is_on).copied().collect()
     };
-    found.courses.iter().map(|course| course.steps.iter().map(on_step).collect()).collect()
+    found.branches.iter().map(|branch| branch.steps.iter().map(on_step).collect()).collect()
 }
 
 /// Makes a point of an arc an end of the segments along it, and marks it as singular.

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::math::algebra::{X, Y};
 use crate::math::real::{Point, Real};
 use crate::solve::germ::Germ;
-use crate::trace::{Course, Departure, Frame, MonoArc, Shape, Step, courses, implicit_tangent, walk};
+use crate::trace::{Branch, Departure, Frame, MonotoneArc, Shape, Step, branches, implicit_tangent, walk};
 
 pub(super) struct Decomposition {
     pub(super) chains: Vec<Chain>,
@@ -32,7 +32,7 @@ pub(super) struct Chain {
 /// A part of an arc with no flex and no singular point inside. Its pairs are in the direction of travel.
 #[derive(Clone)]
 pub(super) struct Segment {
-    pub(super) arc: MonoArc,
+    pub(super) arc: MonotoneArc,
     /// Whether it runs against the order of the arc's ends: to the left, or straight down.
     pub(super) is_reversed: bool,
     pub(super) ends: [Point; 2],
@@ -45,11 +45,11 @@ pub(super) struct Segment {
     /// The sign of the curvature: `Greater` if it turns to the left, `Equal` if it is straight.
     pub(super) bend: Ordering,
     /// How the chain goes on at the second end.
-    pub(super) joint: Joint,
+    pub(super) transition: Transition,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Joint {
+pub(super) enum Transition {
     /// A smooth point where x or y turns back.
     Extreme,
     /// A smooth point where the curvature changes its sign.
@@ -67,7 +67,7 @@ pub(super) enum Joint {
 }
 
 /// A point that ends a segment, with its parameter if the arc is part of a Bézier.
-pub(super) type Cut = (Point, Real);
+pub(super) type SegmentEnd = (Point, Real);
 
 impl Decomposition {
     /// Fails only for an edge whose ends are not on one branch.
@@ -84,20 +84,20 @@ impl Decomposition {
     fn new(curve: &Curve, frame: &Frame, cuts_at_flexes: bool) -> Result<Self> {
         let (mut found, crossings) = match &curve.kind {
             Kind::Implicit(polynomial) => {
-                let mut found = courses(polynomial, frame);
+                let mut found = branches(polynomial, frame);
                 let crossings = crossings::with_lines(&mut found, frame);
                 (found, crossings)
             }
             Kind::Path(_) => route::follow(curve, frame)?,
-            Kind::Stretch(edge) => {
+            Kind::Trimmed(edge) => {
                 let found = walk(edge, frame)?;
-                let none = found.courses.iter().map(|course| vec![Vec::new(); course.steps.len()]).collect();
+                let none = found.branches.iter().map(|branch| vec![Vec::new(); branch.steps.len()]).collect();
                 (found, none)
             }
         };
-        let flexes = cuts_at_flexes.then(|| Flexes::new(&found.courses, frame));
-        let jobs: Vec<_> = std::mem::take(&mut found.courses).into_iter().zip(crossings).collect();
-        let chains = par_map(&jobs, 16, |(Course { steps, is_closed }, crossings)| {
+        let flexes = cuts_at_flexes.then(|| Flexes::new(&found.branches, frame));
+        let jobs: Vec<_> = std::mem::take(&mut found.branches).into_iter().zip(crossings).collect();
+        let chains = par_map(&jobs, 16, |(Branch { steps, is_closed }, crossings)| {
             let cut = |(step, crossings): (&Step, &Vec<usize>)| {
                 checkpoint();
                 let mut segments = segments_of(step, flexes.as_ref());
@@ -121,8 +121,8 @@ impl Decomposition {
 impl Chain {
     fn new(segments: Vec<Segment>, is_closed: bool) -> Self {
         let mut chain = Self { segments, is_closed };
-        let joints: Vec<Joint> = chain.pairs().map(|[before, after]| Joint::between(before, after)).collect();
-        chain.segments.iter_mut().zip(joints).for_each(|(segment, joint)| segment.joint = joint);
+        let joints: Vec<Transition> = chain.pairs().map(|[before, after]| Transition::between(before, after)).collect();
+        chain.segments.iter_mut().zip(joints).for_each(|(segment, transition)| segment.transition = transition);
         chain
     }
 
@@ -130,14 +130,14 @@ impl Chain {
         [&self.segments[0].ends[0], &self.segments[self.segments.len() - 1].ends[1]]
     }
 
-    /// The two segments at each joint.
+    /// The two segments at each transition.
     pub(super) fn pairs(&self) -> impl Iterator<Item = [&Segment; 2]> {
         let following = self.segments[1..].iter().chain(self.is_closed.then(|| &self.segments[0]));
         self.segments.iter().zip(following).map(Into::into)
     }
 }
 
-impl Joint {
+impl Transition {
     fn between(before: &Segment, after: &Segment) -> Self {
         let [old, new] = [before, after].map(Segment::heading);
         // Away from corners the two tangents are equal or opposite, so rounding cannot change the sign.
@@ -185,11 +185,11 @@ impl Segment {
     }
 
     /// The unit tangent at a smooth point of an implicit arc, or at a parameter of a Bézier.
-    pub(super) fn tangent_at(&self, (point, t): &Cut) -> Vec2 {
+    pub(super) fn tangent_at(&self, (point, t): &SegmentEnd) -> Vec2 {
         let along = match &self.arc.shape {
             _ if self.arc.flat_axis().is_some() => self.heading(),
             Shape::Bezier(part) => part.bezier.tangent(t),
-            Shape::Branch(branch) if point.is_finite() => implicit_tangent(&branch.curve.equation, point),
+            Shape::Implicit(branch) if point.is_finite() => implicit_tangent(&branch.curve.equation, point),
             _ => return Vec2::ZERO,
         };
         self.arc.oriented(along, self.is_reversed)
@@ -211,7 +211,7 @@ fn segments_of(step: &Step, flexes: Option<&Flexes>) -> Vec<Segment> {
             parameters: pair.map(|cut| cut.1.to_f64()),
             singular: own.map(|end| step.singular[end?]),
             bend: *bend,
-            joint: Joint::End,
+            transition: Transition::End,
         };
         segment.tangents = [0, 1].map(|end| match own[end].and_then(|end| step.tangents[end]) {
             Some(tangent) => step.arc.oriented(tangent, step.is_reversed),

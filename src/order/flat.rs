@@ -6,7 +6,7 @@ use std::sync::Arc;
 use kurbo::{Point, Vec2};
 
 use super::Segment;
-use super::chart::Chart;
+use super::local_graph::LocalGraph;
 use super::patch::Patch;
 use crate::math::number::{Approx, Interval};
 use crate::trace::fit::controls_between;
@@ -20,7 +20,7 @@ pub(super) struct Flat {
 
 enum Form {
     Line,
-    Chart(Box<Chart>),
+    LocalGraph(Box<LocalGraph>),
     Bezier(Arc<Bezier>),
 }
 
@@ -35,8 +35,8 @@ impl Flat {
             _ => {
                 let centre = patch.ends[0].midpoint(patch.ends[1]) + patch.outward * (0.4 * patch.height);
                 let (along, across) = (patch.chord() * 0.51, patch.outward * (1.4 * patch.height));
-                let chart = Chart::new(segment.arc.graph()?.support().polynomial(), centre, along, across)?;
-                Self { curvature: chart.greatest_curvature(), form: Form::Chart(Box::new(chart)) }
+                let graph = LocalGraph::new(segment.arc.graph()?.support().polynomial(), centre, along, across)?;
+                Self { curvature: graph.greatest_curvature(), form: Form::LocalGraph(Box::new(graph)) }
             }
         })
     }
@@ -56,12 +56,12 @@ impl Flat {
         let share = || (offset.dot(chord) / chord.hypot2()).clamp(0.0, 1.0);
         match &self.form {
             Form::Line => Some((patch.ends[0] + share() * chord, patch.tangents[0])),
-            Form::Chart(chart) => {
+            Form::LocalGraph(graph) => {
                 // A sample that is off the curve has a wrong tangent, which moves the foot of a far point the more.
                 let size = |vector: Vec2| vector.x.abs() + vector.y.abs();
                 let sideways = tolerance * (size(chord) / size(offset)).min(1.0);
-                let [u, mut v] = chart.coordinates(point);
-                descend(point, u, [-1.0, 1.0], tolerance, |u| chart.sample(u, &mut v, sideways))
+                let [u, mut v] = graph.coordinates(point);
+                descend(point, u, [-1.0, 1.0], tolerance, |u| graph.sample(u, &mut v, sideways))
             }
             Form::Bezier(bezier) => {
                 let [first, last] = patch.parameters;

@@ -7,12 +7,12 @@ use std::cmp::Ordering;
 
 use dashu_ratio::RBig;
 
-use super::decomposition::Cut;
+use super::decomposition::SegmentEnd;
 use crate::math::algebra::{Poly, X, Y, without_common_factor};
 use crate::math::number::Dyadic;
 use crate::math::real::{Point, Real};
 use crate::solve::{Equation, SignTest, System};
-use crate::trace::{BezierArc, Course, Frame, MonoArc, Shape, Step};
+use crate::trace::{BezierArc, Branch, Frame, MonotoneArc, Shape, Step};
 
 /// What the arcs of one curve share. An implicit curve has one equation for all arcs that are not parallel to an axis.
 pub(super) struct Flexes(Option<Hessian>);
@@ -25,9 +25,9 @@ struct Hessian {
 }
 
 impl Flexes {
-    pub(super) fn new(courses: &[Course], frame: &Frame) -> Self {
-        let curve = courses.iter().flat_map(|course| &course.steps).find_map(|step| match &step.arc.shape {
-            Shape::Branch(branch) if step.arc.flat_axis().is_none() => Some(&branch.curve.equation),
+    pub(super) fn new(branches: &[Branch], frame: &Frame) -> Self {
+        let curve = branches.iter().flat_map(|branch| &branch.steps).find_map(|step| match &step.arc.shape {
+            Shape::Implicit(branch) if step.arc.flat_axis().is_none() => Some(&branch.curve.equation),
             _ => None,
         });
         Self(curve.and_then(|curve| {
@@ -42,7 +42,7 @@ impl Flexes {
     }
 
     /// The ends and the flexes of a step in the direction of travel, and the sign of the curvature between them.
-    pub(super) fn along(&self, step: &Step) -> (Vec<Cut>, Vec<Ordering>) {
+    pub(super) fn along(&self, step: &Step) -> (Vec<SegmentEnd>, Vec<Ordering>) {
         let (cuts, mut bends) = match (&step.arc.shape, &self.0) {
             (Shape::Bezier(part), _) => on_bezier(part, ends_of(step)),
             (_, Some(hessian)) if step.arc.flat_axis().is_none() => hessian.on_branch(step),
@@ -56,24 +56,24 @@ impl Flexes {
 }
 
 /// What [`Flexes::along`] gives for a straight step.
-pub(super) fn uncut(step: &Step) -> (Vec<Cut>, Vec<Ordering>) {
+pub(super) fn uncut(step: &Step) -> (Vec<SegmentEnd>, Vec<Ordering>) {
     (ends_of(step).into(), vec![Ordering::Equal])
 }
 
 /// In the direction of travel, which on a path is that of the parameter.
-fn ends_of(Step { arc, is_reversed, .. }: &Step) -> [Cut; 2] {
+fn ends_of(Step { arc, is_reversed, .. }: &Step) -> [SegmentEnd; 2] {
     [0, 1].map(|end| {
         let point = arc.ends[end ^ usize::from(*is_reversed)].clone();
         if let Shape::Bezier(part) = &arc.shape { (point, part.cut(end).clone()) } else { without_parameter(point) }
     })
 }
 
-fn without_parameter(point: Point) -> Cut {
+fn without_parameter(point: Point) -> SegmentEnd {
     (point, Real::float(0.0))
 }
 
 impl Hessian {
-    fn on_branch(&self, step @ Step { arc, is_reversed, .. }: &Step) -> (Vec<Cut>, Vec<Ordering>) {
+    fn on_branch(&self, step @ Step { arc, is_reversed, .. }: &Step) -> (Vec<SegmentEnd>, Vec<Ordering>) {
         let [(start, _), (end, _)] = ends_of(step);
         let is_inner = |zero: &&Point| arc.claims(zero) && !arc.ends.iter().any(|end| end.equals(zero));
         let mut inner: Vec<Point> = self.zeros.iter().filter(is_inner).cloned().collect();
@@ -90,12 +90,12 @@ impl Hessian {
     }
 }
 
-fn point_above(arc: &MonoArc, x: &Dyadic) -> Point {
+fn point_above(arc: &MonotoneArc, x: &Dyadic) -> Point {
     let (across, arc, x) = (Real::from(x), arc.clone(), x.to_rational());
     Point::deferred([across.bounds(), arc.rough_height(across.bounds())], move || [across.clone(), arc.height(&x)])
 }
 
-fn on_bezier(part: &BezierArc, [start, end]: [Cut; 2]) -> (Vec<Cut>, Vec<Ordering>) {
+fn on_bezier(part: &BezierArc, [start, end]: [SegmentEnd; 2]) -> (Vec<SegmentEnd>, Vec<Ordering>) {
     let turning = if part.bezier.degree() < 2 {
         Poly::default()
     } else {
@@ -110,8 +110,8 @@ fn on_bezier(part: &BezierArc, [start, end]: [Cut; 2]) -> (Vec<Cut>, Vec<Orderin
     };
     let inner = if turning.degree() == 0 { Vec::new() } else { part.roots(&turning) };
     let inner = inner.into_iter().filter(|(_, cut)| cut.is_none()).map(|(t, _)| (part.bezier.point_at(&t), t));
-    let cuts: Vec<Cut> = [start].into_iter().chain(inner).chain([end]).collect();
-    let bend = |pair: &[Cut]| match turning.degree() {
+    let cuts: Vec<SegmentEnd> = [start].into_iter().chain(inner).chain([end]).collect();
+    let bend = |pair: &[SegmentEnd]| match turning.degree() {
         0 => turning.sign_at(&RBig::ZERO),
         _ => turning.sign_at(&Real::between(&[&pair[0].1], &[&pair[1].1]).to_rational()),
     };

@@ -7,14 +7,14 @@
 //! or at infinity. A chain of a path is a contour, or a part of one inside the frame, in the path's own direction.
 
 mod analysis;
-mod chart;
 mod crossings;
 mod cyclic;
 mod decomposition;
 mod flat;
 mod flexes;
 mod inside;
-mod lineup;
+mod local_graph;
+mod ordered;
 mod patch;
 mod place;
 mod point;
@@ -29,7 +29,7 @@ mod tests;
 
 pub use analysis::{Analysis, Component, Extreme};
 pub(crate) use cyclic::first_gap;
-use decomposition::{Chain, Decomposition, Joint, Segment};
+use decomposition::{Chain, Decomposition, Segment, Transition};
 pub use inside::encloses;
 pub use point::{CurvePoint, QueryPoint};
 pub use prepared::PreparedCurve;

@@ -11,13 +11,13 @@ use crate::curve::{Curve, Window, contours};
 use crate::error::Result;
 use crate::math::algebra::{X, Y};
 use crate::math::real::Real;
-use crate::trace::{BezierArc, Course, Courses, Frame, MonoArc, Shape, Step};
+use crate::trace::{BezierArc, Branch, Branches, Frame, MonotoneArc, Shape, Step};
 
-fn part_of(arc: &MonoArc) -> Option<&BezierArc> {
+fn part_of(arc: &MonotoneArc) -> Option<&BezierArc> {
     if let Shape::Bezier(part) = &arc.shape { Some(part) } else { None }
 }
 
-pub(super) fn follow(path: &Curve, frame: &Frame) -> Result<(Courses, Crossings)> {
+pub(super) fn follow(path: &Curve, frame: &Frame) -> Result<(Branches, Crossings)> {
     let corner = |end: usize| Some([frame.domain[X][end].clone()?, frame.domain[Y][end].clone()?]);
     let mut map = Arrangement::over(corner(0).zip(corner(1)).map(|(low, high)| Window { low, high }));
     let id = map.insert(path.clone())?;
@@ -31,7 +31,7 @@ pub(super) fn follow(path: &Curve, frame: &Frame) -> Result<(Courses, Crossings)
     };
     let is_joined = |a: &ArcId, b: &ArcId| node(*a, 1) == node(*b, 0) && mesh.nodes[node(*a, 1)].role != Role::Frame;
 
-    let (mut found, mut places) = (Courses::default(), HashMap::new());
+    let (mut found, mut places) = (Branches::default(), HashMap::new());
     for (id, node) in mesh.nodes.iter().filter(|(_, node)| node.role != Role::Frame) {
         if node.star.is_empty() || node.star.len() > 2 || mesh.arcs_at(id).any(|arc| rests_at(mesh, arc, id)) {
             found.isolated.extend(node.star.is_empty().then_some(found.singular.len()));
@@ -48,7 +48,7 @@ pub(super) fn follow(path: &Curve, frame: &Frame) -> Result<(Courses, Crossings)
             let step = |arc: &ArcId| Step::new(mesh.arcs[*arc].arc.clone(), part(*arc).is_reversed);
             let on_arc = |arc: &ArcId| mesh.arcs[*arc].stops.iter().filter_map(|id| places.get(id).copied()).collect();
             crossings.push(run.iter().map(on_arc).collect());
-            found.courses.push(Course { steps: run.iter().map(step).collect(), is_closed: gap.is_none() });
+            found.branches.push(Branch { steps: run.iter().map(step).collect(), is_closed: gap.is_none() });
         }
     }
     Ok((found, crossings))

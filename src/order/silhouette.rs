@@ -3,7 +3,7 @@
 use super::point::sort_by_point;
 use super::polar::{Pole, pole_at, pole_toward};
 use super::singular::singular_points;
-use super::{CurvePoint, Decomposition, Joint};
+use super::{CurvePoint, Decomposition, Transition};
 use crate::control::{checkpoint, guarded};
 use crate::curve::{Curve, ExactPoint, Kind, Window};
 use crate::error::{Error, Result};
@@ -51,7 +51,7 @@ impl Curve {
         guarded(|| {
             let points = match &self.kind {
                 Kind::Implicit(polynomial) => on_implicit(polynomial, pole, &frame),
-                Kind::Stretch(edge) => {
+                Kind::Trimmed(edge) => {
                     let (arcs, curve) = (trace(self, &frame)?.arcs, Equation::new(edge.polynomial.square_free()));
                     let is_on_edge = |point: &Point| arcs.iter().any(|(arc, _)| arc.holds(point, Some(&curve)));
                     on_implicit(curve.polynomial(), pole, &frame).into_iter().filter(is_on_edge).collect()
@@ -80,7 +80,8 @@ fn on_implicit(polynomial: &Poly2, pole: &Pole, frame: &Frame) -> Vec<Point> {
 
 fn on_path(path: &Curve, pole: &Pole, frame: &Frame) -> Result<Vec<Point>> {
     let decomposition = Decomposition::monotone(path, frame)?;
-    let kinks = decomposition.segments().filter(|segment| matches!(segment.joint, Joint::Corner | Joint::Cusp));
+    let kinks =
+        decomposition.segments().filter(|segment| matches!(segment.transition, Transition::Corner | Transition::Cusp));
     let singular = singular_points(path, &decomposition).into_iter().map(|singular| singular.point.0);
     let mut unsmooth: Vec<Point> = kinks.map(|segment| segment.ends[1].clone()).chain(singular).collect();
     unsmooth.sort_by(Point::order);

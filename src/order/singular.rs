@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use kurbo::Vec2;
 
 use super::point::sort_by_point;
-use super::{CurvePoint, Decomposition, Joint};
+use super::{CurvePoint, Decomposition, Transition};
 use crate::control::{checkpoint, guarded, par_map};
 use crate::curve::{Curve, Kind, Window};
 use crate::error::Result;
@@ -121,7 +121,7 @@ pub(super) fn singular_points(curve: &Curve, decomposition: &Decomposition) -> V
     for chain in &decomposition.chains {
         for [before, after] in chain.pairs() {
             if let Some(place) = before.singular[1] {
-                stars[place].add(&[after.departure(0), before.departure(1)], before.joint == Joint::Cusp);
+                stars[place].add(&[after.departure(0), before.departure(1)], before.transition == Transition::Cusp);
             }
         }
         for (end, segment) in [&chain.segments[0], &chain.segments[chain.segments.len() - 1]].into_iter().enumerate() {
@@ -135,7 +135,7 @@ pub(super) fn singular_points(curve: &Curve, decomposition: &Decomposition) -> V
     let described = par_map(&jobs, 4, |((point, known), star)| {
         let polynomial = match &curve.kind {
             Kind::Implicit(polynomial) => polynomial,
-            Kind::Stretch(edge) => &edge.polynomial,
+            Kind::Trimmed(edge) => &edge.polynomial,
             Kind::Path(_) => return on_path(point, star),
         };
         let germs = || cached(&whole, || Germs::new(Equation::new(polynomial.square_free())));

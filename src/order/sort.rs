@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use kurbo::{Point, Vec2};
 
-use super::lineup::{Entry, Lineup, within};
+use super::ordered::{Entry, OrderedPoints, within};
 use super::place::Spot;
 use super::{PreparedCurve, QueryPoint};
 use crate::control::guarded;
@@ -77,7 +77,7 @@ impl PreparedCurve {
     /// ```
     pub fn sort<P: QueryPoint>(&self, points: &[P], reach: Option<f64>) -> Result<Sorted> {
         guarded(|| {
-            let Lineup { entries, far, reach, .. } = Lineup::new(self, points, &[], reach)?;
+            let OrderedPoints { entries, far, reach, .. } = OrderedPoints::new(self, points, &[], reach)?;
             let on = |stations: &Range<usize>| within(&entries, stations).iter().map(|entry| entry.index()).collect();
             Ok(Sorted { components: self.components.iter().map(on).collect(), far, reach })
         })
@@ -100,7 +100,7 @@ impl PreparedCurve {
     pub fn sort_along<P: QueryPoint>(&self, walk: &Walk<P>, points: &[P], reach: Option<f64>) -> Result<Walked> {
         guarded(|| {
             let marks: Vec<&P> = [&walk.from].into_iter().chain(&walk.to).collect();
-            let Lineup { entries, far, reach, marks } = Lineup::new(self, points, &marks, reach)?;
+            let OrderedPoints { entries, far, reach, marks } = OrderedPoints::new(self, points, &marks, reach)?;
             let mut spots = marks.iter().zip(["from", "to"]);
             if let Some((_, name)) = spots.find(|(spot, _)| spot.is_none()) {
                 let cause =

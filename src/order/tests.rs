@@ -1,6 +1,6 @@
 use std::cmp::Ordering;
 
-use super::{Decomposition, Joint};
+use super::{Decomposition, Transition};
 use crate::Scene;
 use crate::trace::Frame;
 
@@ -17,7 +17,10 @@ fn decompose(text: &str) -> Decomposition {
     }
     for [before, after] in decomposition.chains.iter().flat_map(|chain| chain.pairs()) {
         assert!(before.ends[1].equals(&after.ends[0]));
-        assert!(before.joint == Joint::Corner || before.tangents[1].cross(after.tangents[0]).abs() < 1e-9, "{text}");
+        assert!(
+            before.transition == Transition::Corner || before.tangents[1].cross(after.tangents[0]).abs() < 1e-9,
+            "{text}"
+        );
     }
     decomposition
 }
@@ -25,7 +28,8 @@ fn decompose(text: &str) -> Decomposition {
 /// For each chain, whether it is closed, and its numbers of passes, cusps and flexes.
 fn summary(text: &str) -> Vec<(bool, [usize; 3])> {
     let count = |chain: &super::Chain| {
-        [Joint::Pass, Joint::Cusp, Joint::Flex].map(|joint| chain.segments.iter().filter(|s| s.joint == joint).count())
+        [Transition::Pass, Transition::Cusp, Transition::Flex]
+            .map(|transition| chain.segments.iter().filter(|s| s.transition == transition).count())
     };
     let mut chains: Vec<_> = decompose(text).chains.iter().map(|chain| (chain.is_closed, count(chain))).collect();
     chains.sort_unstable();

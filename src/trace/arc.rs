@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
-use super::{BezierArc, implicit::Branch};
+use super::{BezierArc, implicit::ImplicitArc};
 use crate::math::algebra::{X, Y};
 use crate::math::number::{Approx, Interval};
 use crate::math::real::{Point, Real};
@@ -43,12 +43,12 @@ pub(crate) enum Shape {
     /// A side of the frame.
     Border,
     Bezier(BezierArc),
-    Branch(Branch),
+    Implicit(ImplicitArc),
 }
 
 /// A piece of a curve along which x and y are each constant or strictly monotone.
 #[derive(Clone)]
-pub(crate) struct MonoArc {
+pub(crate) struct MonotoneArc {
     /// From left to right, or upward if the arc is vertical.
     pub(crate) ends: [Point; 2],
     /// Whether each end matters to a user, as a singular point or an end or corner of the input does.
@@ -68,12 +68,12 @@ impl Slope {
     }
 }
 
-impl MonoArc {
+impl MonotoneArc {
     pub(crate) fn graph(&self) -> Option<&dyn Graph> {
         match &self.shape {
             Shape::Dot(_) | Shape::Border => None,
             Shape::Bezier(arc) => Some(arc),
-            Shape::Branch(branch) => Some(branch),
+            Shape::Implicit(branch) => Some(branch),
         }
     }
 
@@ -83,7 +83,7 @@ impl MonoArc {
 
     /// Whether it is given as a line or a segment. A curve of higher degree may be straight too.
     pub(crate) fn is_straight(&self) -> bool {
-        self.is_segment() || matches!(&self.shape, Shape::Branch(branch) if branch.curve.equation.degree() == 1)
+        self.is_segment() || matches!(&self.shape, Shape::Implicit(branch) if branch.curve.equation.degree() == 1)
     }
 
     pub(crate) fn is_segment(&self) -> bool {

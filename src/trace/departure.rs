@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use kurbo::Vec2;
 
-use super::MonoArc;
+use super::MonotoneArc;
 use crate::error::{Error, Result};
 use crate::math::real::Point;
 
@@ -14,7 +14,7 @@ const ROUNDING: f64 = 1e-12;
 /// A way out of a point. Two ways out of one point coincide, or do not meet before one of them ends.
 #[derive(Clone, Copy)]
 pub(crate) struct Departure<'a> {
-    pub(crate) arc: &'a MonoArc,
+    pub(crate) arc: &'a MonotoneArc,
     pub(crate) is_reversed: bool,
     /// From left to right, or upward.
     pub(crate) span: [&'a Point; 2],

@@ -22,7 +22,7 @@ pub(crate) struct Implicit {
 
 /// One arc of an [`Implicit`].
 #[derive(Clone)]
-pub(crate) struct Branch {
+pub(crate) struct ImplicitArc {
     pub(crate) curve: Arc<Implicit>,
     rank: usize,
 }
@@ -52,7 +52,7 @@ fn add_line(traced: &mut Traced, curve: &Arc<Implicit>, axis: usize, value: &Rea
         traced.add_point(Point::new(if axis == X { [value.clone(), limit] } else { [limit, value.clone()] }))
     });
     let slope = if axis == X { Slope::Vertical } else { Slope::Flat };
-    traced.add_arc(ends, [false; 2], slope, Shape::Branch(Branch { curve: curve.clone(), rank: 0 }));
+    traced.add_arc(ends, [false; 2], slope, Shape::Implicit(ImplicitArc { curve: curve.clone(), rank: 0 }));
 }
 
 fn add_branches(traced: &mut Traced, equation: Arc<Equation>, frame: &Frame) {
@@ -70,7 +70,7 @@ fn add_branches(traced: &mut Traced, equation: Arc<Equation>, frame: &Frame) {
         let corners = ends(layer).map(|end| events.get(end).is_some_and(|event| event.is_singular));
         let [left, right] = &curve.stack[rank];
         let (slope, shape) = match *layer {
-            Layer::Arc(_) => (Slope::between(left, right), Shape::Branch(Branch { curve: curve.clone(), rank })),
+            Layer::Arc(_) => (Slope::between(left, right), Shape::Implicit(ImplicitArc { curve: curve.clone(), rank })),
             Layer::Event(event)
                 if swept.arcs.iter().flatten().all(|end| *end != event) && frame.locate(left).is_lt() =>
             {
@@ -95,7 +95,7 @@ impl Implicit {
     }
 }
 
-impl Graph for Branch {
+impl Graph for ImplicitArc {
     fn rough_height(&self, x: Interval) -> Option<Interval> {
         // The roots keep their order over the whole range, so they are counted where no event is in doubt.
         let mut here = x.low();

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use dashu_ratio::RBig;
 
-use super::{MonoArc, Slope};
+use super::{MonotoneArc, Slope};
 use crate::control::{Event, count};
 use crate::math::algebra::{X, Y};
 use crate::math::number::{Ball, Dyadic, Enclosure, Interval, precisions};
@@ -27,13 +27,13 @@ pub(crate) fn length(vector: kurbo::Vec2) -> f64 {
 
 /// Whether the arc crosses the line on which one coordinate is `value` at a place where the other is less than `mark`.
 /// The point with these coordinates is not on the arc.
-pub(crate) fn crosses_before(arc: &MonoArc, axis: usize, value: &RBig, mark: RBig) -> bool {
+pub(crate) fn crosses_before(arc: &MonotoneArc, axis: usize, value: &RBig, mark: RBig) -> bool {
     let point = if axis == X { [value.clone(), mark] } else { [mark, value.clone()] };
     arc.side(&Point::rational(point)).is_gt() == (axis == X || arc.slope == Slope::Falling)
 }
 
 /// The other coordinate where one is `value`, which is strictly between those of the ends. It is in `range`.
-pub(crate) fn exact_crossing(arc: &MonoArc, axis: usize, value: &RBig, range: Interval) -> Option<Real> {
+pub(crate) fn exact_crossing(arc: &MonotoneArc, axis: usize, value: &RBig, range: Interval) -> Option<Real> {
     count(Event::Refined, 1);
     let range = [range.low(), range.high()].map(|end| Dyadic::from_f64(end).map(|end| end.to_rational()));
     let mut roots = real_roots(&arc.graph()?.support().polynomial().restrict(axis, value), &range);
@@ -45,7 +45,7 @@ pub(crate) fn exact_crossing(arc: &MonoArc, axis: usize, value: &RBig, range: In
     (!roots.is_empty()).then(|| roots.swap_remove(passed))
 }
 
-impl MonoArc {
+impl MonotoneArc {
     /// The point where a coordinate has the value, if that is strictly between its values at the ends.
     pub(crate) fn at_level(&self, axis: usize, value: &RBig) -> Option<Point> {
         let (level, [low, high]) = (Real::from(value.clone()), self.extremes(axis).map(|end| end.coordinate(axis)));

@@ -1,13 +1,13 @@
 //! Cuts each curve into arcs that are monotone in both x and y.
 //!
 //! Such an arc lies in the box of its ends, and is the graph of a function unless it is vertical. Everything later
-//! knows a curve only through its [`MonoArc`]s and the small [`Graph`] trait behind them.
+//! knows a curve only through its [`MonotoneArc`]s and the small [`Graph`] trait behind them.
 
 mod arc;
 mod bezier;
 mod bezier_arc;
+mod branch;
 mod column;
-mod course;
 mod departure;
 mod events;
 pub(crate) mod fit;
@@ -18,21 +18,21 @@ pub(crate) mod meet;
 mod path;
 mod side;
 mod slab;
-mod stretch;
 mod sweep;
 mod tangent;
+mod trimmed;
 
-pub(crate) use arc::{Graph, MonoArc, Shape, Slope};
+pub(crate) use arc::{Graph, MonotoneArc, Shape, Slope};
 pub(crate) use bezier::{Bezier, Controls};
 pub(crate) use bezier_arc::BezierArc;
-pub(crate) use course::{Course, Courses, Step, courses};
+pub(crate) use branch::{Branch, Branches, Step, branches};
 pub(crate) use departure::{Departure, closest};
 pub(crate) use frame::Frame;
 pub(crate) use implicit::Implicit;
 pub(crate) use level::{crosses_before, exact_crossing, length, names, nearest_of};
 pub(crate) use path::without_end_zeros;
-pub(crate) use stretch::walk;
 pub(crate) use tangent::implicit_tangent;
+pub(crate) use trimmed::walk;
 
 use crate::curve::{Curve, Kind};
 use crate::error::Result;
@@ -44,7 +44,7 @@ pub(crate) struct Traced {
     /// The ends of the arcs. Two entries may still be one point.
     pub(crate) points: Vec<Point>,
     /// Each arc, with the indices of its ends.
-    pub(crate) arcs: Vec<(MonoArc, [usize; 2])>,
+    pub(crate) arcs: Vec<(MonotoneArc, [usize; 2])>,
 }
 
 impl Traced {
@@ -52,7 +52,7 @@ impl Traced {
         match &curve.kind {
             Kind::Implicit(polynomial) => implicit::trace(self, polynomial, frame),
             Kind::Path(pieces) => path::trace(self, pieces, frame),
-            Kind::Stretch(edge) => stretch::trace(self, edge, frame)?,
+            Kind::Trimmed(edge) => trimmed::trace(self, edge, frame)?,
         }
         Ok(())
     }
@@ -65,7 +65,7 @@ impl Traced {
     /// Adds an arc whose ends, from left to right or else upward, are the given points.
     fn add_arc(&mut self, ends: [usize; 2], corners: [bool; 2], slope: Slope, shape: Shape) {
         self.arcs.push((
-            MonoArc { ends: [self.points[ends[0]].clone(), self.points[ends[1]].clone()], corners, slope, shape },
+            MonotoneArc { ends: [self.points[ends[0]].clone(), self.points[ends[1]].clone()], corners, slope, shape },
             ends,
         ));
     }

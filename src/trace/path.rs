@@ -38,7 +38,7 @@ impl Construction for ControlPoint {
 }
 
 /// A parameter strictly between 0 and 1, and whether the curve stands still there.
-type Cut = (Real, bool);
+type Breakpoint = (Real, bool);
 
 pub(super) fn trace(traced: &mut Traced, pieces: &Arc<[Piece]>, frame: &Frame) {
     let control = |piece: usize, index: usize| {
@@ -163,8 +163,8 @@ pub(crate) fn without_end_zeros<const N: usize>(mut form: Controls<N>) -> Contro
 }
 
 /// The turning points, if `f64` finds them all simple and apart.
-fn rough_cuts(bezier: &Arc<Bezier>, velocity: &Controls<2>) -> Option<SmallVec<[Cut; 4]>> {
-    let mut cuts: SmallVec<[Cut; 4]> = SmallVec::new();
+fn rough_cuts(bezier: &Arc<Bezier>, velocity: &Controls<2>) -> Option<SmallVec<[Breakpoint; 4]>> {
+    let mut cuts: SmallVec<[Breakpoint; 4]> = SmallVec::new();
     for axis in [X, Y] {
         let mut signs = velocity.iter().filter(|v| !v[axis].is_zero()).map(|v| v[axis].sign());
         if signs.next().is_none_or(|first| first.is_some() && signs.all(|sign| sign == first)) {
@@ -189,13 +189,13 @@ fn rough_cuts(bezier: &Arc<Bezier>, velocity: &Controls<2>) -> Option<SmallVec<[
     Some(cuts)
 }
 
-fn exact_cuts(bezier: &Bezier, frame: &Frame) -> SmallVec<[Cut; 4]> {
+fn exact_cuts(bezier: &Bezier, frame: &Frame) -> SmallVec<[Breakpoint; 4]> {
     let velocity = [X, Y].map(|axis| bezier.exact_velocity(axis));
     let rests = velocity[X].gcd(&velocity[Y]);
     let crossings = [X, Y]
         .into_iter()
         .flat_map(|axis| frame.domain[axis].iter().flatten().map(move |limit| bezier.level(axis, limit)));
-    let mut cuts: SmallVec<[Cut; 4]> = SmallVec::new();
+    let mut cuts: SmallVec<[Breakpoint; 4]> = SmallVec::new();
     for (k, polynomial) in [rests].into_iter().chain(velocity).chain(crossings).enumerate() {
         let roots = real_roots(&polynomial, &[Some(RBig::ZERO), Some(RBig::ONE)]);
         let inner = roots.into_iter().filter(|t| [0.0, 1.0].iter().all(|end| t.compare(&Real::float(*end)).is_ne()));

@@ -3,14 +3,14 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{MonoArc, Shape};
+use super::{MonotoneArc, Shape};
 use crate::control::{Event, count};
 use crate::math::algebra::{X, Y};
 use crate::math::number::{Approx, Ball, Enclosure, Interval, precisions, refine_until};
 use crate::math::real::{Point, Real};
 use crate::solve::{Equation, Rung, SignTest};
 
-impl MonoArc {
+impl MonotoneArc {
     /// Whether the point is in the closed box of the ends.
     pub(crate) fn box_holds(&self, point: &Point) -> bool {
         let bounds = self.bounds();

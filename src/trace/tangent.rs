@@ -2,7 +2,7 @@
 
 use kurbo::Vec2;
 
-use super::{Bezier, MonoArc, Slope};
+use super::{Bezier, MonotoneArc, Slope};
 use crate::math::algebra::{X, Y, without_common_factor};
 use crate::math::number::{Approx, Ball, Enclosure, horner, refine_until};
 use crate::math::real::{Point, Real, balls};
@@ -41,7 +41,7 @@ impl Bezier {
     }
 }
 
-impl MonoArc {
+impl MonotoneArc {
     /// The signs of the changes in x and y on the way along the arc.
     pub(crate) fn heading(&self, is_reversed: bool) -> Vec2 {
         let forward = match self.slope {

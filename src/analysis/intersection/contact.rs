@@ -62,7 +62,7 @@ impl<'a> Contacts<'a> {
             }
             for arc in mesh.arcs_at(passes.node).filter(|arc| mesh.arcs[*arc].curve == mesh.arcs[visit[0]].curve) {
                 let equation = match &mesh.arcs[arc].arc.shape {
-                    Shape::Branch(branch) => &branch.curve.equation,
+                    Shape::Implicit(branch) => &branch.curve.equation,
                     Shape::Dot(witness) => witness.as_ref()?,
                     Shape::Bezier(_) | Shape::Border => return None,
                 };

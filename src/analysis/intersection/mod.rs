@@ -94,7 +94,7 @@ pub fn intersects(a: &Curve, b: &Curve) -> Result<bool> {
     })
 }
 
-/// The nodes and strands of some curves.
+/// The nodes and subedges of some curves.
 struct Graph {
     mesh: Mesh,
     numbers: slotmap::SecondaryMap<CurveId, usize>,

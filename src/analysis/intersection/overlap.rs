@@ -19,16 +19,16 @@ pub struct Overlap {
 impl Graph {
     pub(super) fn overlaps(&self, is_wanted: impl Fn(usize, usize) -> bool) -> Vec<Overlap> {
         let mut shared: BTreeMap<[usize; 2], [Vec<[f64; 2]>; 2]> = BTreeMap::new();
-        for strand in self.mesh.strands.values() {
-            for pair in (0..strand.arcs.len()).flat_map(|k| (0..k).map(move |earlier| [earlier, k])) {
+        for subedge in self.mesh.subedges.values() {
+            for pair in (0..subedge.arcs.len()).flat_map(|k| (0..k).map(move |earlier| [earlier, k])) {
                 checkpoint();
                 let curve_of = |arc| self.numbers[self.mesh.arcs[arc].curve];
-                let mut arcs = pair.map(|k| strand.arcs[k]);
+                let mut arcs = pair.map(|k| subedge.arcs[k]);
                 arcs.sort_by_key(|arc| curve_of(*arc));
                 let curves = arcs.map(curve_of);
                 if is_wanted(curves[0], curves[1]) {
                     for (ranges, arc) in shared.entry(curves).or_default().iter_mut().zip(arcs) {
-                        let [from, to] = strand.nodes.map(|node| self.mesh.user_parameter(arc, node));
+                        let [from, to] = subedge.nodes.map(|node| self.mesh.user_parameter(arc, node));
                         ranges.extend(from.zip(to).map(|(from, to)| [from.min(to), from.max(to)]));
                     }
                 }

@@ -18,7 +18,7 @@ pub(super) struct Passes {
 /// The places in a node's star along which some of the arcs leave, in increasing order.
 pub(super) fn places_of<'a>(mesh: &'a Mesh, node: NodeId, arcs: &'a [ArcId]) -> impl Iterator<Item = usize> + 'a {
     let star = mesh.nodes[node].star.iter().enumerate();
-    star.filter(|(_, half)| mesh.strands[half.strand()].arcs.iter().any(|arc| arcs.contains(arc)))
+    star.filter(|(_, half)| mesh.subedges[half.subedge()].arcs.iter().any(|arc| arcs.contains(arc)))
         .map(|(place, _)| place)
 }
 

@@ -12,8 +12,8 @@ use crate::error::Result;
 use crate::math::real::Point;
 use crate::trace::Traced;
 
-/// The index of a point that is to be a node. Several sites may turn out to be one point.
-pub(crate) type Site = u32;
+/// The index of a point that is to be a node. Several candidates may turn out to be one point.
+pub(crate) type Candidate = u32;
 
 /// The arcs of some curves that were traced as one task.
 pub(crate) struct Bundle {
@@ -24,8 +24,8 @@ pub(crate) struct Bundle {
 
 /// New arcs, which have records but no stops yet.
 pub(crate) struct Batch {
-    pub(crate) arcs: Vec<(ArcId, [Site; 2])>,
-    pub(crate) sites: Vec<Point>,
+    pub(crate) arcs: Vec<(ArcId, [Candidate; 2])>,
+    pub(crate) candidates: Vec<Point>,
 }
 
 impl Mesh {
@@ -53,15 +53,15 @@ impl Mesh {
 
     pub(crate) fn stage(&mut self, ids: &[CurveId], bundles: Vec<Bundle>) -> Batch {
         let total = |count: fn(&Traced) -> usize| bundles.iter().map(|bundle| count(&bundle.traced)).sum();
-        let (arcs, sites) = (total(|traced| traced.arcs.len()), total(|traced| traced.points.len()));
+        let (arcs, candidates) = (total(|traced| traced.arcs.len()), total(|traced| traced.points.len()));
         self.arcs.reserve(arcs);
-        let mut batch = Batch { arcs: Vec::with_capacity(arcs), sites: Vec::with_capacity(sites) };
+        let mut batch = Batch { arcs: Vec::with_capacity(arcs), candidates: Vec::with_capacity(candidates) };
         for Bundle { traced, owners } in bundles {
             for ((arc, ends), owner) in traced.arcs.into_iter().zip(owners) {
                 let id = self.arcs.insert(ArcRecord { arc, curve: ids[owner as usize], stops: SmallVec::new() });
-                batch.arcs.push((id, ends.map(|end| (batch.sites.len() + end) as Site)));
+                batch.arcs.push((id, ends.map(|end| (batch.candidates.len() + end) as Candidate)));
             }
-            batch.sites.extend(traced.points);
+            batch.candidates.extend(traced.points);
         }
         batch
     }

@@ -43,12 +43,12 @@ impl Mesh {
         Copies(copies)
     }
 
-    /// Puts each copy on the strands of its original, which has been laid.
+    /// Puts each copy on the subedges of its original, which has been laid.
     pub(crate) fn lay_copies(&mut self, copies: Copies) {
         for [copy, original] in copies.0 {
             let stops = self.arcs[original].stops.clone();
             for stop in &stops[..stops.len() - 1] {
-                self.share_strand(self.leaving(original, *stop).strand(), copy);
+                self.share_subedge(self.leaving(original, *stop).subedge(), copy);
             }
             self.arcs[copy].stops = stops;
         }

@@ -5,14 +5,14 @@ use std::collections::HashMap;
 use slotmap::Key;
 
 use crate::arrangement::mesh::arena::{CycleId, Slot};
-use crate::arrangement::mesh::extreme::Race;
+use crate::arrangement::mesh::extreme::GreatestByBounds;
 use crate::arrangement::mesh::{Cycle, Start};
 use crate::arrangement::{FaceId, Half, Mesh, NodeId};
 use crate::control::checkpoint;
 use crate::math::algebra::Y;
 use crate::math::number::Interval;
 
-/// Cycles that are gone, though strands still name them.
+/// Cycles that are gone, though subedges still name them.
 pub(crate) type Stale = HashMap<CycleId, Cycle>;
 
 /// A cycle that was just traced, and has no face yet.
@@ -97,9 +97,9 @@ impl Mesh {
     fn trace_from(&mut self, start: Half, stale: &Stale) -> Fresh {
         let id = self.cycles.insert(Cycle { start: Start::Half(start), face: FaceId::null(), slot: None });
         let (mut half, mut half_turns, mut last) = (start, 0, CycleId::default());
-        let (mut heir_of, mut heights) = (None::<Cycle>, Race::new());
+        let (mut heir_of, mut heights) = (None::<Cycle>, GreatestByBounds::new());
         loop {
-            let old = std::mem::replace(&mut self.strands[half.strand()].cycles[usize::from(half.is_backward())], id);
+            let old = std::mem::replace(&mut self.subedges[half.subedge()].cycles[usize::from(half.is_backward())], id);
             if old != last && heir_of.is_none_or(|cycle| cycle.slot.is_some()) {
                 (last, heir_of) = (old, stale.get(&old).copied().or(heir_of));
             }

@@ -1,4 +1,4 @@
-//! Decides which nodes are vertices, and chains the strands between them into edges.
+//! Decides which nodes are vertices, and chains the subedges between them into edges.
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
@@ -14,7 +14,7 @@ use crate::trace::Shape;
 
 impl Mesh {
     pub(crate) fn edges_at(&self, nodes: &[NodeId]) -> BTreeSet<EdgeId> {
-        self.halves_at(nodes).map(|half| self.strands[half.strand()].edge).filter(|edge| !edge.is_null()).collect()
+        self.halves_at(nodes).map(|half| self.subedges[half.subedge()].edge).filter(|edge| !edge.is_null()).collect()
     }
 
     /// Whether the node matters to a user, apart from being needed as an anchor.
@@ -56,21 +56,21 @@ impl Mesh {
 
     #[inline(always)]
     fn chain_through(&mut self, seed: Half, stale: &mut BTreeSet<EdgeId>, chain: &mut Vec<Half>) {
-        let old = self.strands[seed.strand()].edge;
-        if (old.is_null() || stale.contains(&old)) && self.side_of(seed.strand()).is_none() {
+        let old = self.subedges[seed.subedge()].edge;
+        if (old.is_null() || stale.contains(&old)) && self.side_of(seed.subedge()).is_none() {
             self.make_edge(seed, stale, chain);
         }
     }
 
     fn make_edge(&mut self, seed: Half, stale: &mut BTreeSet<EdgeId>, chain: &mut Vec<Half>) {
-        let old = self.strands[seed.strand()].edge;
+        let old = self.subedges[seed.subedge()].edge;
         // An edge runs the way its first curve does.
-        let is_backward = matches!(&self.arc_of(seed.strand()).shape, Shape::Bezier(arc) if arc.is_reversed);
-        let back = Half::new(seed.strand(), !is_backward);
+        let is_backward = matches!(&self.arc_of(seed.subedge()).shape, Shape::Bezier(arc) if arc.is_reversed);
+        let back = Half::new(seed.subedge(), !is_backward);
         let is_last = |half: &Half| self.nodes[self.head(*half)].role != Role::Hidden;
         if old.is_null() && is_last(&back) && is_last(&back.twin()) {
             let record = EdgeRecord { halves: [back.twin(); 2], nodes: [self.head(back), self.tail(back)] };
-            self.strands[seed.strand()].edge = self.edges.insert(record);
+            self.subedges[seed.subedge()].edge = self.edges.insert(record);
             return;
         }
         let end = Some(back).filter(is_last).or_else(|| self.walk(back).find(is_last));
@@ -80,11 +80,11 @@ impl Mesh {
         let last = chain[chain.len() - 1];
         let record = EdgeRecord { halves: [first, last], nodes: [self.tail(first), self.head(last)] };
         let is_same = !old.is_null()
-            && chain.iter().all(|half| self.strands[half.strand()].edge == old)
+            && chain.iter().all(|half| self.subedges[half.subedge()].edge == old)
             && [record.nodes, [record.nodes[1], record.nodes[0]]].contains(&self.edges[old].nodes);
         let edge = if is_same && stale.remove(&old) { old } else { self.edges.insert(record) };
         self.edges[edge] = record;
-        chain.iter().for_each(|half| self.strands[half.strand()].edge = edge);
+        chain.iter().for_each(|half| self.subedges[half.subedge()].edge = edge);
     }
 
     /// Makes a vertex of the leftmost node of a loop, so that it does not depend on the order of insertion, and

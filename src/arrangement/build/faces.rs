@@ -38,10 +38,10 @@ pub enum FaceChange {
 type Hole = (CycleId, Option<NodeId>);
 
 impl Mesh {
-    /// Makes the faces after strands were added at the nodes.
+    /// Makes the faces after subedges were added at the nodes.
     pub(crate) fn split_faces(&mut self, nodes: &[NodeId], stale: &Stale) -> Vec<FaceChange> {
         let is_new = |half: &Half| {
-            !half.is_backward() && self.cycle_of(*half).is_null() && self.side_of(half.strand()).is_none()
+            !half.is_backward() && self.cycle_of(*half).is_null() && self.side_of(half.subedge()).is_none()
         };
         // With one old face there is no need to find out which one was split.
         let added: Option<Vec<Half>> = (self.faces.len() > 1).then(|| self.halves_at(nodes).filter(is_new).collect());
@@ -119,7 +119,7 @@ impl Mesh {
         }
     }
 
-    /// The parts of one old face are linked by the added strands, and one of them has its identifier.
+    /// The parts of one old face are linked by the added subedges, and one of them has its identifier.
     fn report_splits(&self, added: &[Half], made: &[FaceId]) -> Vec<FaceChange> {
         let mut places: HashMap<FaceId, usize> = made.iter().copied().zip(0..).collect();
         let mut faces = made.to_vec();
@@ -143,7 +143,7 @@ impl Mesh {
         splits.into_iter().map(|(face, made)| FaceChange::Split { face, made }).collect()
     }
 
-    /// Makes the faces after strands were removed. `joined` has the two faces of each.
+    /// Makes the faces after subedges were removed. `joined` has the two faces of each.
     pub(crate) fn merge_faces(
         &mut self,
         nodes: &[NodeId],

@@ -20,7 +20,7 @@ impl Mesh {
         Ok((mesh, ids, batch))
     }
 
-    /// The nodes, strands and stars of the curves, and the identifiers that their arcs carry.
+    /// The nodes, subedges and stars of the curves, and the identifiers that their arcs carry.
     pub(crate) fn without_faces(curves: &[Curve], window: Option<&Window>) -> Result<(Self, Vec<CurveId>)> {
         let (mut mesh, ids, batch) = Self::staged(curves, window)?;
         mesh.lay(mesh.plan(batch));

@@ -5,20 +5,20 @@ use std::sync::Arc;
 use rayon::slice::ParallelSliceMut;
 use smallvec::SmallVec;
 
-use super::batch::Site;
+use super::batch::Candidate;
 use crate::arrangement::{ArcId, Mesh};
 use crate::control::par_map;
 use crate::math::algebra::{X, Y};
 use crate::math::number::Interval;
 use crate::math::real::Point;
 use crate::trace::meet::{meet, meet_branches};
-use crate::trace::{Implicit, MonoArc, Shape};
+use crate::trace::{Implicit, MonotoneArc, Shape};
 
 /// Points, and the arcs that they are on.
 #[derive(Default)]
 pub(crate) struct Meetings {
     pub(crate) points: Vec<Point>,
-    pub(crate) incidences: Vec<(ArcId, Site)>,
+    pub(crate) incidences: Vec<(ArcId, Candidate)>,
     /// Pairs of implicit branches, to be solved a curve at a time.
     pub(crate) postponed: Vec<Postponed>,
 }
@@ -33,8 +33,8 @@ pub(crate) struct Postponed {
 
 impl Meetings {
     fn add(&mut self, point: Point, arcs: impl IntoIterator<Item = ArcId>) {
-        let site = self.points.len() as Site;
-        self.incidences.extend(arcs.into_iter().map(|arc| (arc, site)));
+        let candidate = self.points.len() as Candidate;
+        self.incidences.extend(arcs.into_iter().map(|arc| (arc, candidate)));
         self.points.push(point);
     }
 
@@ -42,19 +42,19 @@ impl Meetings {
         self.points.reserve_exact(parts.iter().map(|part| part.points.len()).sum());
         self.incidences.reserve_exact(parts.iter().map(|part| part.incidences.len()).sum());
         for part in parts {
-            let offset = self.points.len() as Site;
-            self.incidences.extend(part.incidences.into_iter().map(|(arc, site)| (arc, site + offset)));
+            let offset = self.points.len() as Candidate;
+            self.incidences.extend(part.incidences.into_iter().map(|(arc, candidate)| (arc, candidate + offset)));
             self.points.extend(part.points);
             self.postponed.extend(part.postponed);
         }
     }
 }
 
-fn implicit(arc: &MonoArc) -> Option<&Arc<Implicit>> {
-    if let Shape::Branch(branch) = &arc.shape { Some(&branch.curve) } else { None }
+fn implicit(arc: &MonotoneArc) -> Option<&Arc<Implicit>> {
+    if let Shape::Implicit(branch) = &arc.shape { Some(&branch.curve) } else { None }
 }
 
-fn is_own_dot(dot: &MonoArc, other: &MonoArc) -> bool {
+fn is_own_dot(dot: &MonotoneArc, other: &MonotoneArc) -> bool {
     matches!((&dot.shape, implicit(other)), (Shape::Dot(Some(f)), Some(g)) if Arc::ptr_eq(f, &g.equation))
 }
 

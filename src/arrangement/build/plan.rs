@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use super::batch::{Batch, Site};
+use super::batch::{Batch, Candidate};
 use super::copies::Copies;
 use super::meetings::Meetings;
 use crate::arrangement::mesh::ArcRecord;
@@ -18,18 +18,18 @@ use crate::trace::Slope;
 const LONG_ROUTE: usize = 256;
 
 pub(crate) struct Plan {
-    pub(crate) sites: Vec<Point>,
+    pub(crate) candidates: Vec<Point>,
     pub(crate) parts: Vec<Routes>,
     pub(crate) copies: Copies,
     pub(crate) index: Index,
 }
 
-/// The sites on some of the arcs.
+/// The candidates on some of the arcs.
 #[derive(Default)]
 pub(crate) struct Routes {
-    /// For one arc after another, the distinct sites that are not stops yet, in order.
+    /// For one arc after another, the distinct candidates that are not stops yet, in order.
     pub(crate) fresh: Vec<Fresh>,
-    pub(crate) matches: Vec<(Site, Match)>,
+    pub(crate) matches: Vec<(Candidate, Match)>,
 }
 
 impl Routes {
@@ -42,15 +42,15 @@ impl Routes {
 #[derive(Clone, Copy)]
 pub(crate) struct Fresh {
     pub(crate) arc: ArcId,
-    pub(crate) site: Site,
+    pub(crate) candidate: Candidate,
     /// How many of the arc's old stops come before it.
     pub(crate) place: u32,
 }
 
-/// What a site was found to be equal to.
+/// What a candidate was found to be equal to.
 #[derive(Clone, Copy)]
 pub(crate) enum Match {
-    Site(Site),
+    Candidate(Candidate),
     Node(NodeId),
 }
 
@@ -62,7 +62,7 @@ impl Mesh {
         };
         let (index, (incidences, copies)) = join(batch.arcs.len() > 1000, || self.index_of(&batch), ends);
         drop(batch.arcs);
-        let mut all = Meetings { points: batch.sites, incidences, postponed: Vec::new() };
+        let mut all = Meetings { points: batch.candidates, incidences, postponed: Vec::new() };
         timed(Phase::Intersect, || {
             all.append(index.pairs(&self.index, |found, pair| {
                 if !copies.contains(pair[0]) && !copies.contains(pair[1]) {
@@ -80,45 +80,45 @@ impl Mesh {
                 routes
             })
         });
-        Plan { sites: all.points, parts, copies, index }
+        Plan { candidates: all.points, parts, copies, index }
     }
 
     /// Each end of an arc is on that arc, and on the sides of the frame that it reaches.
-    fn end_incidences(&self, batch: &Batch, copies: &Copies) -> Vec<(ArcId, Site)> {
+    fn end_incidences(&self, batch: &Batch, copies: &Copies) -> Vec<(ArcId, Candidate)> {
         let mut incidences = Vec::with_capacity(2 * batch.arcs.len());
-        for (arc, sites) in batch.arcs.iter().filter(|(arc, _)| !copies.contains(*arc)) {
-            for (site, end) in sites.iter().zip(&self.arcs[*arc].arc.ends) {
-                incidences.push((*arc, *site));
+        for (arc, candidates) in batch.arcs.iter().filter(|(arc, _)| !copies.contains(*arc)) {
+            for (candidate, end) in candidates.iter().zip(&self.arcs[*arc].arc.ends) {
+                incidences.push((*arc, *candidate));
                 if !self.frame.surrounds(end.bounds()) {
                     let sides = [X, Y].into_iter().filter_map(|axis| self.frame.side_at(end, axis));
-                    incidences.extend(sides.map(|side| (ArcId::at(side), *site)));
+                    incidences.extend(sides.map(|side| (ArcId::at(side), *candidate)));
                 }
             }
         }
         incidences
     }
 
-    /// Sorts the sites of one arc along it. Every coincidence of points shows here, as a tie.
-    fn route(&self, group: &[(ArcId, Site)], points: &[Point], Routes { fresh, matches }: &mut Routes) {
+    /// Sorts the candidates of one arc along it. Every coincidence of points shows here, as a tie.
+    fn route(&self, group: &[(ArcId, Candidate)], points: &[Point], Routes { fresh, matches }: &mut Routes) {
         let (ArcRecord { arc, stops, .. }, first) = (&self.arcs[group[0].0], fresh.len());
         let mut group = Cow::from(group);
-        // In rough order each site goes near the end of the list, so that a long one is not shifted every time.
+        // In rough order each candidate goes near the end of the list, so that a long one is not shifted every time.
         if group.len() > LONG_ROUTE {
             let axis = if arc.slope == Slope::Vertical { Y } else { X };
-            let place = |site: Site| points[site as usize].bounds()[axis].low();
+            let place = |candidate: Candidate| points[candidate as usize].bounds()[axis].low();
             group.to_mut().sort_by(|a, b| place(a.1).total_cmp(&place(b.1)));
         }
-        for (k, &(id, site)) in group.iter().enumerate() {
+        for (k, &(id, candidate)) in group.iter().enumerate() {
             if k % 1024 == 1023 {
                 checkpoint();
             }
-            let point = &points[site as usize];
+            let point = &points[candidate as usize];
             let order = |other: &Point| if arc.is_dot() { Ordering::Equal } else { arc.order(other, point) };
             match search(stops, |stop| order(self.point(*stop))) {
-                Ok(stop) => matches.push((site, Match::Node(stops[stop]))),
-                Err(place) => match search(&fresh[first..], |other| order(&points[other.site as usize])) {
-                    Ok(equal) => matches.push((site, Match::Site(fresh[first + equal].site))),
-                    Err(before) => fresh.insert(first + before, Fresh { arc: id, site, place: place as u32 }),
+                Ok(stop) => matches.push((candidate, Match::Node(stops[stop]))),
+                Err(place) => match search(&fresh[first..], |other| order(&points[other.candidate as usize])) {
+                    Ok(equal) => matches.push((candidate, Match::Candidate(fresh[first + equal].candidate))),
+                    Err(before) => fresh.insert(first + before, Fresh { arc: id, candidate, place: place as u32 }),
                 },
             }
         }
@@ -126,7 +126,7 @@ impl Mesh {
 }
 
 /// Cuts the sorted incidences between arcs, into parts that are each worth a task.
-fn tasks(mut rest: &[(ArcId, Site)]) -> Vec<&[(ArcId, Site)]> {
+fn tasks(mut rest: &[(ArcId, Candidate)]) -> Vec<&[(ArcId, Candidate)]> {
     let (size, mut tasks) = ((rest.len() / 64).clamp(64, 4096), Vec::new());
     while let Some((last, _)) = rest.get(size).or(rest.last()) {
         let (task, after) = rest.split_at(rest.partition_point(|(arc, _)| arc <= last));
@@ -137,7 +137,7 @@ fn tasks(mut rest: &[(ArcId, Site)]) -> Vec<&[(ArcId, Site)]> {
 }
 
 /// A stable sort by the arcs' slots; by counting, unless the slots are many more than the incidences.
-fn sort_by_arc(incidences: &mut Vec<(ArcId, Site)>, slots: usize) {
+fn sort_by_arc(incidences: &mut Vec<(ArcId, Candidate)>, slots: usize) {
     if slots > 8 * incidences.len() {
         return incidences.sort_by_key(|(arc, _)| *arc);
     }

@@ -34,35 +34,35 @@ impl Mesh {
             }
             is_needed
         });
-        healed.retain(|half| self.strands.contains_key(half.strand()));
+        healed.retain(|half| self.subedges.contains_key(half.subedge()));
         self.rechain(&touched, &healed, edges);
         let changes = self.merge_faces(&touched, &healed, &stale, &joined);
         self.recycle();
         changes
     }
 
-    /// Takes the arc off a strand. If no other runs there, removes the strand and returns the cycles it had.
+    /// Takes the arc off a subedge. If no other runs there, removes the subedge and returns the cycles it had.
     fn unlay(&mut self, arc: ArcId, half: Half) -> Option<[CycleId; 2]> {
-        self.strands[half.strand()].arcs.retain(|other| *other != arc);
-        if !self.strands[half.strand()].arcs.is_empty() {
+        self.subedges[half.subedge()].arcs.retain(|other| *other != arc);
+        if !self.subedges[half.subedge()].arcs.is_empty() {
             return None;
         }
-        let strand = self.strands.remove(half.strand())?;
-        for node in strand.nodes {
-            self.nodes[node].star.retain(|other| other.strand() != half.strand());
-            // A point that is left alone is in the face that the strand was in.
+        let subedge = self.subedges.remove(half.subedge())?;
+        for node in subedge.nodes {
+            self.nodes[node].star.retain(|other| other.subedge() != half.subedge());
+            // A point that is left alone is in the face that the subedge was in.
             if let Some(dots) = self.dots.get_mut(&node) {
-                dots.cycle = if self.nodes[node].star.is_empty() { strand.cycles[0] } else { CycleId::default() };
+                dots.cycle = if self.nodes[node].star.is_empty() { subedge.cycles[0] } else { CycleId::default() };
             }
         }
-        Some(strand.cycles)
+        Some(subedge.cycles)
     }
 
-    /// Removes a node at which no arc ends and none cross, and joins its two strands if it has any.
+    /// Removes a node at which no arc ends and none cross, and joins its two subedges if it has any.
     fn dissolve(&mut self, node: NodeId) -> Option<Half> {
         let [onward, back] = self.remove_node(node)?.star[..] else { return None };
-        let rest = self.strands.remove(onward.strand())?;
-        self.strands[back.strand()].nodes[1] = rest.nodes[1];
+        let rest = self.subedges.remove(onward.subedge())?;
+        self.subedges[back.subedge()].nodes[1] = rest.nodes[1];
         self.replace_in_star(rest.nodes[1], onward.twin(), back);
         for arc in rest.arcs {
             let stops = &mut self.arcs[arc].stops;

@@ -1,10 +1,10 @@
-//! The order of the strands around a node.
+//! The order of the subedges around a node.
 
 use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
-use crate::arrangement::{Half, Mesh, NodeId, StrandId};
+use crate::arrangement::{Half, Mesh, NodeId, SubedgeId};
 use crate::control::par_map;
 use crate::math::algebra::{X, Y};
 use crate::trace::Slope;
@@ -41,7 +41,7 @@ impl Mesh {
 
     #[inline]
     fn heading(&self, half: Half) -> (bool, Slope) {
-        (half.is_backward(), self.strands[half.strand()].slope)
+        (half.is_backward(), self.subedges[half.subedge()].slope)
     }
 
     /// The counter-clockwise order of two halves that leave one node.
@@ -51,8 +51,9 @@ impl Mesh {
 
     /// [`order_around`](Self::order_around) for halves with one heading.
     fn order_alike(&self, a: Half, b: Half) -> Ordering {
-        let rises = self.strands[a.strand()].slope == Slope::Rising;
-        if let Some(steeper) = self.arc_of(a.strand()).rough_steeper(self.arc_of(b.strand()), self.point(self.tail(a)))
+        let rises = self.subedges[a.subedge()].slope == Slope::Rising;
+        if let Some(steeper) =
+            self.arc_of(a.subedge()).rough_steeper(self.arc_of(b.subedge()), self.point(self.tail(a)))
         {
             return if rises { steeper } else { steeper.reverse() };
         }
@@ -60,17 +61,17 @@ impl Mesh {
         let (own, theirs) = (self.point(self.head(a)).bounds(), self.point(self.head(b)).bounds());
         let upward = match (own[X].compare(theirs[X]), own[Y].compare(theirs[Y])) {
             (Some(dx), Some(dy)) if dx.is_ne() && dy == if rises { dx.reverse() } else { dx } => dy,
-            _ => self.order_strands(a.strand(), b.strand()),
+            _ => self.order_subedges(a.subedge(), b.subedge()),
         };
         if a.is_backward() { upward.reverse() } else { upward }
     }
 
-    /// Which strand is higher, where both span the same abscissae. Strands do not cross, so one abscissa decides.
-    pub(crate) fn order_strands(&self, a: StrandId, b: StrandId) -> Ordering {
+    /// Which subedge is higher, where both span the same abscissae. Subedges do not cross, so one abscissa decides.
+    pub(crate) fn order_subedges(&self, a: SubedgeId, b: SubedgeId) -> Ordering {
         if a == b {
             return Ordering::Equal;
         }
-        let ends = [0, 1].map(|end| [a, b].map(|strand| self.point(self.strands[strand].nodes[end])));
+        let ends = [0, 1].map(|end| [a, b].map(|subedge| self.point(self.subedges[subedge].nodes[end])));
         self.arc_of(a).vertical_order(self.arc_of(b), ends)
     }
 }

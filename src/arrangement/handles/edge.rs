@@ -37,7 +37,7 @@ impl<'a> Edge<'a> {
     pub fn curves(self) -> Vec<EdgeCurve> {
         let (mesh, halves) = (&self.map.mesh, self.halves());
         let mut found: Vec<EdgeCurve> = Vec::new();
-        for first in &mesh.strands[halves[0].strand()].arcs {
+        for first in &mesh.subedges[halves[0].subedge()].arcs {
             let curve = mesh.arcs[*first].curve;
             let user = |arc, node| mesh.user_parameter(arc, node);
             let (mut run, mut rest) = (mesh.run_from(*first, &halves), &halves[..]);
@@ -46,7 +46,7 @@ impl<'a> Edge<'a> {
             while start.is_some() && run.halves < rest.len() {
                 rest = &rest[run.halves..];
                 let here = user(run.arcs[1], run.nodes[1]);
-                let arcs = mesh.strands[rest[0].strand()].arcs.iter().filter(|arc| mesh.arcs[**arc].curve == curve);
+                let arcs = mesh.subedges[rest[0].subedge()].arcs.iter().filter(|arc| mesh.arcs[**arc].curve == curve);
                 let Some(next) = arcs.min_by_key(|arc| user(**arc, run.nodes[1]) != here) else { break };
                 run = mesh.run_from(*next, rest);
             }

@@ -19,7 +19,7 @@ impl<'a> Face<'a> {
     pub fn is_bounded(self) -> bool {
         let mesh = &self.map.mesh;
         mesh.walk(self.outer().start)
-            .all(|half| mesh.side_of(half.strand()).is_none() && mesh.nodes[mesh.tail(half)].role != Role::Frame)
+            .all(|half| mesh.side_of(half.subedge()).is_none() && mesh.nodes[mesh.tail(half)].role != Role::Frame)
     }
 
     /// Its outer boundary, counter-clockwise. For a face that is not bounded, this has gaps along the border of the
@@ -73,7 +73,7 @@ impl<'a> Face<'a> {
     /// [`view`](crate::Arrangement::view). Edges with this face on both sides are left out.
     pub fn to_path(self, tolerance: f64) -> Result<BezPath> {
         let (mesh, mut path) = (&self.map.mesh, BezPath::new());
-        let is_inner = |half: &Half| mesh.side_of(half.strand()).is_none() && mesh.face_of(half.twin()) == self.id;
+        let is_inner = |half: &Half| mesh.side_of(half.subedge()).is_none() && mesh.face_of(half.twin()) == self.id;
         for boundary in self.boundaries() {
             // What is left of a boundary falls into loops, nested as brackets are.
             let mut open: Vec<Vec<Half>> = Vec::new();

@@ -103,7 +103,7 @@ impl Arrangement {
 
     /// The half-edge that starts with this half, if one does.
     fn half_edge(&self, half: Half) -> Option<HalfEdge<'_>> {
-        let edge = self.edge(self.mesh.strands[half.strand()].edge)?;
+        let edge = self.edge(self.mesh.subedges[half.subedge()].edge)?;
         let [first, last] = self.mesh.edges[edge.id].halves;
         (half == first || half == last.twin()).then_some(HalfEdge { edge, is_reversed: half != first })
     }

@@ -41,7 +41,7 @@ macro_rules! slot_types {
         }
     )*};
 }
-slot_types!(ArcId, NodeId, StrandId, CycleId);
+slot_types!(ArcId, NodeId, SubedgeId, CycleId);
 
 /// The slot of a removed record stays empty until [`recycle`](Self::recycle), so for the rest of one change a stale
 /// link is known as such.
@@ -79,7 +79,7 @@ impl<K: Slot, T> Arena<K, T> {
             self.slots[position as usize] = Some(record);
             return K::at(position as usize);
         }
-        // A half needs one more bit than its strand.
+        // A half needs one more bit than its subedge.
         assert!(self.slots.len() < i32::MAX as usize, "a mesh has fewer than 2^31 records of a kind");
         self.slots.push(Some(record));
         K::at(self.slots.len() - 1)

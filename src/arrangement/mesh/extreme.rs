@@ -6,7 +6,7 @@ use crate::math::number::Interval;
 use crate::math::real::Point;
 
 /// Finds the greatest of some numbers in one pass, if their bounds show it.
-pub(crate) struct Race<T> {
+pub(crate) struct GreatestByBounds<T> {
     leader: Option<T>,
     /// What the leader is sure to reach, and what it may.
     reach: [f64; 2],
@@ -14,7 +14,7 @@ pub(crate) struct Race<T> {
     chaser: f64,
 }
 
-impl<T: Copy> Race<T> {
+impl<T: Copy> GreatestByBounds<T> {
     pub(crate) fn new() -> Self {
         Self { leader: None, reach: [f64::NEG_INFINITY; 2], chaser: f64::NEG_INFINITY }
     }

@@ -11,8 +11,8 @@ use slotmap::{Key, KeyData, SlotMap, new_key_type};
 use smallvec::SmallVec;
 
 use crate::math::real::Point;
-use crate::trace::{Frame, MonoArc, Slope};
-use arena::{ArcId, Arena, CycleId, NodeId, Slot, StrandId};
+use crate::trace::{Frame, MonotoneArc, Slope};
+use arena::{ArcId, Arena, CycleId, NodeId, Slot, SubedgeId};
 use index::Index;
 
 new_key_type! {
@@ -36,7 +36,7 @@ pub(crate) struct Mesh {
     pub(crate) nodes: Arena<NodeId, Node>,
     /// How often a node was removed from each slot, as far as any was.
     versions: Vec<u32>,
-    pub(crate) strands: Arena<StrandId, Strand>,
+    pub(crate) subedges: Arena<SubedgeId, Subedge>,
     pub(super) cycles: Arena<CycleId, Cycle>,
     pub(crate) edges: SlotMap<EdgeId, EdgeRecord>,
     pub(crate) faces: SlotMap<FaceId, FaceRecord>,
@@ -47,7 +47,7 @@ pub(crate) struct Mesh {
 
 #[derive(Clone)]
 pub(crate) struct ArcRecord {
-    pub(crate) arc: MonoArc,
+    pub(crate) arc: MonotoneArc,
     pub(crate) curve: CurveId,
     /// Every node on the arc, in order.
     pub(crate) stops: SmallVec<[NodeId; 4]>,
@@ -73,7 +73,7 @@ pub(crate) enum Role {
 
 /// The part of one or more arcs between two neighbouring nodes.
 #[derive(Clone)]
-pub(crate) struct Strand {
+pub(crate) struct Subedge {
     /// From left to right, or upward.
     pub(crate) nodes: [NodeId; 2],
     /// In the order of their curves.
@@ -85,7 +85,7 @@ pub(crate) struct Strand {
     pub(crate) edge: EdgeId,
 }
 
-/// A strand with a direction. Its face is on its left.
+/// A subedge with a direction. Its face is on its left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Half(u32);
 
@@ -126,18 +126,18 @@ pub(crate) struct FaceRecord {
 
 impl Half {
     #[inline]
-    pub(crate) fn new(strand: StrandId, is_backward: bool) -> Self {
-        Self((strand.position() as u32) << 1 | u32::from(is_backward))
+    pub(crate) fn new(subedge: SubedgeId, is_backward: bool) -> Self {
+        Self((subedge.position() as u32) << 1 | u32::from(is_backward))
     }
 
     #[inline]
-    pub(crate) fn forward(strand: StrandId) -> Self {
-        Self::new(strand, false)
+    pub(crate) fn forward(subedge: SubedgeId) -> Self {
+        Self::new(subedge, false)
     }
 
     #[inline]
-    pub(crate) fn strand(self) -> StrandId {
-        StrandId::at(self.0 as usize >> 1)
+    pub(crate) fn subedge(self) -> SubedgeId {
+        SubedgeId::at(self.0 as usize >> 1)
     }
 
     #[inline]
@@ -160,7 +160,7 @@ impl Mesh {
             arcs: Arena::default(),
             nodes: Arena::default(),
             versions: Vec::new(),
-            strands: Arena::default(),
+            subedges: Arena::default(),
             cycles: Arena::default(),
             edges: SlotMap::with_key(),
             faces: SlotMap::with_key(),
@@ -171,7 +171,7 @@ impl Mesh {
         for (arc, ends) in sides.arcs {
             let ends = ends.map(|end| corners[end]);
             let side = mesh.arcs.insert(ArcRecord { arc, curve: CurveId::null(), stops: ends[..].into() });
-            mesh.add_strand(side, ends);
+            mesh.add_subedge(side, ends);
         }
         mesh.sort_stars(&corners);
         mesh.split_faces(&corners, &Default::default());
@@ -203,16 +203,16 @@ impl Mesh {
     pub(super) fn recycle(&mut self) {
         self.arcs.recycle();
         self.nodes.recycle();
-        self.strands.recycle();
+        self.subedges.recycle();
         self.cycles.recycle();
     }
 
-    /// Adds a strand of one arc. It goes last in both stars, which are to be sorted.
-    pub(super) fn add_strand(&mut self, arc: ArcId, nodes: [NodeId; 2]) {
+    /// Adds a subedge of one arc. It goes last in both stars, which are to be sorted.
+    pub(super) fn add_subedge(&mut self, arc: ArcId, nodes: [NodeId; 2]) {
         let slope = self.arcs[arc].arc.slope;
-        let strand =
-            Strand { nodes, arcs: smallvec::smallvec![arc], slope, cycles: Default::default(), edge: EdgeId::null() };
-        let half = Half::forward(self.strands.insert(strand));
+        let subedge =
+            Subedge { nodes, arcs: smallvec::smallvec![arc], slope, cycles: Default::default(), edge: EdgeId::null() };
+        let half = Half::forward(self.subedges.insert(subedge));
         self.nodes[nodes[0]].star.push(half);
         self.nodes[nodes[1]].star.push(half.twin());
     }
@@ -224,7 +224,7 @@ impl Mesh {
 
     #[inline]
     pub(crate) fn tail(&self, half: Half) -> NodeId {
-        self.strands[half.strand()].nodes[usize::from(half.is_backward())]
+        self.subedges[half.subedge()].nodes[usize::from(half.is_backward())]
     }
 
     #[inline]
@@ -237,10 +237,10 @@ impl Mesh {
         &self.nodes[node].point
     }
 
-    /// One of the arcs along the strand, which all have the same geometry there.
+    /// One of the arcs along the subedge, which all have the same geometry there.
     #[inline]
-    pub(crate) fn arc_of(&self, strand: StrandId) -> &MonoArc {
-        &self.arcs[self.strands[strand].arcs[0]].arc
+    pub(crate) fn arc_of(&self, subedge: SubedgeId) -> &MonotoneArc {
+        &self.arcs[self.subedges[subedge].arcs[0]].arc
     }
 
     /// The half that follows on the same face, and whether the step passes straight down, where a star begins.
@@ -252,7 +252,7 @@ impl Mesh {
             // Without branches, since which one it is cannot be predicted.
             ..4 => (1..4).map(|k| usize::from(star[k.min(last)] == half.twin()) * k.min(last)).fold(0, usize::max),
             _ => {
-                star.iter().position(|leaving| *leaving == half.twin()).expect("a strand is in the stars of its nodes")
+                star.iter().position(|leaving| *leaving == half.twin()).expect("a subedge is in the stars of its nodes")
             }
         };
         (star[if place == 0 { star.len() } else { place } - 1], place == 0)
@@ -277,7 +277,7 @@ impl Mesh {
 
     #[inline]
     pub(super) fn cycle_of(&self, half: Half) -> CycleId {
-        self.strands[half.strand()].cycles[usize::from(half.is_backward())]
+        self.subedges[half.subedge()].cycles[usize::from(half.is_backward())]
     }
 
     /// The face on the left of a half that is not outside the frame.
@@ -294,20 +294,20 @@ impl Mesh {
         })
     }
 
-    /// Which side of the frame the strand is on, if any.
+    /// Which side of the frame the subedge is on, if any.
     #[inline]
-    pub(crate) fn side_of(&self, strand: StrandId) -> Option<usize> {
-        Some(self.strands[strand].arcs[0].position()).filter(|arc| *arc < SIDES)
+    pub(crate) fn side_of(&self, subedge: SubedgeId) -> Option<usize> {
+        Some(self.subedges[subedge].arcs[0].position()).filter(|arc| *arc < SIDES)
     }
 
     pub(super) fn is_outside(&self, half: Half) -> bool {
-        self.side_of(half.strand()).is_some_and(|side| half.is_backward() == matches!(side, 1 | 2))
+        self.side_of(half.subedge()).is_some_and(|side| half.is_backward() == matches!(side, 1 | 2))
     }
 
     /// The forward half of an arc that leaves one of its stops, other than the last.
     pub(crate) fn leaving(&self, arc: ArcId, stop: NodeId) -> Half {
-        let is_along = |half: &&Half| !half.is_backward() && self.strands[half.strand()].arcs.contains(&arc);
-        *self.nodes[stop].star.iter().find(is_along).expect("an arc has a strand between neighbouring stops")
+        let is_along = |half: &&Half| !half.is_backward() && self.subedges[half.subedge()].arcs.contains(&arc);
+        *self.nodes[stop].star.iter().find(is_along).expect("an arc has a subedge between neighbouring stops")
     }
 
     /// The forward halves of an arc, in order.
@@ -321,7 +321,7 @@ impl Mesh {
 
     /// Every arc through a node; one that passes through comes twice.
     pub(crate) fn arcs_at(&self, node: NodeId) -> impl Iterator<Item = ArcId> {
-        let along = self.nodes[node].star.iter().flat_map(|half| &self.strands[half.strand()].arcs);
+        let along = self.nodes[node].star.iter().flat_map(|half| &self.subedges[half.subedge()].arcs);
         let dots = (!self.dots.is_empty()).then(|| self.dots.get(&node)).flatten();
         along.chain(dots.into_iter().flat_map(|dots| &dots.arcs)).copied()
     }

@@ -27,7 +27,7 @@ impl Mesh {
     pub(crate) fn cells(&self, view: Rect) -> Vec<(BezPath, bool)> {
         let mut seen = HashSet::new();
         let curves = self.arcs.values().filter_map(|record| match &record.arc.shape {
-            Shape::Branch(branch) if seen.insert(Arc::as_ptr(&branch.curve)) => Some(&branch.curve),
+            Shape::Implicit(branch) if seen.insert(Arc::as_ptr(&branch.curve)) => Some(&branch.curve),
             _ => None,
         });
         let sides = [[1.0, 0.0, -view.x0], [-1.0, 0.0, view.x1], [0.0, 1.0, -view.y0], [0.0, -1.0, view.y1]];

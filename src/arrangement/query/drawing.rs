@@ -11,10 +11,10 @@ use crate::math::algebra::{X, Y};
 use crate::math::number::{Dyadic, Interval, integrate};
 use crate::math::real::{self, Real};
 use crate::trace::fit::{Care, Conic, RESOLUTION, Track};
-use crate::trace::{MonoArc, exact_crossing};
+use crate::trace::{MonotoneArc, exact_crossing};
 
 /// y on the arc at `x`, to within `tolerance` or a few ulps.
-pub(crate) fn height(arc: &MonoArc, x: f64, tolerance: f64) -> f64 {
+pub(crate) fn height(arc: &MonotoneArc, x: f64, tolerance: f64) -> f64 {
     let rough = arc.rough_height(Interval::point(x));
     match Dyadic::from_f64(x) {
         Some(x) if rough.width() > tolerance || rough.width().is_infinite() => arc.height(&x.to_rational()).to_f64(),
@@ -35,7 +35,7 @@ struct Visible {
 }
 
 /// The first of two points of an arc, moved along it until one coordinate is within the limits; `None` if it never is.
-fn cut_back(arc: &MonoArc, [end, other]: [&real::Point; 2], axis: usize, limits: [f64; 2]) -> Option<real::Point> {
+fn cut_back(arc: &MonotoneArc, [end, other]: [&real::Point; 2], axis: usize, limits: [f64; 2]) -> Option<real::Point> {
     let beyond = |point: &real::Point, side: usize| {
         let order = point.coordinate(axis).compare(&Real::float(limits[side]));
         if side == 0 { order.reverse() } else { order }
@@ -60,7 +60,7 @@ fn plain(conic: Conic) -> RationalBezier {
 
 impl Mesh {
     /// The frame if it is bounded, and otherwise a box with a margin around every finite node and a part of every
-    /// strand.
+    /// subedge.
     pub(crate) fn view(&self) -> Rect {
         if self.frame.is_bounded() {
             let [[x0, x1], [y0, y1]] =
@@ -76,10 +76,10 @@ impl Mesh {
         };
         self.nodes.values().for_each(|node| include(&mut ranges, node.point.bounds().map(Interval::middle)));
         let [xs, _] = padded(ranges);
-        for (id, strand) in self.strands.iter().filter(|(id, _)| self.arc_of(*id).flat_axis().is_none()) {
-            if strand.nodes.iter().all(|node| !self.point(*node).is_finite()) {
+        for (id, subedge) in self.subedges.iter().filter(|(id, _)| self.arc_of(*id).flat_axis().is_none()) {
+            if subedge.nodes.iter().all(|node| !self.point(*node).is_finite()) {
                 let [left, right] =
-                    strand.nodes.map(|node| self.point(node).bounds()[X].middle().clamp(xs.low(), xs.high()));
+                    subedge.nodes.map(|node| self.point(node).bounds()[X].middle().clamp(xs.low(), xs.high()));
                 let x = left / 2.0 + right / 2.0;
                 include(&mut ranges, [x, height(self.arc_of(id), x, 1e-3 * xs.width())]);
             }
@@ -89,7 +89,7 @@ impl Mesh {
     }
 
     /// Pieces that follow the halves from end to end. Béziers come as parts of themselves, and implicit curves as conics
-    /// within the tolerance. A strand that reaches infinity is pressed onto the border of the view, which keeps every
+    /// within the tolerance. A subedge that reaches infinity is pressed onto the border of the view, which keeps every
     /// face's outline closed.
     pub(crate) fn pieces(
         &self,
@@ -130,7 +130,7 @@ impl Mesh {
         let care = Care::quick(tolerance.max(RESOLUTION * magnitude).min(magnitude));
         let (mut track, mut chords, mut pieces) = (Track::new(care), Vec::new(), Vec::new());
         for (k, (half, part)) in edge.iter().zip(&parts).enumerate() {
-            let arc = self.arc_of(half.strand());
+            let arc = self.arc_of(half.subedge());
             add_segments(&mut pieces, &part.before);
             let ends = [part.before[part.before.len() - 1], part.after[0]];
             match &part.inside {
@@ -157,7 +157,7 @@ impl Mesh {
     /// Cuts a half that reaches infinity at the view, first in x and then in y.
     fn visible(&self, half: Half, view: &impl Fn() -> Rect) -> Visible {
         let mut ends = [self.tail(half), self.head(half)].map(|node| self.point(node).clone());
-        let (arc, positions) = (self.arc_of(half.strand()), ends.each_ref().map(real::Point::position));
+        let (arc, positions) = (self.arc_of(half.subedge()), ends.each_ref().map(real::Point::position));
         if positions.iter().all(|end| end.is_finite()) {
             return Visible { before: smallvec![positions[0]], inside: Some(ends), after: smallvec![positions[1]] };
         }
@@ -179,9 +179,9 @@ impl Mesh {
         Visible { before, inside: is_inside.then_some(ends), after }
     }
 
-    /// Strands are monotone, so their nodes span the tight box.
+    /// Subedges are monotone, so their nodes span the tight box.
     pub(crate) fn bounding_box(&self, halves: impl Iterator<Item = Half>) -> Option<Rect> {
-        let ends = halves.map(|half| self.strands[half.strand()].nodes.map(|node| self.point(node).position()));
+        let ends = halves.map(|half| self.subedges[half.subedge()].nodes.map(|node| self.point(node).position()));
         ends.map(|[a, b]| Rect::from_points(a, b)).reduce(|a, b| a.union(b))
     }
 
@@ -204,7 +204,7 @@ impl Mesh {
     /// The area swept by the ray from `origin` along a half: that of its chord, less the bulge above the chord.
     fn swept(&self, half: Half, origin: Point) -> f64 {
         let [from, to] = [self.tail(half), self.head(half)].map(|node| self.point(node).position());
-        let (arc, chord) = (self.arc_of(half.strand()), to - from);
+        let (arc, chord) = (self.arc_of(half.subedge()), to - from);
         let filling = || {
             let rise = |t: f64| {
                 (height(arc, from.x + t * chord.x, 1e-12 * chord.y.abs() / (t * (1.0 - t))) - from.y) / chord.y

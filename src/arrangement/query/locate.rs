@@ -3,7 +3,7 @@
 use crate::arrangement::build::plan::search;
 use crate::arrangement::handles::sorted;
 use crate::arrangement::mesh::index::envelope;
-use crate::arrangement::{ArcId, Arrangement, EdgeId, FaceId, Half, Mesh, NodeId, Role, StrandId, VertexId};
+use crate::arrangement::{ArcId, Arrangement, EdgeId, FaceId, Half, Mesh, NodeId, Role, SubedgeId, VertexId};
 use crate::control::guarded;
 use crate::curve::{Coordinates, ExactPoint, Window};
 use crate::error::{Error, Result};
@@ -77,10 +77,10 @@ impl Mesh {
         match search(stops, |stop| arc.order(self.point(*stop), point)) {
             Ok(place) => match &self.nodes[stops[place]] {
                 node if node.role == Role::Frame => Location::Outside,
-                node if node.role == Role::Hidden => Location::Edge(self.strands[node.star[0].strand()].edge),
+                node if node.role == Role::Hidden => Location::Edge(self.subedges[node.star[0].subedge()].edge),
                 _ => Location::Vertex(self.vertex_id(stops[place])),
             },
-            Err(place) => Location::Edge(self.strands[self.leaving(id, stops[place - 1]).strand()].edge),
+            Err(place) => Location::Edge(self.subedges[self.leaving(id, stops[place - 1]).subedge()].edge),
         }
     }
 
@@ -102,8 +102,8 @@ impl Mesh {
                 .copied()
                 .filter(|node| matches!(self.nodes[*node].role, Role::Vertex | Role::Anchor));
             found.vertices.extend(vertices.filter(is_inside).map(|node| self.vertex_id(node)));
-            for half in self.halves_of(arc).filter(|half| self.enters(half.strand(), &corners)) {
-                found.edges.push(self.strands[half.strand()].edge);
+            for half in self.halves_of(arc).filter(|half| self.enters(half.subedge(), &corners)) {
+                found.edges.push(self.subedges[half.subedge()].edge);
                 found.faces.extend([half, half.twin()].map(|half: Half| self.face_of(half)));
             }
         }
@@ -115,9 +115,9 @@ impl Mesh {
         Contents { vertices: sorted(found.vertices), edges: sorted(found.edges), faces: sorted(found.faces) }
     }
 
-    /// A monotone strand enters an open box if their boxes overlap and it passes between the two corners off its way.
-    fn enters(&self, strand: StrandId, corners: &[[Point; 2]; 2]) -> bool {
-        let ([start, end], arc) = (self.strands[strand].nodes.map(|node| self.point(node)), self.arc_of(strand));
+    /// A monotone subedge enters an open box if their boxes overlap and it passes between the two corners off its way.
+    fn enters(&self, subedge: SubedgeId, corners: &[[Point; 2]; 2]) -> bool {
+        let ([start, end], arc) = (self.subedges[subedge].nodes.map(|node| self.point(node)), self.arc_of(subedge));
         let falls = usize::from(arc.slope == Slope::Falling);
         let overlaps = [(X, start, end), if falls == 1 { (Y, end, start) } else { (Y, start, end) }].into_iter().all(
             |(axis, low, high)| low.compare(&corners[1][1], axis).is_lt() && high.compare(&corners[0][0], axis).is_gt(),

@@ -12,7 +12,7 @@ use crate::math::algebra::{Poly, Poly2, X, Y, without_common_factor};
 use crate::math::number::Dyadic;
 use crate::math::real::Point;
 use crate::solve::{Equation, System};
-use crate::trace::{MonoArc, Shape};
+use crate::trace::{MonotoneArc, Shape};
 
 /// The point of the curves that is nearest to a given one.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,7 +75,7 @@ impl crate::arrangement::Mesh {
 }
 
 /// The points of the arc whose normal passes through the target; those farther than `reach` may be left out.
-pub(crate) fn feet(arc: &MonoArc, target: &[RBig; 2], reach: f64) -> Vec<Point> {
+pub(crate) fn feet(arc: &MonotoneArc, target: &[RBig; 2], reach: f64) -> Vec<Point> {
     // Each offset is scaled by the product of both denominators.
     let scale = target[X].denominator() * target[Y].denominator();
     let centre: [IBig; 2] = target.each_ref().map(|c| c.numerator() * (&scale / c.denominator()));
@@ -89,7 +89,7 @@ pub(crate) fn feet(arc: &MonoArc, target: &[RBig; 2], reach: f64) -> Vec<Point> 
             });
             part.roots(&(&along_x + &along_y)).into_iter().map(|(t, _)| part.bezier.point_at(&t)).collect()
         }
-        Shape::Branch(branch) => {
+        Shape::Implicit(branch) => {
             let curve = branch.curve.equation.polynomial();
             let offset = |axis: usize| Poly2::univariate(&Poly::new(vec![-&centre[axis], scale.clone().into()]), axis);
             let normal = &(&offset(X) * &curve.derivative(Y)) - &(&offset(Y) * &curve.derivative(X));

@@ -1,6 +1,6 @@
 //! What is right above a point.
 //!
-//! The ray runs an infinitesimal step to the right of the point, so it meets no node and no vertical strand.
+//! The ray runs an infinitesimal step to the right of the point, so it meets no node and no vertical subedge.
 
 use std::cmp::Ordering;
 
@@ -8,7 +8,7 @@ use crate::arrangement::mesh::ArcRecord;
 use crate::arrangement::mesh::arena::{CycleId, Slot};
 use crate::arrangement::mesh::extreme::extreme;
 use crate::arrangement::mesh::index::{Bounds, clamp};
-use crate::arrangement::{ArcId, FaceId, Half, Mesh, NodeId, Role, StrandId};
+use crate::arrangement::{ArcId, FaceId, Half, Mesh, NodeId, Role, SubedgeId};
 use crate::math::algebra::{X, Y};
 use crate::math::number::Interval;
 use crate::math::real::Point;
@@ -16,8 +16,8 @@ use crate::trace::Slope;
 
 /// What the ray finds of an arc.
 enum Hit {
-    /// It crosses this strand, at a height within the bounds.
-    Strand(StrandId, Interval),
+    /// It crosses this subedge, at a height within the bounds.
+    Subedge(SubedgeId, Interval),
     /// It passes right by this end. Stopping there spares a walk past all the others in a column of aligned curves.
     End(NodeId),
 }
@@ -29,7 +29,7 @@ impl Mesh {
         self.above(self.point(top), |arc| self.arcs_at(top).any(|own| own == arc))
     }
 
-    /// The face of a point inside the frame that is on no strand.
+    /// The face of a point inside the frame that is on no subedge.
     pub(crate) fn face_at(&self, point: &Point) -> FaceId {
         self.cycles[self.above(point, |_| false)].face
     }
@@ -42,16 +42,16 @@ impl Mesh {
             let (low, high) = (bounds.lower(), bounds.upper());
             if (low[X] <= right) & (left <= high[X]) & (floor <= high[Y]) { low[Y] } else { f64::NAN }
         };
-        let (mut lowest, mut end, mut limit) = (None::<(StrandId, Interval)>, None, f64::INFINITY);
+        let (mut lowest, mut end, mut limit) = (None::<(SubedgeId, Interval)>, None, f64::INFINITY);
         self.index.best_first(rank, |arc| {
             match (!is_skipped(arc)).then(|| self.hit(arc, point)).flatten() {
-                Some(Hit::Strand(strand, height)) => {
-                    let is_lower = |(other, theirs): &(StrandId, Interval)| {
+                Some(Hit::Subedge(subedge, height)) => {
+                    let is_lower = |(other, theirs): &(SubedgeId, Interval)| {
                         let rough = height.compare(*theirs).filter(|order| order.is_ne());
-                        rough.unwrap_or_else(|| self.order_strands(strand, *other)).is_lt()
+                        rough.unwrap_or_else(|| self.order_subedges(subedge, *other)).is_lt()
                     };
                     if lowest.as_ref().is_none_or(is_lower) {
-                        (lowest, limit) = (Some((strand, height)), limit.min(height.high()));
+                        (lowest, limit) = (Some((subedge, height)), limit.min(height.high()));
                     }
                 }
                 Some(Hit::End(node)) if self.point(node).bounds()[Y].high() < limit => {
@@ -61,20 +61,20 @@ impl Mesh {
             }
             clamp(limit)
         });
-        // Every strand that is lower than both has been seen.
+        // Every subedge that is lower than both has been seen.
         match (end, lowest) {
-            (Some(node), _) if lowest.is_none_or(|(strand, _)| self.is_below(node, strand)) => self.cycle_under(node),
-            (_, Some((strand, _))) => self.cycle_of(Half::forward(strand).twin()),
-            _ => self.cycle_of(Half::forward(self.strand_over(ArcId::at(3), point)).twin()),
+            (Some(node), _) if lowest.is_none_or(|(subedge, _)| self.is_below(node, subedge)) => self.cycle_under(node),
+            (_, Some((subedge, _))) => self.cycle_of(Half::forward(subedge).twin()),
+            _ => self.cycle_of(Half::forward(self.subedge_over(ArcId::at(3), point)).twin()),
         }
     }
 
-    /// Whether a node is below a strand that spans the abscissae just right of it.
-    fn is_below(&self, node: NodeId, strand: StrandId) -> bool {
-        let (point, start) = (self.point(node), self.point(self.strands[strand].nodes[0]));
+    /// Whether a node is below a subedge that spans the abscissae just right of it.
+    fn is_below(&self, node: NodeId, subedge: SubedgeId) -> bool {
+        let (point, start) = (self.point(node), self.point(self.subedges[subedge].nodes[0]));
         match point.compare(start, X) {
             Ordering::Equal => point.compare(start, Y).is_lt(),
-            _ => self.arc_of(strand).side(point).is_lt(),
+            _ => self.arc_of(subedge).side(point).is_lt(),
         }
     }
 
@@ -108,13 +108,13 @@ impl Mesh {
                 point.bounds()[Y].compare(height).unwrap_or_else(|| arc.side(point)).is_lt().then_some(height)
             }
         }?;
-        Some(Hit::Strand(self.strand_over(id, point), height))
+        Some(Hit::Subedge(self.subedge_over(id, point), height))
     }
 
-    /// The strand of an arc that spans the abscissae just right of the point.
-    fn strand_over(&self, arc: ArcId, point: &Point) -> StrandId {
+    /// The subedge of an arc that spans the abscissae just right of the point.
+    fn subedge_over(&self, arc: ArcId, point: &Point) -> SubedgeId {
         let stops = &self.arcs[arc].stops;
         let passed = stops[1..stops.len() - 1].partition_point(|stop| self.point(*stop).compare(point, X).is_le());
-        self.leaving(arc, stops[passed]).strand()
+        self.leaving(arc, stops[passed]).subedge()
     }
 }

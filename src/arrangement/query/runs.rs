@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use crate::arrangement::{ArcId, Half, Mesh, NodeId};
 use crate::curve::RationalBezier;
 use crate::math::algebra::{X, Y};
-use crate::trace::{BezierArc, MonoArc, Shape, Slope};
+use crate::trace::{BezierArc, MonotoneArc, Shape, Slope};
 
 /// Halves that lie on one Bézier piece, as many as can be.
 #[derive(Clone, Copy)]
@@ -41,10 +41,10 @@ impl Mesh {
     fn continuation(&self, arc: ArcId, half: Half) -> Option<ArcId> {
         let (own, node) = (self.bezier_arc(arc)?, self.tail(half));
         let Some(end) = self.end_of(arc, node) else {
-            return self.strands[half.strand()].arcs.contains(&arc).then_some(arc);
+            return self.subedges[half.subedge()].arcs.contains(&arc).then_some(arc);
         };
         let cut = end ^ usize::from(own.is_reversed);
-        self.strands[half.strand()].arcs.iter().copied().find(|other| {
+        self.subedges[half.subedge()].arcs.iter().copied().find(|other| {
             self.bezier_arc(*other).is_some_and(|theirs| {
                 Arc::ptr_eq(&own.bezier, &theirs.bezier) && theirs.cut(1 - cut).bounds() == own.cut(cut).bounds()
             })
@@ -53,7 +53,7 @@ impl Mesh {
 
     /// Whether one Bézier piece runs along both halves, and through the node between them.
     pub(crate) fn is_inside_piece(&self, first: Half, second: Half) -> bool {
-        self.strands[first.strand()].arcs.iter().any(|arc| self.continuation(*arc, second).is_some())
+        self.subedges[first.subedge()].arcs.iter().any(|arc| self.continuation(*arc, second).is_some())
     }
 
     /// The run that starts with the first half along the given arc of it.
@@ -68,7 +68,7 @@ impl Mesh {
 
     /// The longest run from the first half, of the lowest degree among equals; `None` if no Bézier is there.
     pub(crate) fn best_run(&self, halves: &[Half]) -> Option<Run> {
-        let arcs = self.strands[halves[0].strand()].arcs.iter();
+        let arcs = self.subedges[halves[0].subedge()].arcs.iter();
         let runs: SmallVec<[_; 2]> = arcs
             .filter_map(|arc| Some((self.bezier_arc(*arc)?.bezier.degree(), self.run_from(*arc, halves))))
             .collect();
@@ -79,7 +79,7 @@ impl Mesh {
     pub(crate) fn is_needless_joint(&self, first: Half, second: Half) -> bool {
         let node = self.head(first);
         let lines = |half: Half| {
-            self.strands[half.strand()].arcs.iter().copied().filter(|arc| self.arcs[*arc].arc.is_straight())
+            self.subedges[half.subedge()].arcs.iter().copied().filter(|arc| self.arcs[*arc].arc.is_straight())
         };
         let (Some(a), Some(b)) = (lines(first).next(), lines(second).next()) else { return false };
         let is_joint = |a: ArcId, b: ArcId| {
@@ -88,7 +88,7 @@ impl Mesh {
                 && self.end_of(a, node).and(self.end_of(b, node)).is_some()
         };
         let [own, theirs] = [a, b].map(|arc| &self.arcs[arc].arc);
-        let support = |arc: &'_ MonoArc| arc.graph().map(|graph| graph.support().polynomial().primitive());
+        let support = |arc: &'_ MonotoneArc| arc.graph().map(|graph| graph.support().polynomial().primitive());
         first.is_backward() == second.is_backward()
             && own.slope == theirs.slope
             && (a == b || own.flat_axis().is_some() || support(own) == support(theirs))

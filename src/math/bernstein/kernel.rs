@@ -80,7 +80,7 @@ pub(super) fn split<const LANES: usize>(row: &mut [[f64; LANES]], first: &mut [[
 }
 
 /// The cut of a triangle through one corner and a point of the opposite side.
-pub(super) struct Cut<'a> {
+pub(super) struct TriangleCut<'a> {
     pub(super) degree: usize,
     /// The ends of the side. The point takes the place of the first in `coefficients`, and of the second in `other`.
     pub(super) side: [usize; 2],
@@ -90,7 +90,7 @@ pub(super) struct Cut<'a> {
     pub(super) other: &'a mut [[f64; 4]],
 }
 
-impl Cut<'_> {
+impl TriangleCut<'_> {
     /// Runs with the widest vectors that this processor has.
     pub(super) fn run(self) {
         Arch::new().dispatch(self);
@@ -121,7 +121,7 @@ impl Cut<'_> {
     }
 }
 
-impl WithSimd for Cut<'_> {
+impl WithSimd for TriangleCut<'_> {
     type Output = ();
 
     #[inline(always)]

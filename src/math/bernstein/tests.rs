@@ -86,7 +86,7 @@ proptest! {
         let form: Vec<[f64; 4]> = (0..(degree + 1) * (degree + 2) / 2).map(lanes).collect();
         let [scalar, simd] = [false, true].map(|is_simd| {
             let (mut kept, mut other) = (form.clone(), form.clone());
-            let cut = kernel::Cut { degree, side, weights, coefficients: &mut kept, other: &mut other };
+            let cut = kernel::TriangleCut { degree, side, weights, coefficients: &mut kept, other: &mut other };
             if is_simd { cut.run() } else { cut.with_simd(pulp::Scalar::new()) }
             [kept, other]
         });

@@ -65,7 +65,7 @@ impl Triangle {
     pub(crate) fn cut(&mut self, side: [usize; 2], weights: [f64; 2], mut other: Option<&mut Self>) {
         let n = self.degree;
         let second = other.as_mut().map_or(&mut [][..], |other| &mut other.coefficients);
-        kernel::Cut { degree: n, side, weights, coefficients: &mut self.coefficients, other: second }.run();
+        kernel::TriangleCut { degree: n, side, weights, coefficients: &mut self.coefficients, other: second }.run();
         self.error = after_roundings(self.error, kernel::ROUNDINGS_PER_LEVEL * n);
         if let Some(other) = other {
             other.error = self.error;

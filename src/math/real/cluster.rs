@@ -5,7 +5,7 @@
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::chart::Chart;
+use super::unit_map::UnitMap;
 use crate::control::checkpoint;
 use crate::math::algebra::Poly;
 use crate::math::number::{Dyadic, bit_length};
@@ -25,7 +25,7 @@ fn variations(form: &[IBig]) -> Option<usize> {
 /// The sign changes of disjoint parts add up to at most those of the whole. So a part that has them all leaves no root
 /// outside it.
 pub(super) fn tightened(polynomial: &Poly, mut range: [RBig; 2]) -> [RBig; 2] {
-    let form_on = |range: &[RBig; 2]| Chart::new(polynomial, &range.clone().map(Some)).pull_back(polynomial);
+    let form_on = |range: &[RBig; 2]| UnitMap::new(polynomial, &range.clone().map(Some)).pull_back(polynomial);
     let (mut form, mut bits) = (form_on(&range), FIRST_JUMP);
     let Some(count) = variations(&form).filter(|count| *count > 1) else { return range };
     while bits >= FIRST_JUMP {

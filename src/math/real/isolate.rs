@@ -9,8 +9,8 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 
 use super::Real;
-use super::chart::Chart;
 use super::cluster::tightened;
+use super::unit_map::UnitMap;
 use crate::control::{Event, checkpoint, count};
 use crate::math::algebra::Poly;
 use crate::math::bernstein::{Found, Segment};
@@ -88,11 +88,11 @@ fn is_tiny(low: &RBig, high: &RBig) -> bool {
 
 /// The roots and the unsure parts of one part, from left to right.
 fn search(polynomial: &Arc<Poly>, part: &Range) -> Vec<Task> {
-    let chart = Chart::new(polynomial, part);
+    let map = UnitMap::new(polynomial, part);
     let backward = part[0].is_none();
-    let sub_part = |low: f64, high: f64| if backward { [high, low] } else { [low, high] }.map(|t| chart.at(t));
+    let sub_part = |low: f64, high: f64| if backward { [high, low] } else { [low, high] }.map(|t| map.at(t));
     let mut tasks = Vec::new();
-    Segment::from_homogeneous(chart.pull_back(polynomial)).isolate(&mut |found| match found {
+    Segment::from_homogeneous(map.pull_back(polynomial)).isolate(&mut |found| match found {
         Found::Root(t, sign) => {
             let far = |side: i8| Dyadic::new(side, root_magnitude(polynomial)).to_rational();
             let [low, high] = sub_part(t.low(), t.high());
@@ -108,7 +108,7 @@ fn search(polynomial: &Arc<Poly>, part: &Range) -> Vec<Task> {
         }
         Found::Unsure(_) => {
             // Even fresh coefficients gave no split, so one is found exactly.
-            let is_clear = |t: &f64| chart.at(*t).is_some_and(|x| polynomial.sign_at(&x) != Ordering::Equal);
+            let is_clear = |t: &f64| map.at(*t).is_some_and(|x| polynomial.sign_at(&x) != Ordering::Equal);
             let candidates = (0..).map(|k| 0.5 + f64::from(k) / f64::from(1 << 20));
             let middle = candidates.into_iter().find(is_clear).expect("the roots are finitely many");
             tasks.extend([sub_part(0.0, middle), sub_part(middle, 1.0)].map(Task::Search));

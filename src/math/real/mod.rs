@@ -3,7 +3,6 @@
 //! A [`Real`] is an `f64` interval with a recipe behind it. Most comparisons read only the interval; close ones refine
 //! it; only those that stay undecided ask for a defining polynomial, since boxes can never prove two numbers equal.
 
-mod chart;
 mod cluster;
 mod compare;
 mod image;
@@ -13,6 +12,7 @@ mod root;
 mod round;
 #[cfg(test)]
 mod tests;
+mod unit_map;
 
 use std::cmp::Ordering;
 use std::fmt;

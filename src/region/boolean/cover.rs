@@ -182,7 +182,7 @@ fn flood(
             for half in mesh
                 .cycle_starts(face)
                 .flat_map(|start| mesh.walk(start))
-                .filter(|half| mesh.side_of(half.strand()).is_none())
+                .filter(|half| mesh.side_of(half.subedge()).is_none())
             {
                 if !inside.contains_key(mesh.face_of(half.twin())) {
                     inside.insert(mesh.face_of(half.twin()), false);
@@ -191,7 +191,7 @@ fn flood(
             }
         }
         let Some((half, is_new)) = steps.pop() else { return inside };
-        for arc in &mesh.strands[half.strand()].arcs {
+        for arc in &mesh.subedges[half.subedge()].arcs {
             let runs_along = mesh.bezier_arc(*arc).is_some_and(|part| part.is_reversed) == half.is_backward();
             if let Some(condition) = places.get(mesh.arcs[*arc].curve) {
                 tally.wind(*condition, if runs_along { -1 } else { 1 });

@@ -78,19 +78,19 @@ impl Outline {
                 .find(is_border)
                 .unwrap_or(half)
         };
-        // Every loop that was traced, until the route comes to it, and which one each strand is in.
-        let (mut traced, mut places) = (Vec::new(), vec![u32::MAX; mesh.strands.extent()]);
+        // Every loop that was traced, until the route comes to it, and which one each subedge is in.
+        let (mut traced, mut places) = (Vec::new(), vec![u32::MAX; mesh.subedges.extent()]);
         let mut loops = Vec::new();
         for along in route {
             let Some(half) = [along, along.twin()].into_iter().find(is_border) else { continue };
-            if places[half.strand().position()] == u32::MAX {
+            if places[half.subedge().position()] == u32::MAX {
                 let border = std::iter::successors(Some(half), |last| Some(next(*last)).filter(|next| *next != half));
                 for halves in simple_loops(mesh, border) {
-                    halves.iter().for_each(|half| places[half.strand().position()] = traced.len() as u32);
+                    halves.iter().for_each(|half| places[half.subedge().position()] = traced.len() as u32);
                     traced.push(halves);
                 }
             }
-            let mut halves = std::mem::take(&mut traced[places[half.strand().position()] as usize]);
+            let mut halves = std::mem::take(&mut traced[places[half.subedge().position()] as usize]);
             let Some(place) = halves.iter().position(|other| *other == half) else { continue };
             halves.rotate_left(place + usize::from(half != along));
             // The curve that led here may be hidden, and begin inside a piece of the result.

@@ -19,7 +19,7 @@ type Rows = Vec<Vec<Number>>;
 type Sides = [Vec<usize>; 2];
 
 /// An edge of the Newton polygon, on which y is of the order x^(`rise`/`run`), in lowest terms.
-struct Edge {
+struct PolygonSide {
     rise: usize,
     run: usize,
     /// The powers `[i, j]` of its term with the least j, and the greatest j.
@@ -77,7 +77,7 @@ fn shifted_up(mut rows: Rows, by: &Number) -> Rows {
 }
 
 /// The edges by increasing order of y, and whether y = 0 is a root. x is not a factor.
-fn polygon(rows: &Rows) -> (Vec<Edge>, bool) {
+fn polygon(rows: &Rows) -> (Vec<PolygonSide>, bool) {
     let height = rows.iter().position(|row| row.first().is_some_and(|c| c.sign().is_ne())).expect("x is not a factor");
     let order = |j: usize| Some([rows[j].iter().position(|c| c.sign().is_ne())?, j]);
     let terms: Vec<[usize; 2]> = (0..height).filter_map(order).collect();
@@ -91,12 +91,12 @@ fn polygon(rows: &Rows) -> (Vec<Edge>, bool) {
         };
         let [rise, run] = step(&first);
         let common = dashu_base::Gcd::gcd(rise, run);
-        edges.push(Edge { rise: rise / common, run: run / common, first, top: corner[1] });
+        edges.push(PolygonSide { rise: rise / common, run: run / common, first, top: corner[1] });
         corner = first;
     }
 }
 
-impl Edge {
+impl PolygonSide {
     /// The terms after x = ±t^run and y = t^rise·z, divided by the power of t that they share.
     fn blow_up(&self, rows: &Rows, is_mirrored: bool) -> Rows {
         let least = self.run * self.first[0] + self.rise * self.first[1];

@@ -7,8 +7,8 @@ use std::collections::{HashMap, HashSet};
 
 use slotmap::SecondaryMap;
 
+use super::knot_span::KnotSpan;
 use super::position;
-use super::stretch::Stretch;
 use crate::arrangement::{Arrangement, CurveId, FaceId, Half, Mesh, NodeId};
 use crate::control::checkpoint;
 use crate::curve::Curve;
@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::trace::fit::Conic;
 use crate::trace::fit::vector::distance;
 
-/// A stretch, and one of its conics.
+/// A span, and one of its conics.
 pub(super) type PieceId = (usize, usize);
 
 /// A place where the two maps differ.
@@ -36,8 +36,8 @@ struct Replica<'a> {
     faults: Vec<Fault>,
 }
 
-/// An empty list proves that the conics of the stretches, with the isolated points, have the topology of the original.
-pub(super) fn faults(original: &Arrangement, stretches: &[Stretch], conics: &[Vec<Conic>]) -> Result<Vec<Fault>> {
+/// An empty list proves that the conics of the spans, with the isolated points, have the topology of the original.
+pub(super) fn faults(original: &Arrangement, spans: &[KnotSpan], conics: &[Vec<Conic>]) -> Result<Vec<Fault>> {
     let mesh = &original.mesh;
     let isolated: Vec<NodeId> = mesh.nodes.keys().filter(|node| mesh.nodes[*node].star.is_empty()).collect();
     let points = isolated.iter().map(|node| Curve::point(mesh.point(*node).position()));
@@ -49,10 +49,10 @@ pub(super) fn faults(original: &Arrangement, stretches: &[Stretch], conics: &[Ve
     let mut replica = Replica { original, map, owners, images: HashMap::new(), faults: Vec::new() };
 
     let mut rest = &ids[..];
-    for (k, stretch) in stretches.iter().enumerate() {
+    for (k, span) in spans.iter().enumerate() {
         checkpoint();
         let (own, others) = rest.split_at(conics[k].len());
-        replica.match_stretch(stretch.halves, own, &conics[k]);
+        replica.match_stretch(span.halves, own, &conics[k]);
         rest = others;
     }
     replica.compare_stars();
@@ -72,7 +72,7 @@ impl Replica<'_> {
         self.faults.push(Fault { place: position(mesh, node), pieces });
     }
 
-    /// The conics of a stretch must meet something just where the stretch does, and overlap nothing.
+    /// The conics of a span must meet something just where the span does, and overlap nothing.
     fn match_stretch(&mut self, halves: &[Half], curves: &[CurveId], conics: &[Conic]) {
         let (old, new) = (&self.original.mesh, &self.map.mesh);
         let route: Vec<Half> = curves.iter().flat_map(|curve| self.map.route_of(*curve)).map(|step| step.1).collect();
@@ -89,8 +89,11 @@ impl Replica<'_> {
         };
         let wanted = meetings(old, halves, &|node| old.nodes[node].star.len() == 2);
         let found = meetings(new, &route, &|node| new.arcs_at(node).count() == 2);
-        let mut blamed: Vec<NodeId> =
-            route.iter().filter(|half| new.strands[half.strand()].arcs.len() > 1).map(|half| new.tail(*half)).collect();
+        let mut blamed: Vec<NodeId> = route
+            .iter()
+            .filter(|half| new.subedges[half.subedge()].arcs.len() > 1)
+            .map(|half| new.tail(*half))
+            .collect();
         let mut rest = &found[..];
         for (k, pair) in wanted.iter().enumerate() {
             let place = position(old, old.tail(pair[0]));

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::compare::{Fault, PieceId, faults};
 use super::cross;
-use super::stretch::{Shape, Stretch};
+use super::knot_span::{KnotSpan, Shape};
 use super::walk::Ways;
 use crate::arrangement::{Arrangement, Half, Mesh};
 use crate::control::checkpoint;
@@ -22,7 +22,7 @@ const SAME_TANGENT: f64 = 1e-11;
 /// What is not mended after so many comparisons is reported as unresolved.
 const ROUNDS: usize = 40;
 
-/// A stretch, and its start (0) or its end (1).
+/// A span, and its start (0) or its end (1).
 type End = (usize, usize);
 
 /// Stretches that leave one knot in one direction, counter-clockwise.
@@ -39,22 +39,22 @@ enum Cure {
 }
 
 struct Mender<'a> {
-    stretches: Vec<Stretch<'a>>,
+    spans: Vec<KnotSpan<'a>>,
     contacts: Vec<Contact>,
     /// The contact that an end is in, and its place there.
     places: HashMap<End, (usize, usize)>,
 }
 
-/// The conics of each stretch, and the places where their topology is not proven.
+/// The conics of each span, and the places where their topology is not proven.
 pub(super) type Mended = (Vec<Vec<Conic>>, Vec<[f64; 2]>);
 
-pub(super) fn mend(map: &Arrangement, ways: &Ways, stretches: Vec<Stretch>) -> Result<Mended> {
-    let mut mender = Mender { stretches, contacts: Vec::new(), places: HashMap::new() };
+pub(super) fn mend(map: &Arrangement, ways: &Ways, spans: Vec<KnotSpan>) -> Result<Mended> {
+    let mut mender = Mender { spans, contacts: Vec::new(), places: HashMap::new() };
     mender.find_contacts(&map.mesh, ways);
     let (mut best, mut budget): (Option<Mended>, _) = (None, None);
     for _ in 0..ROUNDS {
         let conics = mender.conics();
-        let faults = faults(map, &mender.stretches, &conics)?;
+        let faults = faults(map, &mender.spans, &conics)?;
         let count: usize = conics.iter().map(Vec::len).sum();
         let budget: &mut usize = budget.get_or_insert(12 * count + 12_000);
         *budget = budget.saturating_sub(count + faults.len());
@@ -75,8 +75,8 @@ fn noise(conic: &Conic) -> f64 {
 
 impl Mender<'_> {
     fn find_contacts(&mut self, mesh: &Mesh, ways: &Ways) {
-        let all = (0..self.stretches.len()).flat_map(|k| [(k, 0), (k, 1)]);
-        let ends: HashMap<Half, End> = all.map(|(k, end)| (self.stretches[k].leaving(end), (k, end))).collect();
+        let all = (0..self.spans.len()).flat_map(|k| [(k, 0), (k, 1)]);
+        let ends: HashMap<Half, End> = all.map(|(k, end)| (self.spans[k].leaving(end), (k, end))).collect();
         for (_, node) in mesh.nodes.iter().filter(|(id, _)| ways.knots.contains(id)) {
             let mut star: Vec<End> = node.star.iter().filter_map(|half| ends.get(half)).copied().collect();
             let is_tangent = |a: &End, b: &End| distance(self.direction(*a), self.direction(*b)) < SAME_TANGENT;
@@ -94,22 +94,21 @@ impl Mender<'_> {
     /// Where a star starts if all of it leaves in one direction. It is listed from straight down, so that matters only
     /// for a cusp that points that way: then the halves that go left come first.
     fn first_of_one_direction(&self, mesh: &Mesh, star: &[End]) -> usize {
-        let goes_left = |(k, end): &End| self.stretches[*k].leaving(*end).is_backward();
-        let is_down = |end: &End| {
-            self.direction(*end)[1] < 0.0 && mesh.side_of(self.stretches[end.0].halves[0].strand()).is_none()
-        };
+        let goes_left = |(k, end): &End| self.spans[*k].leaving(*end).is_backward();
+        let is_down =
+            |end: &End| self.direction(*end)[1] < 0.0 && mesh.side_of(self.spans[end.0].halves[0].subedge()).is_none();
         star.iter().position(|end| goes_left(end) && is_down(end)).unwrap_or(0)
     }
 
     fn direction(&self, (k, end): End) -> [f64; 2] {
-        match &self.stretches[k].shape {
+        match &self.spans[k].shape {
             Shape::Straight(conic) => unit(conic.leg(end)),
             Shape::Curved(track, _) => track.leaving(end),
         }
     }
 
     fn conic_at(&self, (k, end): End) -> Conic {
-        match &self.stretches[k].shape {
+        match &self.spans[k].shape {
             Shape::Straight(conic) => *conic,
             Shape::Curved(_, pieces) => pieces[end * (pieces.len() - 1)].conic,
         }
@@ -131,9 +130,9 @@ impl Mender<'_> {
     }
 
     fn conics(&self) -> Vec<Vec<Conic>> {
-        let mut conics: Vec<Vec<Conic>> = self.stretches.iter().map(Stretch::conics).collect();
+        let mut conics: Vec<Vec<Conic>> = self.spans.iter().map(KnotSpan::conics).collect();
         for (k, end) in self.contacts.iter().filter(|contact| contact.is_fanned).flat_map(|contact| &contact.ends) {
-            let Shape::Curved(track, pieces) = &self.stretches[*k].shape else { continue };
+            let Shape::Curved(track, pieces) = &self.spans[*k].shape else { continue };
             let index = end * (pieces.len() - 1);
             let piece = &pieces[index];
             let leaving = [0, 1].map(|end| {
@@ -147,7 +146,7 @@ impl Mender<'_> {
     }
 
     fn piece(&self, (k, index): PieceId) -> Option<&Fitted<2>> {
-        if let Shape::Curved(_, pieces) = &self.stretches[k].shape { pieces.get(index) } else { None }
+        if let Shape::Curved(_, pieces) = &self.spans[k].shape { pieces.get(index) } else { None }
     }
 
     /// The ends of a piece that are in contacts, each with the contact and its place there.
@@ -166,7 +165,7 @@ impl Mender<'_> {
                 values.iter().any(|value| *value <= reach) && values.iter().any(|value| *value >= -reach)
             })
         };
-        let all = (0..self.stretches.len())
+        let all = (0..self.spans.len())
             .flat_map(|k| (0..).map_while(move |index| Some(((k, index), self.piece((k, index))?))));
         all.filter(|(_, piece)| is_near(piece)).map(|(id, _)| id).collect()
     }
@@ -219,7 +218,7 @@ impl Mender<'_> {
 
     /// Returns the place of the first piece that changed, if any did.
     fn apply(&mut self, (k, index): PieceId, cure: Cure) -> Option<usize> {
-        let Shape::Curved(track, pieces) = &mut self.stretches[k].shape else { return None };
+        let Shape::Curved(track, pieces) = &mut self.spans[k].shape else { return None };
         if let Cure::Lean(times) = cure {
             let mut piece = pieces[index];
             (piece.conic, piece.is_leaning) = (piece.conic.swollen(times * (piece.error + noise(&piece.conic))), true);

@@ -2,15 +2,15 @@
 //! arrangement of the rounded conics is the same.
 
 mod compare;
+mod knot_span;
 mod mend;
-mod stretch;
 mod walk;
 
 use std::collections::HashMap;
 
 use kurbo::Rect;
 
-use self::stretch::Stretch;
+use self::knot_span::KnotSpan;
 use self::walk::{Walk, Ways};
 use super::{Approximation, Spline, check_range, check_resolution, check_tolerance, rounded_outward, thinned};
 use crate::arrangement::{Arrangement, Half, Mesh, NodeId, Role};
@@ -52,10 +52,10 @@ pub fn approximate(curves: &[Curve], window: Option<&Window>, tolerance: f64) ->
         let care = Care::thrifty(tolerance.min(size.max(1e-150)), size);
 
         let ways = Ways::new(&map);
-        let routes = ways.stretches(mesh);
-        let stretches = par_map(&Vec::from_iter(&routes), 1, |halves| Stretch::new(mesh, &ways, halves, care));
-        let stretches: Vec<Stretch> = stretches.into_iter().collect::<Result<_>>()?;
-        let (conics, unresolved) = mend::mend(&map, &ways, stretches)?;
+        let routes = ways.spans(mesh);
+        let spans = par_map(&Vec::from_iter(&routes), 1, |halves| KnotSpan::new(mesh, &ways, halves, care));
+        let spans: Vec<KnotSpan> = spans.into_iter().collect::<Result<_>>()?;
+        let (conics, unresolved) = mend::mend(&map, &ways, spans)?;
 
         let mut starts: HashMap<Half, (usize, bool)> = HashMap::new();
         for (k, halves) in routes.iter().enumerate() {

@@ -42,7 +42,7 @@ impl Ways {
             let partners = match curve.kind {
                 Kind::Path(_) => along_path(mesh, &route),
                 Kind::Implicit(_) => along_branches(mesh, *id, &route, &mut tangents),
-                Kind::Stretch(_) => {
+                Kind::Trimmed(_) => {
                     orient(mesh, &mut route);
                     along_path(mesh, &route)
                 }
@@ -58,14 +58,14 @@ impl Ways {
 
     /// The unit tangent with which a half leaves its node.
     pub(super) fn tangent(&self, mesh: &Mesh, half: Half) -> Vec2 {
-        let (id, node) = (mesh.strands[half.strand()].arcs[0], mesh.tail(half));
+        let (id, node) = (mesh.subedges[half.subedge()].arcs[0], mesh.tail(half));
         let arc = &mesh.arcs[id].arc;
         let along = match (self.singular_tangents.get(&half), &arc.shape) {
             (Some(tangent), _) => *tangent,
             (_, Shape::Bezier(part)) if arc.flat_axis().is_none() => {
                 part.bezier.tangent(&Real::float(mesh.parameter(id, node)))
             }
-            (_, Shape::Branch(branch)) if arc.flat_axis().is_none() && !is_corner(mesh, id, node) => {
+            (_, Shape::Implicit(branch)) if arc.flat_axis().is_none() && !is_corner(mesh, id, node) => {
                 implicit_tangent(&branch.curve.equation, mesh.point(node))
             }
             _ => arc.heading(half.is_backward()),
@@ -77,7 +77,7 @@ impl Ways {
     fn find_knots(&mut self, mesh: &Mesh) {
         let is_crossing = |node: NodeId| {
             let is_plain = |arc: ArcId| match &mesh.arcs[arc].arc.shape {
-                Shape::Branch(_) => {
+                Shape::Implicit(_) => {
                     !is_corner(mesh, arc, node) || self.singular_tangents.contains_key(&mesh.nodes[node].star[0])
                 }
                 Shape::Bezier(_) => !is_corner(mesh, arc, node),
@@ -112,13 +112,13 @@ impl Ways {
     }
 
     /// The halves from each knot to the next. Curves that overlap share them. The sides of a box come last.
-    pub(super) fn stretches(&self, mesh: &Mesh) -> Vec<Vec<Half>> {
+    pub(super) fn spans(&self, mesh: &Mesh) -> Vec<Vec<Half>> {
         let mut seen = HashSet::new();
         let parts =
             self.walks.iter().flat_map(|walk| walk.halves.chunk_by(|a, _| !self.knots.contains(&mesh.head(*a))));
-        let parts = parts.filter(|halves| halves.iter().filter(|half| seen.insert(half.strand())).count() > 0);
-        let sides = mesh.strands.keys().filter(|strand| mesh.frame.is_bounded() && mesh.side_of(*strand).is_some());
-        parts.map(<[Half]>::to_vec).chain(sides.map(|strand| vec![Half::forward(strand)])).collect()
+        let parts = parts.filter(|halves| halves.iter().filter(|half| seen.insert(half.subedge())).count() > 0);
+        let sides = mesh.subedges.keys().filter(|subedge| mesh.frame.is_bounded() && mesh.side_of(*subedge).is_some());
+        parts.map(<[Half]>::to_vec).chain(sides.map(|subedge| vec![Half::forward(subedge)])).collect()
     }
 }
 
@@ -145,7 +145,7 @@ fn orient(mesh: &Mesh, route: &mut [(ArcId, Half)]) {
 /// A path goes its own way, but passes nothing twice.
 fn along_path(mesh: &Mesh, route: &[(ArcId, Half)]) -> Partners {
     let (mut seen, mut partners) = (HashSet::new(), Partners::new());
-    let fresh: Vec<Half> = route.iter().map(|step| step.1).filter(|half| seen.insert(half.strand())).collect();
+    let fresh: Vec<Half> = route.iter().map(|step| step.1).filter(|half| seen.insert(half.subedge())).collect();
     for contour in fresh.chunk_by(|a, b| mesh.head(*a) == mesh.tail(*b)) {
         let joints =
             contour.iter().zip(contour.iter().cycle().skip(1)).filter(|(a, b)| mesh.head(**a) == mesh.tail(**b));
@@ -157,7 +157,7 @@ fn along_path(mesh: &Mesh, route: &[(ArcId, Half)]) -> Partners {
 /// Pairs the halves of each separately traced factor: by its germ at a singular point, and elsewhere as the two there are.
 fn along_branches(mesh: &Mesh, curve: CurveId, route: &[(ArcId, Half)], tangents: &mut Vec<(Half, Vec2)>) -> Partners {
     let factor_of = |arc: ArcId| match &mesh.arcs[arc].arc.shape {
-        Shape::Branch(branch) if mesh.arcs[arc].curve == curve => Some(&branch.curve),
+        Shape::Implicit(branch) if mesh.arcs[arc].curve == curve => Some(&branch.curve),
         _ => None,
     };
     let (mut partners, mut seen) = (Partners::new(), HashSet::new());
@@ -167,7 +167,7 @@ fn along_branches(mesh: &Mesh, curve: CurveId, route: &[(ArcId, Half)], tangents
         let Some(factor) = factor_of(arc).filter(|factor| seen.insert((node, Arc::as_ptr(factor)))) else { continue };
         let is_own = |other: &ArcId| factor_of(*other).is_some_and(|other| Arc::ptr_eq(other, factor));
         let star = mesh.nodes[node].star.iter().copied();
-        let star: Vec<Half> = star.filter(|half| mesh.strands[half.strand()].arcs.iter().any(is_own)).collect();
+        let star: Vec<Half> = star.filter(|half| mesh.subedges[half.subedge()].arcs.iter().any(is_own)).collect();
         let mut branches = if star.len() == 2 { vec![0; 2] } else { Vec::new() };
         if is_corner(mesh, arc, node) && mesh.nodes[node].role != Role::Frame {
             let germs = germs.entry(Arc::as_ptr(factor)).or_insert_with(|| Germs::new(factor.equation.clone()));
@@ -187,7 +187,7 @@ fn walks(mesh: &Mesh, curve: usize, route: &[(ArcId, Half)], mut partners: Partn
     let next = |half: &Half| partners.get(&half.twin()).copied();
     let (mut walks, mut seen) = (Vec::new(), HashSet::new());
     for (_, seed) in route {
-        if seen.contains(&seed.strand()) {
+        if seen.contains(&seed.subedge()) {
             continue;
         }
         let from =
@@ -195,7 +195,7 @@ fn walks(mesh: &Mesh, curve: usize, route: &[(ArcId, Half)], mut partners: Partn
         let last_back = from(seed.twin()).last().unwrap_or(seed.twin());
         let is_closed = next(&last_back).is_some();
         let halves: Vec<Half> = from(if is_closed { *seed } else { last_back.twin() }).collect();
-        seen.extend(halves.iter().map(|half| half.strand()));
+        seen.extend(halves.iter().map(|half| half.subedge()));
         walks.push(Walk { curve, halves, is_closed });
     }
     walks

@@ -9,7 +9,7 @@ use crate::trace::fit::Conic;
 use crate::trace::fit::vector::{minus, unit};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Joint {
+pub(super) enum SharedEnd {
     Node(Node),
     /// Before this piece of this track.
     Inner(usize, usize),
@@ -18,7 +18,7 @@ pub(super) enum Joint {
 /// A conic, or an isolated point as one that stays where it is.
 pub(super) struct Item {
     pub(super) conic: Conic<3>,
-    pub(super) joints: [Joint; 2],
+    pub(super) joints: [SharedEnd; 2],
 }
 
 /// The pairs of items that are not proven to meet only at their common joints.
@@ -85,5 +85,5 @@ fn are_shadows_apart(conics: [&Conic<3>; 2], shared: &[[usize; 2]], hidden: usiz
     let mut map = Arrangement::new();
     map.insert_all([shadows[0].to_curve()?, shadows[1].to_curve()?])?;
     let meetings = map.vertices().filter(|vertex| vertex.curves().len() > 1).count();
-    Ok(meetings == shared.len() && map.mesh.strands.values().all(|strand| strand.arcs.len() == 1))
+    Ok(meetings == shared.len() && map.mesh.subedges.values().all(|subedge| subedge.arcs.len() == 1))
 }

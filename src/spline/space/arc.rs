@@ -6,18 +6,20 @@ use crate::math::algebra::{X, Y};
 use crate::math::number::{Approx, Ball, Dyadic, Interval, precisions, refine_until};
 use crate::math::real::Real;
 use crate::solve::{Equation, Rung};
-use crate::trace::fit::{Barrier, Care, Chart, Monotone, Station, rough_crossing, rough_direction, sharp_direction};
-use crate::trace::{MonoArc, exact_crossing};
+use crate::trace::fit::{
+    Barrier, Care, Monotone, Recentred, Station, rough_crossing, rough_direction, sharp_direction,
+};
+use crate::trace::{MonotoneArc, exact_crossing};
 
 pub(super) struct SpaceArc {
     /// y and z as functions of x.
-    pub(super) graphs: [MonoArc; 2],
+    pub(super) graphs: [MonotoneArc; 2],
     pub(super) shadows: [Arc<Equation>; 3],
     pub(super) care: Care,
 }
 
 /// The height of an arc at a finite x in its range, to within 2^-`bits`.
-pub(super) fn height_over(arc: &MonoArc, x: &Real, bits: isize) -> Ball {
+pub(super) fn height_over(arc: &MonotoneArc, x: &Real, bits: isize) -> Ball {
     if let Some(x) = x.rational() {
         return arc.height(&x).enclose(bits);
     }
@@ -51,7 +53,7 @@ impl SpaceArc {
     fn rough_station(&self, axis: usize, value: f64, ranges: [Interval; 3], angle: f64) -> Option<Station<3>> {
         let mut place = [Approx::exact(value); 3];
         let crossing = |shadow: usize, axis: usize, here: Approx, range: Interval| {
-            rough_crossing(&self.graphs[shadow], &Chart::plain(&self.shadows[shadow]), axis, here, range)
+            rough_crossing(&self.graphs[shadow], &Recentred::plain(&self.shadows[shadow]), axis, here, range)
         };
         if axis != X {
             place[X] = crossing(axis - 1, Y, place[axis], ranges[X])?.into();
@@ -82,6 +84,6 @@ impl Monotone<3> for SpaceArc {
     /// The arc misses what its shadow misses.
     fn avoids(&self, _: [&Station<3>; 2], barrier: &Barrier<3>) -> bool {
         let shadow = &self.shadows[barrier.axes[0] + barrier.axes[1] - 1];
-        barrier.is_clear_of(shadow, || Chart::plain(shadow))
+        barrier.is_clear_of(shadow, || Recentred::plain(shadow))
     }
 }

@@ -20,12 +20,12 @@ struct Part {
 }
 
 /// The parts of one branch from where it enters the box to where it leaves, or all the way round.
-pub(super) struct Branch {
+pub(super) struct SpaceBranch {
     parts: Vec<Part>,
     pub(super) is_closed: bool,
 }
 
-impl Branch {
+impl SpaceBranch {
     pub(super) fn nodes(&self) -> impl Iterator<Item = Node> {
         self.parts.iter().flat_map(|part| part.ends)
     }
@@ -33,11 +33,11 @@ impl Branch {
 
 impl Lift<'_> {
     /// The first shadow is covered once, so its analytic branches are those of the curve.
-    pub(super) fn branches(&self) -> Vec<Branch> {
+    pub(super) fn branches(&self) -> Vec<SpaceBranch> {
         let (mut branches, mut arcs) = (Vec::new(), self.shadows[0].arcs.iter().enumerate());
-        for course in &self.shadows[0].courses {
+        for branch in &self.shadows[0].branches {
             let mut parts: Vec<Part> = Vec::new();
-            for (step, (arc, (_, events))) in course.steps.iter().zip(&mut arcs) {
+            for (step, (arc, (_, events))) in branch.steps.iter().zip(&mut arcs) {
                 let links =
                     self.walls.slabs(0, *events).map(|slab| self.links[slab][&arc]).filter(|link| link.is_inside);
                 let first = parts.len();
@@ -51,12 +51,15 @@ impl Lift<'_> {
             }
             let is_joined = |a: &Part, b: &Part| a.ends[1] == b.ends[0] && !self.is_exit(a.ends[1]);
             let gap = first_gap(&parts, is_joined);
-            let is_closed = course.is_closed && gap.is_none();
+            let is_closed = branch.is_closed && gap.is_none();
             let start = if is_closed { parts.iter().position(|part| self.degrees[&part.ends[0]] > 2) } else { gap };
-            parts.rotate_left(start.filter(|_| course.is_closed).unwrap_or(0));
+            parts.rotate_left(start.filter(|_| branch.is_closed).unwrap_or(0));
             for run in parts.chunk_by(is_joined) {
                 let merged = |same: &[Part]| Part { ends: [same[0].ends[0], same[same.len() - 1].ends[1]], ..same[0] };
-                branches.push(Branch { parts: run.chunk_by(|a, b| a.arcs == b.arcs).map(merged).collect(), is_closed });
+                branches.push(SpaceBranch {
+                    parts: run.chunk_by(|a, b| a.arcs == b.arcs).map(merged).collect(),
+                    is_closed,
+                });
             }
         }
         branches
@@ -65,7 +68,7 @@ impl Lift<'_> {
     /// The tracks of a branch, each with its end nodes. They are cut where branches meet, and at cusps.
     pub(super) fn tracks(
         &self,
-        branch: &Branch,
+        branch: &SpaceBranch,
         places: &HashMap<Node, [Approx; 3]>,
         care: Care,
     ) -> Vec<(Track<3>, [Node; 2])> {

@@ -14,7 +14,7 @@ mod window;
 use std::collections::HashMap;
 
 use self::lift::{Lift, Node};
-use self::separate::{Stretch, separate};
+use self::separate::{FittedTrack, separate};
 use self::shadow::Shadow;
 use self::view::{Rotation, View};
 use self::window::{automatic_window, place};
@@ -89,14 +89,14 @@ fn splines(lift: &Lift, isolated: &[Node], window: [[f64; 3]; 2], tolerance: f64
         tracks.into_iter().zip(0..).flat_map(|(own, k)| own.into_iter().map(move |track| (k, track))).collect();
     let fits = par_map(&tracks, 1, |(_, (track, _))| track.fit().ok_or_else(|| too_coarse(back(track.end(0).point()))));
     let stretch =
-        |((branch, (track, nodes)), pieces): (_, Result<_>)| Ok(Stretch { branch, track, nodes, pieces: pieces? });
-    let mut stretches: Vec<Stretch> = tracks.into_iter().zip(fits).map(stretch).collect::<Result<_>>()?;
+        |((branch, (track, nodes)), pieces): (_, Result<_>)| Ok(FittedTrack { branch, track, nodes, pieces: pieces? });
+    let mut stretches: Vec<FittedTrack> = tracks.into_iter().zip(fits).map(stretch).collect::<Result<_>>()?;
     let points: Vec<(Node, [f64; 3])> =
         isolated.iter().map(|node| (*node, back(places[node].map(|c| c.value)))).collect();
 
     let conic = |piece: &Fitted<3>| Conic { points: piece.conic.points.map(back), ..piece.conic };
     let unresolved = separate(&mut stretches, &points, &conic)?;
-    let spline = |own: &[Stretch]| {
+    let spline = |own: &[FittedTrack]| {
         let pieces = own.iter().flat_map(|stretch| &stretch.pieces).map(conic).collect();
         Spline { curve: 0, closed: branches[own[0].branch].is_closed, pieces }
     };

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::apart::{Item, Joint, doubtful_pairs};
+use super::apart::{Item, SharedEnd, doubtful_pairs};
 use super::lift::Node;
 use crate::error::Result;
 use crate::trace::fit::{Conic, Fitted, Track};
@@ -11,7 +11,7 @@ use crate::trace::fit::{Conic, Fitted, Track};
 const ROUNDS: usize = 8;
 
 /// A track of a branch, with its end nodes and its pieces.
-pub(super) struct Stretch {
+pub(super) struct FittedTrack {
     pub(super) branch: usize,
     pub(super) track: Track<3>,
     pub(super) nodes: [Node; 2],
@@ -20,7 +20,7 @@ pub(super) struct Stretch {
 
 /// Returns the places where that failed. `conic` gives a piece as it will be in the result.
 pub(super) fn separate(
-    stretches: &mut [Stretch],
+    stretches: &mut [FittedTrack],
     points: &[(Node, [f64; 3])],
     conic: &impl Fn(&Fitted<3>) -> Conic<3>,
 ) -> Result<Vec<[f64; 3]>> {
@@ -29,14 +29,15 @@ pub(super) fn separate(
         let ids: Vec<_> =
             (0..stretches.len()).flat_map(|k| (0..stretches[k].pieces.len()).map(move |index| (k, index))).collect();
         let item = |(k, index): &(usize, usize)| {
-            let Stretch { nodes, pieces, .. } = &stretches[*k];
+            let FittedTrack { nodes, pieces, .. } = &stretches[*k];
             let joint = |end: usize| match index + end {
-                at if at == end * pieces.len() => Joint::Node(nodes[end]),
-                at => Joint::Inner(*k, at),
+                at if at == end * pieces.len() => SharedEnd::Node(nodes[end]),
+                at => SharedEnd::Inner(*k, at),
             };
             Item { conic: conic(&pieces[*index]), joints: [joint(0), joint(1)] }
         };
-        let dot = |(node, at): &(Node, _)| Item { conic: Conic::straight(*at, *at), joints: [Joint::Node(*node); 2] };
+        let dot =
+            |(node, at): &(Node, _)| Item { conic: Conic::straight(*at, *at), joints: [SharedEnd::Node(*node); 2] };
         let items: Vec<Item> = ids.iter().map(item).chain(points.iter().map(dot)).collect();
         let pairs = doubtful_pairs(&items)?;
         let doubtful: BTreeSet<_> = pairs.iter().flatten().filter_map(|k| ids.get(*k).copied()).collect();
@@ -50,11 +51,11 @@ pub(super) fn separate(
 }
 
 /// Whether any could be split. It goes from the back, so that a split moves no piece that is still to come.
-fn split_all(stretches: &mut [Stretch], ids: BTreeSet<(usize, usize)>) -> bool {
+fn split_all(stretches: &mut [FittedTrack], ids: BTreeSet<(usize, usize)>) -> bool {
     let mut done = None;
     for (k, index) in ids.into_iter().rev() {
         if done.is_none_or(|done| (k, index) < done) {
-            let Stretch { track, pieces, .. } = &mut stretches[k];
+            let FittedTrack { track, pieces, .. } = &mut stretches[k];
             done = track.split(pieces, index).map(|first| (k, first)).or(done);
         }
     }

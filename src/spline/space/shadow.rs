@@ -3,12 +3,12 @@
 use crate::math::algebra::X;
 use crate::math::real::{Point, Real};
 use crate::solve::Equation;
-use crate::trace::{Course, Frame, MonoArc, courses};
+use crate::trace::{Branch, Frame, MonotoneArc, branches};
 
 pub(super) struct Shadow {
-    pub(super) courses: Vec<Course>,
-    /// The arcs of the courses in their order, each with the places of its finite ends in `events`.
-    pub(super) arcs: Vec<(MonoArc, [Option<usize>; 2])>,
+    pub(super) branches: Vec<Branch>,
+    /// The arcs of the branches in their order, each with the places of its finite ends in `events`.
+    pub(super) arcs: Vec<(MonotoneArc, [Option<usize>; 2])>,
     /// The singular points come first.
     pub(super) events: Vec<Point>,
     pub(super) singular: usize,
@@ -16,16 +16,16 @@ pub(super) struct Shadow {
 
 impl Shadow {
     pub(super) fn new(curve: &Equation) -> Self {
-        let found = courses(curve.polynomial(), &Frame::new(None));
+        let found = branches(curve.polynomial(), &Frame::new(None));
         let mut events: Vec<Point> = found.singular.into_iter().map(|(point, _)| point).collect();
         let singular = events.len();
         let mut place = |end: &Point| {
             let known = events.iter().position(|event| event.is(end));
             known.or_else(|| end.is_finite().then(|| events.push(end.clone())).map(|()| events.len() - 1))
         };
-        let steps = found.courses.iter().flat_map(|course| &course.steps);
+        let steps = found.branches.iter().flat_map(|branch| &branch.steps);
         let arcs = steps.map(|step| (step.arc.clone(), step.arc.ends.each_ref().map(&mut place))).collect();
-        Self { courses: found.courses, arcs, events, singular }
+        Self { branches: found.branches, arcs, events, singular }
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::array::from_fn;
 
-use super::compose::{Gauged, common_sign, compose};
-use super::{Chart, Conic};
+use super::compose::{WithMagnitude, common_sign, compose};
+use super::{Conic, Recentred};
 use crate::control::{Event, count};
 use crate::math::algebra::Poly;
 use crate::math::bernstein::{Found, Segment, approx_binomials};
@@ -36,12 +36,12 @@ impl<const N: usize> Barrier<'_, N> {
     }
 
     /// `true` proves that the polynomial has no zero on the barrier. Its `nearer` chart is made only if it is needed.
-    pub(crate) fn is_clear_of(&self, curve: &Equation, nearer: impl FnOnce() -> Chart) -> bool {
+    pub(crate) fn is_clear_of(&self, curve: &Equation, nearer: impl FnOnce() -> Recentred) -> bool {
         let sharper = || {
             let chart = nearer();
             is_never_zero(&compose::<Approx>(&chart.curve, self.path(chart.origin, Approx::exact)))
         };
-        let quick = is_never_zero(&compose::<Gauged>(curve, self.path([0.0; 2], Approx::exact)));
+        let quick = is_never_zero(&compose::<WithMagnitude>(curve, self.path([0.0; 2], Approx::exact)));
         quick.or_else(sharper).unwrap_or_else(|| self.is_exactly_clear_of(curve))
     }
 

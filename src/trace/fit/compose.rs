@@ -24,22 +24,22 @@ impl Term for Approx {
 
 /// A value, and the same computation on sizes. It is several times faster than [`Approx`], and a little less sharp.
 #[derive(Clone, Copy)]
-pub(super) struct Gauged([f64; 2]);
+pub(super) struct WithMagnitude([f64; 2]);
 
-impl Gauged {
+impl WithMagnitude {
     /// The error of an input is at most so many roundings of its size.
     const INPUT: f64 = 16.0;
     /// Keeps sizes so far above the underflows that those count as roundings.
     const FLOOR: f64 = 1e-140;
 }
 
-impl From<Approx> for Gauged {
+impl From<Approx> for WithMagnitude {
     fn from(number: Approx) -> Self {
         Self([number.value, number.value.abs().max(number.error / (Self::INPUT * UNIT)) + 0.0 * number.error])
     }
 }
 
-impl Term for Gauged {
+impl Term for WithMagnitude {
     #[inline]
     fn plus_product(self, Self(a): Self, Self(b): Self) -> Self {
         Self([self.0[0] + a[0] * b[0], self.0[1] + a[1] * b[1] + Self::FLOOR])

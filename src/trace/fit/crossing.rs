@@ -2,17 +2,17 @@
 
 use smallvec::SmallVec;
 
-use super::Chart;
+use super::Recentred;
 use crate::math::algebra::X;
 use crate::math::bernstein::{Segment, approx_binomials};
 use crate::math::number::{Approx, Dyadic, Enclosure, Interval, horner, narrow};
 use crate::solve::{Equation, Rung};
-use crate::trace::{MonoArc, crosses_before};
+use crate::trace::{MonotoneArc, crosses_before};
 
 /// Bounds for [`exact_crossing`](crate::trace::exact_crossing) at every value in `here`, if `f64` can prove some.
 pub(crate) fn rough_crossing(
-    arc: &MonoArc,
-    chart: &Chart,
+    arc: &MonotoneArc,
+    chart: &Recentred,
     axis: usize,
     here: Approx,
     range: Interval,

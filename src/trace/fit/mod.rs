@@ -5,14 +5,14 @@
 
 mod barrier;
 mod bezier;
-mod branch;
 mod care;
 mod certify;
-mod chart;
 mod compose;
 mod conic;
 mod crossing;
+mod implicit;
 mod march;
+mod recentred;
 mod shape;
 mod track;
 pub(crate) mod vector;
@@ -20,8 +20,8 @@ pub(crate) mod vector;
 pub(crate) use barrier::Barrier;
 pub(crate) use bezier::controls_between;
 pub(crate) use care::{Care, RESOLUTION, rough_direction, sharp_direction, tight_place};
-pub(crate) use chart::Chart;
 pub use conic::Conic;
 pub(crate) use crossing::rough_crossing;
+pub(crate) use recentred::Recentred;
 pub(crate) use shape::Fitted;
 pub(crate) use track::{Monotone, Station, Track};

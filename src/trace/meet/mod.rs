@@ -14,19 +14,19 @@ use crate::control::{Event, count};
 use crate::math::algebra::{X, Y};
 use crate::math::real::Point;
 use crate::solve::Equation;
-use crate::trace::{BezierArc, MonoArc, Shape};
+use crate::trace::{BezierArc, MonotoneArc, Shape};
 
 /// Points, of which some may be the same.
 pub(crate) type Points = SmallVec<[Point; 2]>;
 
 /// The common points of two arcs that are not both implicit branches; those go to [`meet_branches`] a curve at a time.
-pub(crate) fn meet(a: &MonoArc, b: &MonoArc) -> Points {
+pub(crate) fn meet(a: &MonotoneArc, b: &MonotoneArc) -> Points {
     let (points, event) = match (&a.shape, &b.shape) {
         (Shape::Dot(witness), _) => {
             (a.ends[..1].iter().filter(|dot| b.holds(dot, witness.as_ref())).cloned().collect(), Event::Filtered)
         }
-        (_, Shape::Dot(_)) | (Shape::Branch(_), Shape::Bezier(_)) => return meet(b, a),
-        (Shape::Bezier(arc), Shape::Branch(branch)) => {
+        (_, Shape::Dot(_)) | (Shape::Implicit(_), Shape::Bezier(_)) => return meet(b, a),
+        (Shape::Bezier(arc), Shape::Implicit(branch)) => {
             (by_substitution(a, arc, b, &branch.curve.equation), Event::Exact)
         }
         (Shape::Bezier(p), Shape::Bezier(q)) => match quickly(a, p, b, q) {
@@ -43,7 +43,7 @@ pub(crate) fn meet(a: &MonoArc, b: &MonoArc) -> Points {
 }
 
 /// Settles a pair of Bézier arcs from their control points, if that can be done.
-fn quickly(a: &MonoArc, p: &BezierArc, b: &MonoArc, q: &BezierArc) -> Option<Points> {
+fn quickly(a: &MonotoneArc, p: &BezierArc, b: &MonotoneArc, q: &BezierArc) -> Option<Points> {
     let are_segments = a.is_segment() && b.is_segment();
     let are_slanted = a.flat_axis().or(b.flat_axis()).is_none();
     if let Some(points) = (!(are_segments && are_slanted)).then(|| touching_boxes(a, b)).flatten() {
@@ -58,13 +58,13 @@ fn quickly(a: &MonoArc, p: &BezierArc, b: &MonoArc, q: &BezierArc) -> Option<Poi
 }
 
 /// The ends of each arc that the other is shown to hold by `holds`.
-fn shared_ends(a: &MonoArc, b: &MonoArc, holds: impl Fn(&MonoArc, &Point) -> bool) -> Points {
+fn shared_ends(a: &MonotoneArc, b: &MonotoneArc, holds: impl Fn(&MonotoneArc, &Point) -> bool) -> Points {
     let theirs = b.ends.iter().filter(|end| !a.ends.iter().any(|own| own.equals(end)) && holds(a, end));
     a.ends.iter().filter(|end| holds(b, end)).chain(theirs).cloned().collect()
 }
 
 /// Arcs whose boxes only touch can meet only at an end. This settles the joints of a path, however smooth.
-fn touching_boxes(a: &MonoArc, b: &MonoArc) -> Option<Points> {
+fn touching_boxes(a: &MonotoneArc, b: &MonotoneArc) -> Option<Points> {
     let is_level = |p: &Point, q: &Point, axis: usize| {
         p.is(q)
             || p.bounds()[axis].meets(q.bounds()[axis])
@@ -74,7 +74,7 @@ fn touching_boxes(a: &MonoArc, b: &MonoArc) -> Option<Points> {
         let ([a_low, a_high], [b_low, b_high]) = (a.extremes(axis), b.extremes(axis));
         is_level(a_high, b_low, axis) || is_level(b_high, a_low, axis)
     });
-    let holds = |arc: &MonoArc, point: &Point| match arc.flat_axis() {
+    let holds = |arc: &MonotoneArc, point: &Point| match arc.flat_axis() {
         Some(_) => arc.box_holds(point),
         None => arc.ends.iter().any(|end| end.equals(point)),
     };
@@ -82,7 +82,7 @@ fn touching_boxes(a: &MonoArc, b: &MonoArc) -> Option<Points> {
 }
 
 /// Puts the Bézier into the other arc's implicit equation, and keeps the roots that are on both arcs.
-fn by_substitution(a: &MonoArc, arc: &BezierArc, b: &MonoArc, support: &Equation) -> Points {
+fn by_substitution(a: &MonotoneArc, arc: &BezierArc, b: &MonotoneArc, support: &Equation) -> Points {
     let along = support.polynomial().compose(arc.bezier.path());
     if along.is_zero() {
         return on_one_support(a, arc, b, support);
@@ -95,7 +95,7 @@ fn by_substitution(a: &MonoArc, arc: &BezierArc, b: &MonoArc, support: &Equation
 }
 
 /// Where the Bézier lies in the other arc's support, the arcs can part only at an end or at a singular point.
-fn on_one_support(a: &MonoArc, arc: &BezierArc, b: &MonoArc, support: &Equation) -> Points {
+fn on_one_support(a: &MonotoneArc, arc: &BezierArc, b: &MonotoneArc, support: &Equation) -> Points {
     let mut points: Points = arc.singular_points_of(support).into_iter().filter(|point| b.claims(point)).collect();
     // The ends of an implicit branch that can be inside the Bézier arc are singular, and so already there.
     if matches!(b.shape, Shape::Bezier(_)) {

@@ -8,7 +8,7 @@ use super::{Points, shared_ends};
 use crate::math::algebra::{X, Y};
 use crate::math::number::{Approx, Enclosure};
 use crate::math::real::{Point, Real};
-use crate::trace::{BezierArc, MonoArc};
+use crate::trace::{BezierArc, MonotoneArc};
 
 fn exact(point: &Point) -> [RBig; 2] {
     point.to_rational().expect("a segment has rational ends, also when a box cuts it")
@@ -20,7 +20,7 @@ fn near(point: &Point) -> [Approx; 2] {
 }
 
 #[inline]
-fn near_ends(segment: &MonoArc) -> [[Approx; 2]; 2] {
+fn near_ends(segment: &MonotoneArc) -> [[Approx; 2]; 2] {
     [near(&segment.ends[0]), near(&segment.ends[1])]
 }
 
@@ -36,18 +36,18 @@ fn exact_area([a, b, c]: [&[RBig; 2]; 3]) -> RBig {
 
 /// On which side of the segment's line the point is, given the area in `f64`.
 #[inline(always)]
-fn side(segment: &MonoArc, point: &Point, area: Approx) -> Ordering {
+fn side(segment: &MonotoneArc, point: &Point, area: Approx) -> Ordering {
     area.sign().unwrap_or_else(|| exact_side(segment, point))
 }
 
-fn exact_side(segment: &MonoArc, point: &Point) -> Ordering {
+fn exact_side(segment: &MonotoneArc, point: &Point) -> Ordering {
     match segment.ends.iter().any(|end| end.equals(point)) {
         true => Ordering::Equal,
         false => exact_area([&segment.ends[0], &segment.ends[1], point].map(exact).each_ref()).cmp(&RBig::ZERO),
     }
 }
 
-pub(super) fn meet([a, b]: [&MonoArc; 2], parts: [&BezierArc; 2]) -> Points {
+pub(super) fn meet([a, b]: [&MonotoneArc; 2], parts: [&BezierArc; 2]) -> Points {
     let (mut touches, mut areas) = (false, [Approx::ZERO; 2]);
     let (own, theirs) = (near_ends(a), near_ends(b));
     for (line, other, rough, ends) in [(a, b, &own, &theirs), (b, a, &theirs, &own)] {

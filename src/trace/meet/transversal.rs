@@ -9,7 +9,7 @@ use crate::math::bernstein::Net;
 use crate::math::number::{Approx, Enclosure, Interval};
 use crate::math::real::{Point, Real};
 use crate::solve::{Equation, Jet, SimpleZero, System, certify};
-use crate::trace::{Bezier, BezierArc, MonoArc};
+use crate::trace::{Bezier, BezierArc, MonotoneArc};
 
 /// Off the middle, because drawings have crossings at round parameters.
 const SPLIT: f64 = 0.4871;
@@ -17,7 +17,7 @@ const SPLIT: f64 = 0.4871;
 const REGION: f64 = 1.0 / (1u64 << 27) as f64;
 
 struct Search<'a> {
-    arcs: [&'a MonoArc; 2],
+    arcs: [&'a MonotoneArc; 2],
     parts: [&'a BezierArc; 2],
     /// The pairs of cuts at which the arcs share an end.
     joints: smallvec::SmallVec<[[usize; 2]; 2]>,
@@ -28,7 +28,7 @@ struct Search<'a> {
 }
 
 /// `None` if there is a contact that needs algebra: a tangency, an overlap, or an end on the other's interior.
-pub(super) fn meet(arcs: [&MonoArc; 2], parts: [&BezierArc; 2]) -> Option<Points> {
+pub(super) fn meet(arcs: [&MonotoneArc; 2], parts: [&BezierArc; 2]) -> Option<Points> {
     let steps_left = 40 + 8 * parts[0].bezier.degree() * parts[1].bezier.degree();
     let mut search =
         Search { arcs, parts, joints: Default::default(), directions: None, steps_left, points: Points::new() };

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::spline::too_coarse;
 use crate::trace::fit::{Care, Conic, Fitted, Track};
 
-pub(super) struct Stretch<'a> {
+pub(super) struct KnotSpan<'a> {
     pub(super) halves: &'a [Half],
     pub(super) shape: Shape,
 }
@@ -17,10 +17,10 @@ pub(super) enum Shape {
     Curved(Track<2>, Vec<Fitted<2>>),
 }
 
-impl<'a> Stretch<'a> {
+impl<'a> KnotSpan<'a> {
     pub(super) fn new(mesh: &Mesh, ways: &Ways, halves: &'a [Half], care: Care) -> Result<Self> {
         let ends = [mesh.tail(halves[0]), mesh.head(halves[halves.len() - 1])].map(|node| position(mesh, node));
-        let mut arcs = mesh.strands[halves[0].strand()].arcs.iter().map(|arc| &mesh.arcs[*arc].arc);
+        let mut arcs = mesh.subedges[halves[0].subedge()].arcs.iter().map(|arc| &mesh.arcs[*arc].arc);
         if arcs.any(|arc| arc.is_straight() || arc.flat_axis().is_some()) {
             return Ok(Self { halves, shape: Shape::Straight(Conic::straight(ends[0], ends[1])) });
         }
@@ -30,7 +30,7 @@ impl<'a> Stretch<'a> {
         Ok(Self { halves, shape: Shape::Curved(track, fitted) })
     }
 
-    /// The half by which the stretch leaves its start (0) or its end (1).
+    /// The half by which the span leaves its start (0) or its end (1).
     pub(super) fn leaving(&self, end: usize) -> Half {
         if end == 0 { self.halves[0] } else { self.halves[self.halves.len() - 1].twin() }
     }
@@ -47,7 +47,7 @@ impl<'a> Stretch<'a> {
 fn track(mesh: &Mesh, ways: &Ways, halves: &[Half], care: Care) -> Track<2> {
     let mut track = Track::new(care);
     for (k, half) in halves.iter().enumerate() {
-        let (id, nodes) = (mesh.strands[half.strand()].arcs[0], [mesh.tail(*half), mesh.head(*half)]);
+        let (id, nodes) = (mesh.subedges[half.subedge()].arcs[0], [mesh.tail(*half), mesh.head(*half)]);
         if k > 0 && mesh.nodes[nodes[0]].star.len() > 2 {
             track.pin();
         }
@@ -61,7 +61,7 @@ fn track(mesh: &Mesh, ways: &Ways, halves: &[Half], care: Care) -> Track<2> {
         }
     }
     for (end, half) in [halves[0], halves[halves.len() - 1].twin()].into_iter().enumerate() {
-        if mesh.bezier_arc(mesh.strands[half.strand()].arcs[0]).is_some() {
+        if mesh.bezier_arc(mesh.subedges[half.subedge()].arcs[0]).is_some() {
             let tangent = ways.tangent(mesh, half);
             track.aim(end, [tangent.x, tangent.y]);
         }
@@ -69,7 +69,7 @@ fn track(mesh: &Mesh, ways: &Ways, halves: &[Half], care: Care) -> Track<2> {
     track
 }
 
-/// The stretch as a part of a quadratic of the input, if it is one.
+/// The span as a part of a quadratic of the input, if it is one.
 fn given_conic(mesh: &Mesh, halves: &[Half]) -> Option<Conic> {
     let run = mesh.best_run(halves).filter(|run| run.halves == halves.len())?;
     let part = mesh.part_between(run.arcs, run.nodes);

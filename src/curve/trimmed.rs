@@ -11,7 +11,7 @@ use crate::math::algebra::Poly2;
 
 /// What a walk along the zeros of a polynomial passes.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Stretch {
+pub(crate) struct Trimmed {
     pub(crate) polynomial: Arc<Poly2>,
     pub(crate) from: Coordinates,
     /// The sense in which the walk sets out; not zero.
@@ -46,7 +46,7 @@ impl Curve {
         if toward.iter().all(RBig::is_zero) {
             return Err(Error::input("`toward` is zero; give the direction in which the edge leaves its start"));
         }
-        let stretch = Stretch { polynomial: polynomial.clone(), from, toward, to };
-        Ok(Self { kind: Kind::Stretch(Arc::new(stretch)), name: self.name.clone() })
+        let trimmed = Trimmed { polynomial: polynomial.clone(), from, toward, to };
+        Ok(Self { kind: Kind::Trimmed(Arc::new(trimmed)), name: self.name.clone() })
     }
 }

@@ -9,14 +9,14 @@ use crate::math::algebra::Poly;
 use crate::math::number::{Dyadic, bit_length};
 
 /// The map x = (start + step·z)/scale, where z is t on a bounded part and t/(1 - t) on a ray.
-pub(super) struct Chart {
+pub(super) struct UnitMap {
     start: IBig,
     step: IBig,
     scale: IBig,
     is_ray: bool,
 }
 
-impl Chart {
+impl UnitMap {
     pub(super) fn new(polynomial: &Poly, part: &Range) -> Self {
         let (start, step) = match part {
             [Some(low), Some(high)] => (low, high - low),

@@ -5,9 +5,11 @@
 use dashu_ratio::RBig;
 
 use super::departure::{Departure, closest};
-use super::{Course, Courses, Frame, Shape, Slope, Step, Traced, courses, implicit_tangent, length, names, nearest_of};
+use super::{
+    Branch, Branches, Frame, Shape, Slope, Step, Traced, branches, implicit_tangent, length, names, nearest_of,
+};
 use crate::control::checkpoint;
-use crate::curve::{Coordinates, ExactPoint, Stretch};
+use crate::curve::{Coordinates, ExactPoint, Trimmed};
 use crate::error::{Error, Result};
 use crate::math::algebra::{X, Y};
 use crate::math::real::Point;
@@ -15,9 +17,9 @@ use crate::math::real::Point;
 /// How far an end may be from the curve, relative to the largest coordinate of both ends.
 const REACH: f64 = 0.01;
 
-pub(super) fn trace(traced: &mut Traced, stretch: &Stretch, frame: &Frame) -> Result<()> {
+pub(super) fn trace(traced: &mut Traced, trimmed: &Trimmed, frame: &Frame) -> Result<()> {
     let first = traced.points.len();
-    for Course { steps, is_closed } in walk(stretch, frame)?.courses {
+    for Branch { steps, is_closed } in walk(trimmed, frame)?.branches {
         let last = steps.len() - 1;
         for (k, Step { mut arc, is_reversed, .. }) in steps.into_iter().enumerate() {
             // Arcs of one curve are never intersected with each other, so they must share their points.
@@ -41,28 +43,28 @@ pub(super) fn trace(traced: &mut Traced, stretch: &Stretch, frame: &Frame) -> Re
 }
 
 /// The parts of the edge that are inside the frame, in its own direction.
-pub(crate) fn walk(stretch: &Stretch, frame: &Frame) -> Result<Courses> {
-    let mut whole = courses(&stretch.polynomial, &Frame::new(None));
+pub(crate) fn walk(trimmed: &Trimmed, frame: &Frame) -> Result<Branches> {
+    let mut whole = branches(&trimmed.polynomial, &Frame::new(None));
     let rounded = |given: &Coordinates| ExactPoint(given.clone()).to_point().to_vec2();
-    let size = [&stretch.from, &stretch.to].map(rounded).iter().fold(0.0, |size, p| p.x.abs().max(p.y.abs()).max(size));
+    let size = [&trimmed.from, &trimmed.to].map(rounded).iter().fold(0.0, |size, p| p.x.abs().max(p.y.abs()).max(size));
     let mut end = |given: &Coordinates, name: &str| {
         let is_near = |point: &Point| length(point.position().to_vec2() - rounded(given)) <= REACH * size;
         cut_near(&mut whole, given)
             .filter(is_near)
             .ok_or_else(|| Error::input(format!("`{name}` of an edge is not on a branch of its curve; move it nearer")))
     };
-    let (from, to) = (end(&stretch.from, "from")?, end(&stretch.to, "to")?);
+    let (from, to) = (end(&trimmed.from, "from")?, end(&trimmed.to, "to")?);
 
     let mut ways = Vec::new();
-    for (number, course) in whole.courses.iter().enumerate() {
-        for (k, step) in course.steps.iter().enumerate() {
+    for (number, branch) in whole.branches.iter().enumerate() {
+        for (k, step) in branch.steps.iter().enumerate() {
             if let Some(end) = step.arc.ends.iter().position(|end| end.equals(&from)) {
                 ways.push(((number, k, (end == 1) != step.is_reversed), step.departure(end)));
             }
         }
     }
-    let along = |(number, k, is_back): (usize, usize, bool)| whole.courses[number].until(k, is_back, &to);
-    let steps = closest(&ways, rounded(&stretch.toward))?.into_iter().find_map(along).ok_or_else(|| {
+    let along = |(number, k, is_back): (usize, usize, bool)| whole.branches[number].until(k, is_back, &to);
+    let steps = closest(&ways, rounded(&trimmed.toward))?.into_iter().find_map(along).ok_or_else(|| {
         Error::input("the edge never comes to `to`; reverse `toward`, or give two points of one branch")
     })?;
     Ok(clipped(steps, from.equals(&to), whole, frame))
@@ -70,9 +72,9 @@ pub(crate) fn walk(stretch: &Stretch, frame: &Frame) -> Result<Courses> {
 
 /// Moves a point along x or y onto the curve, whichever is shorter, and makes it an end of the arcs through it. One
 /// coordinate stays rational, which keeps later algebra small.
-fn cut_near(whole: &mut Courses, given: &Coordinates) -> Option<Point> {
+fn cut_near(whole: &mut Branches, given: &Coordinates) -> Option<Point> {
     let rounded = ExactPoint(given.clone()).to_point();
-    let arcs = || whole.courses.iter().flat_map(|course| &course.steps).map(|step| &step.arc);
+    let arcs = || whole.branches.iter().flat_map(|branch| &branch.steps).map(|step| &step.arc);
     let candidates = arcs().flat_map(|arc| {
         checkpoint();
         let ends = arc.ends.iter().filter(|end| end.is_finite()).cloned();
@@ -84,19 +86,19 @@ fn cut_near(whole: &mut Courses, given: &Coordinates) -> Option<Point> {
     }
     let (arc, point) = nearest_of(given, candidates)?;
     let support = arc.graph()?.support().clone();
-    for course in &mut whole.courses {
+    for branch in &mut whole.branches {
         let cut = |step: Step| {
             let is_inner =
                 step.arc.holds(&point, Some(&support)) && !step.arc.ends.iter().any(|end| end.equals(&point));
             step.cut(is_inner.then(|| point.clone()))
         };
-        course.steps = std::mem::take(&mut course.steps).into_iter().flat_map(cut).collect();
+        branch.steps = std::mem::take(&mut branch.steps).into_iter().flat_map(cut).collect();
     }
     Some(point)
 }
 
 /// The runs of steps inside the frame.
-fn clipped(mut steps: Vec<Step>, is_loop: bool, whole: Courses, frame: &Frame) -> Courses {
+fn clipped(mut steps: Vec<Step>, is_loop: bool, whole: Branches, frame: &Frame) -> Branches {
     for axis in [X, Y] {
         for limit in frame.domain[axis].iter().flatten() {
             steps = steps.into_iter().flat_map(|step| step.cut_at(axis, limit)).collect();
@@ -126,14 +128,14 @@ fn clipped(mut steps: Vec<Step>, is_loop: bool, whole: Courses, frame: &Frame) -
         let first = runs.remove(0);
         runs.last_mut().expect("there were two runs").extend(first);
     }
-    Courses {
-        courses: runs.into_iter().map(|steps| Course { steps, is_closed }).collect(),
+    Branches {
+        branches: runs.into_iter().map(|steps| Branch { steps, is_closed }).collect(),
         singular,
         isolated: Vec::new(),
     }
 }
 
-impl Course {
+impl Branch {
     /// The steps from one of them up to the first that ends at the point.
     fn until(&self, first: usize, is_back: bool, to: &Point) -> Option<Vec<Step>> {
         let mut steps = self.steps.clone();

@@ -9,13 +9,13 @@ use crate::math::number::{Approx, Dyadic};
 use crate::solve::Equation;
 
 #[derive(Clone)]
-pub(crate) struct Chart {
+pub(crate) struct Recentred {
     /// A positive multiple of the polynomial, in the steps from the origin.
     pub(super) curve: Arc<Equation>,
     pub(super) origin: [f64; 2],
 }
 
-impl Chart {
+impl Recentred {
     pub(crate) fn plain(curve: &Arc<Equation>) -> Self {
         Self { curve: curve.clone(), origin: [0.0; 2] }
     }

@@ -10,7 +10,7 @@ use crate::math::algebra::{Poly, Poly2, X, Y};
 use crate::math::number::{Dyadic, bit_length};
 
 /// The curve as a graph v(u) in the box `centre` + u·`along` + v·`across`, where u and v go from -1 to 1.
-pub(super) struct Chart {
+pub(super) struct LocalGraph {
     centre: Point,
     along: Vec2,
     across: Vec2,
@@ -18,8 +18,8 @@ pub(super) struct Chart {
     rows: Vec<Box<[f64]>>,
 }
 
-impl Chart {
-    /// The chart, if the derivative by v is proven to stay within a quarter of its value at the centre. Then the box
+impl LocalGraph {
+    /// The graph, if the derivative by v is proven to stay within a quarter of its value at the centre. Then the box
     /// holds only one branch, and Newton's method in v converges to it from everywhere. The axes are at right angles.
     pub(super) fn new(curve: &Poly2, centre: Point, along: Vec2, across: Vec2) -> Option<Self> {
         let entries = [along.x, across.x, centre.x, along.y, across.y, centre.y];
@@ -34,8 +34,8 @@ impl Chart {
         };
         let mut rows: Vec<_> = local.rows().iter().map(rounded).collect();
         rows.truncate(1 + rows.iter().rposition(|row| !row.is_empty())?);
-        let chart = Self { centre, along, across, rows };
-        (chart.greatest_derivative([0, 1]) <= 1.249 * chart.central_slope()).then_some(chart)
+        let graph = Self { centre, along, across, rows };
+        (graph.greatest_derivative([0, 1]) <= 1.249 * graph.central_slope()).then_some(graph)
     }
 
     /// The size of the derivative by v at the centre.

@@ -21,7 +21,7 @@ const REACH: f64 = 0.05;
 /// The points that one task places.
 const BATCH: usize = 1024;
 
-pub(super) struct Lineup {
+pub(super) struct OrderedPoints {
     /// In order. Two have the same place only if their nearest points are the same.
     pub(super) entries: Vec<Entry>,
     pub(super) far: Vec<usize>,
@@ -62,7 +62,7 @@ pub(super) fn within<'a>(entries: &'a [Entry], stations: &Range<usize>) -> &'a [
     &entries[start..end]
 }
 
-impl Lineup {
+impl OrderedPoints {
     /// The marks are sorted with the points, and have the indices after theirs.
     pub(super) fn new<P: Coordinates>(
         curve: &PreparedCurve,

@@ -6,37 +6,37 @@ use std::sync::{Arc, OnceLock};
 use kurbo::Vec2;
 
 use super::vector::{length, main_axis, minus};
-use super::{Barrier, Care, Chart, Monotone, Station, Track};
+use super::{Barrier, Care, Monotone, Recentred, Station, Track};
 use super::{rough_crossing, rough_direction, sharp_direction, tight_place};
 use crate::math::algebra::X;
 use crate::math::number::{Approx, Dyadic, Interval, precisions};
 use crate::math::real::{Point, Real, cached};
-use crate::trace::{MonoArc, exact_crossing, implicit_tangent};
+use crate::trace::{MonotoneArc, exact_crossing, implicit_tangent};
 
 /// A rising or falling arc, with the polynomial that vanishes on it.
-struct Branch {
-    arc: MonoArc,
-    plain: Chart,
+struct ImplicitLeg {
+    arc: MonotoneArc,
+    plain: Recentred,
     /// The ends of the part, each with the chart about it, for when the plain one is too blunt.
-    ends: [([f64; 2], OnceLock<Chart>); 2],
+    ends: [([f64; 2], OnceLock<Recentred>); 2],
     care: Care,
 }
 
-impl Branch {
-    fn rough_tangent(chart: &Chart, place: &[Approx; 2], angle: f64) -> Option<[f64; 2]> {
+impl ImplicitLeg {
+    fn rough_tangent(chart: &Recentred, place: &[Approx; 2], angle: f64) -> Option<[f64; 2]> {
         let [dx, dy] = chart.curve.jet(&from_fn(|k| chart.local(k, place[k]))).gradient;
         rough_direction([dy, dx], angle)
     }
 
     /// The chart about the end that is nearer in one coordinate.
-    fn chart_near(&self, axis: usize, value: f64) -> &Chart {
+    fn chart_near(&self, axis: usize, value: f64) -> &Recentred {
         let [first, last] = self.ends.each_ref().map(|(end, _)| (end[axis] - value).abs());
         let (end, chart) = &self.ends[usize::from(last < first)];
-        cached(chart, || Chart::centred(&self.plain.curve, *end, self.care))
+        cached(chart, || Recentred::centred(&self.plain.curve, *end, self.care))
     }
 
     fn rough_station(&self, axis: usize, value: f64, range: Interval, angle: f64) -> Option<Station<2>> {
-        let station = |chart: &Chart| {
+        let station = |chart: &Recentred| {
             let other = rough_crossing(&self.arc, chart, axis, Approx::exact(value), range)?;
             let place = from_fn(|k| if k == axis { Approx::exact(value) } else { other.into() });
             (other.width() <= self.care.accuracy).then_some(())?;
@@ -78,7 +78,7 @@ impl Branch {
     }
 }
 
-impl Monotone<2> for Branch {
+impl Monotone<2> for ImplicitLeg {
     fn between(&self, ends: [&Station<2>; 2], share: f64) -> Option<Station<2>> {
         let (axis, value, length) = Station::level_between(ends, share)?;
         let range = ends[0].place[1 - axis].bounds().hull(ends[1].place[1 - axis].bounds());
@@ -96,10 +96,17 @@ impl Monotone<2> for Branch {
 
 impl Track<2> {
     /// Appends the part of a rising or falling arc between two finite points, with the tangents that are known.
-    pub(crate) fn push_branch(&mut self, arc: &MonoArc, ends: [&Point; 2], tangents: [Option<Vec2>; 2], is_back: bool) {
+    pub(crate) fn push_branch(
+        &mut self,
+        arc: &MonotoneArc,
+        ends: [&Point; 2],
+        tangents: [Option<Vec2>; 2],
+        is_back: bool,
+    ) {
         let Some(graph) = arc.graph() else { return };
         let centres = ends.map(|end| (<(f64, f64)>::from(end.position()).into(), OnceLock::new()));
-        let branch = Branch { plain: Chart::plain(graph.support()), ends: centres, arc: arc.clone(), care: self.care };
+        let branch =
+            ImplicitLeg { plain: Recentred::plain(graph.support()), ends: centres, arc: arc.clone(), care: self.care };
         let (ends, heading) = ([0, 1].map(|k| branch.end([ends[k], ends[1 - k]], tangents[k])), arc.heading(is_back));
         self.push(Arc::new(branch), ends, [heading.x, heading.y]);
     }

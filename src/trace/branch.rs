@@ -2,7 +2,7 @@
 
 use kurbo::Vec2;
 
-use super::{Frame, MonoArc, Shape, Traced, implicit};
+use super::{Frame, MonotoneArc, Shape, Traced, implicit};
 use crate::control::par_map;
 use crate::math::algebra::{Poly2, Y};
 use crate::math::real::Point;
@@ -11,27 +11,27 @@ use crate::solve::germ::{Germ, Germs, other_half};
 /// An arc on the way along a curve. Its pairs are in the order of the arc's own ends.
 #[derive(Clone)]
 pub(crate) struct Step {
-    pub(crate) arc: MonoArc,
+    pub(crate) arc: MonotoneArc,
     /// Whether the way leads from the arc's second end to its first.
     pub(crate) is_reversed: bool,
-    /// The place of an end in [`Courses::singular`].
+    /// The place of an end in [`Branches::singular`].
     pub(crate) singular: [Option<usize>; 2],
     /// A vector along the tangent, at an end where the gradient gives none.
     pub(crate) tangents: [Option<Vec2>; 2],
 }
 
 /// A way that ends only at the frame, at an end of the curve, or where it began.
-pub(crate) struct Course {
+pub(crate) struct Branch {
     pub(crate) steps: Vec<Step>,
     pub(crate) is_closed: bool,
 }
 
 #[derive(Default)]
-pub(crate) struct Courses {
-    pub(crate) courses: Vec<Course>,
+pub(crate) struct Branches {
+    pub(crate) branches: Vec<Branch>,
     /// Singular points strictly inside the frame, with their germs where those are known.
     pub(crate) singular: Vec<(Point, Option<Germ>)>,
-    /// The places in `singular` of the points that no course passes.
+    /// The places in `singular` of the points that no branch passes.
     pub(crate) isolated: Vec<usize>,
 }
 
@@ -39,7 +39,7 @@ pub(crate) struct Courses {
 type End = (usize, usize);
 
 /// Every arc, once. Lines along the axes are left whole, and count in no germ.
-pub(crate) fn courses(polynomial: &Poly2, frame: &Frame) -> Courses {
+pub(crate) fn branches(polynomial: &Poly2, frame: &Frame) -> Branches {
     let mut traced = Traced::default();
     implicit::trace(&mut traced, polynomial, frame);
     let mut stars: Vec<Vec<End>> = vec![Vec::new(); traced.points.len()];
@@ -60,17 +60,17 @@ pub(crate) fn courses(polynomial: &Poly2, frame: &Frame) -> Courses {
         Shape::Dot(curve) => curve.clone(),
         _ => arc.graph().map(|graph| graph.support().clone()),
     });
-    let Some(germs) = curve.map(Germs::new) else { return Courses::default() };
+    let Some(germs) = curve.map(Germs::new) else { return Branches::default() };
     let is_inside = |point: usize| frame.locate(&traced.points[point]).is_lt();
     let found = par_map(&singular, 1, |&point| match is_inside(point) {
         true => germs.at(&traced.points[point], stars[point].len() / 2),
         false => within_frame(&germs, &traced.points[point], &stars[point], frame),
     });
 
-    let step = |(arc, _): &(MonoArc, _)| Step::new(arc.clone(), false);
+    let step = |(arc, _): &(MonotoneArc, _)| Step::new(arc.clone(), false);
     let mut steps: Vec<Option<Step>> = traced.arcs.iter().map(|arc| (!arc.0.is_dot()).then(|| step(arc))).collect();
     let mut partners: Vec<[Option<End>; 2]> = vec![[None; 2]; steps.len()];
-    let mut result = Courses::default();
+    let mut result = Branches::default();
     let mut found = singular.into_iter().zip(found).peekable();
     for (point, star) in stars.iter().enumerate() {
         let germ = found.next_if(|germ| germ.0 == point).map(|germ| germ.1);
@@ -91,12 +91,12 @@ pub(crate) fn courses(polynomial: &Poly2, frame: &Frame) -> Courses {
     }
     let all = || (0..partners.len()).flat_map(|arc| [(arc, 0), (arc, 1)]);
     let loose = all().filter(|(arc, end)| partners[*arc][*end].is_none());
-    result.courses.extend(loose.chain(all()).filter_map(|start| follow(start, &mut steps, &partners)));
+    result.branches.extend(loose.chain(all()).filter_map(|start| follow(start, &mut steps, &partners)));
     result
 }
 
 impl Step {
-    pub(crate) fn new(arc: MonoArc, is_reversed: bool) -> Self {
+    pub(crate) fn new(arc: MonotoneArc, is_reversed: bool) -> Self {
         Self { arc, is_reversed, singular: [None; 2], tangents: [None; 2] }
     }
 }
@@ -116,7 +116,7 @@ fn within_frame(germs: &Germs, point: &Point, star: &[End], frame: &Frame) -> Ge
 }
 
 /// Takes the steps from an end on, unless they are taken already.
-fn follow(start: End, steps: &mut [Option<Step>], partners: &[[Option<End>; 2]]) -> Option<Course> {
+fn follow(start: End, steps: &mut [Option<Step>], partners: &[[Option<End>; 2]]) -> Option<Branch> {
     let (mut taken, mut next) = (Vec::new(), Some(start));
     while let Some((arc, end)) = next
         && let Some(step) = steps[arc].take()
@@ -124,5 +124,5 @@ fn follow(start: End, steps: &mut [Option<Step>], partners: &[[Option<End>; 2]])
         taken.push(Step { is_reversed: end == 1, ..step });
         next = partners[arc][1 - end];
     }
-    (!taken.is_empty()).then_some(Course { steps: taken, is_closed: next.is_some() })
+    (!taken.is_empty()).then_some(Branch { steps: taken, is_closed: next.is_some() })
 }
