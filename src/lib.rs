@@ -26,22 +26,16 @@ mod solve;
 mod spline;
 mod trace;
 
-pub use analysis::{Intersection, Intersections, Overlap, intersect, intersects, self_intersections};
-pub use arrangement::{
-    Arrangement, Boundary, Contents, CurveId, Edge, EdgeCurve, EdgeId, Face, FaceChange, FaceId, HalfEdge, Location,
-    Nearest, Vertex, VertexId,
-};
-pub use control::{Control, Stats};
-pub use curve::{Curve, ExactPoint, RationalBezier, SpaceCurve, Window};
+pub use analysis::*;
+pub use arrangement::*;
+pub use control::*;
+pub use curve::*;
 pub use error::{Error, Place, Result};
-pub use format::{Scene, read_points};
+pub use format::*;
 pub use kurbo;
-pub use order::{
-    Analysis, Component, CurvePoint, Extreme, PreparedCurve, QueryPoint, SingularBranch, SingularKind, SingularPoint,
-    Sorted, Walk, Walked, encloses,
-};
-pub use region::{FillRule, Operation, Outline, Region, boolean, boolean_paths, clip};
-pub use spline::{Approximation, BSpline, Spline, approximate};
+pub use order::*;
+pub use region::*;
+pub use spline::*;
 pub use trace::fit::Conic;
 
 #[cfg(doctest)]

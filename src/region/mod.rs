@@ -1,8 +1,10 @@
 //! Areas of the plane, and the operations on them.
 
 mod boolean;
+mod faces;
+mod outline;
 mod set;
 
-pub use boolean::{Operation, Outline, boolean, boolean_paths, clip};
-pub(crate) use set::Part;
-pub use set::{FillRule, Region};
+pub use boolean::*;
+pub use outline::*;
+pub use set::*;

@@ -14,10 +14,10 @@ use crate::math::algebra::{Poly2, X};
 use crate::math::real::Point;
 use crate::region::{FillRule, Part, Region};
 
-pub(super) struct Cover {
-    pub(super) map: Arrangement,
+pub(crate) struct Cover {
+    pub(crate) map: Arrangement,
     /// The boundaries, then the extra curve if there is one.
-    pub(super) curves: Vec<CurveId>,
+    pub(crate) curves: Vec<CurveId>,
     inside: SecondaryMap<FaceId, bool>,
 }
 
@@ -109,7 +109,7 @@ impl Tally<'_> {
 
 impl Cover {
     /// The `extra` curve is arranged too, but bounds nothing.
-    pub(super) fn new(operation: Operation, regions: &[Region], extra: Option<&Curve>) -> Result<Self> {
+    pub(crate) fn new(operation: Operation, regions: &[Region], extra: Option<&Curve>) -> Result<Self> {
         let parts = regions
             .iter()
             .enumerate()
@@ -143,11 +143,11 @@ impl Cover {
     }
 
     /// Whether the result is on the left of the half.
-    pub(super) fn is_left_of(&self, half: Half) -> bool {
+    pub(crate) fn is_left_of(&self, half: Half) -> bool {
         self.inside[self.map.mesh.face_of(half)]
     }
 
-    pub(super) fn is_bounded(&self) -> bool {
+    pub(crate) fn is_bounded(&self) -> bool {
         self.map.faces().all(|face| !self.inside[face.id()] || face.is_bounded())
     }
 }

@@ -2,13 +2,12 @@
 
 mod clip;
 mod cover;
-mod faces;
-mod outline;
 
 pub use clip::clip;
+pub(super) use cover::Cover;
 use kurbo::BezPath;
-pub use outline::Outline;
 
+use super::Outline;
 use crate::control::guarded;
 use crate::curve::Curve;
 use crate::error::Result;
@@ -41,7 +40,7 @@ pub enum Operation {
 /// # Ok::<(), sectrix::Error>(())
 /// ```
 pub fn boolean(operation: Operation, regions: &[Region]) -> Result<Outline> {
-    guarded(|| Outline::new(cover::Cover::new(operation, regions, None)?))
+    guarded(|| Outline::new(Cover::new(operation, regions, None)?))
 }
 
 /// Combines kurbo paths, each filled by `rule`. The result has its inside on its left, taking the y axis to point up,

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use kurbo::{BezPath, Rect};
 
-use super::cover::Cover;
+use super::boolean::Cover;
 use crate::arrangement::{Arrangement, Half, Mesh, Slot};
 use crate::control::{guarded, par_map};
 use crate::curve::{RationalBezier, append_contour};
