@@ -1,8 +1,11 @@
-//! Rayon calls that carry the caller's [`Control`](super::Control) to the workers.
+//! Rayon calls that carry the caller's [`Control`](super::Control) to the workers, and to no one else.
+//!
+//! A thread that waits for rayon takes up other jobs of the pool, which may be another caller's. So it waits with no
+//! context, and each of our own jobs brings its own. The rest of the library calls rayon only through this file.
 
 use rayon::prelude::*;
 
-use super::{Context, checkpoint};
+use super::context::{Context, checkpoint};
 
 /// Maps in parallel, in order. A task gets at least `grain` items, so that cheap ones are not shipped alone.
 pub(crate) fn par_map<T: Sync, R: Send>(items: &[T], grain: usize, map: impl Fn(&T) -> R + Sync) -> Vec<R> {
@@ -20,8 +23,8 @@ pub(crate) fn par_map<T: Sync, R: Send>(items: &[T], grain: usize, map: impl Fn(
     let context = Context::current();
     let size = grain.max(items.len() / (32 * rayon::current_num_threads()));
     // Left to itself, rayon would give each thread a few long runs of chunks, which no other can then take over.
-    let chunks: Vec<Vec<R>> =
-        items.par_chunks(size).with_max_len(1).map(|chunk| context.clone().enter(|| serial(chunk))).collect();
+    let jobs = items.par_chunks(size).with_max_len(1).map(|chunk| context.clone().enter(|| serial(chunk)));
+    let chunks: Vec<Vec<R>> = unwatched(|| jobs.collect());
     let mut results = Vec::with_capacity(items.len());
     chunks.into_iter().for_each(|chunk| results.extend(chunk));
     results
@@ -37,5 +40,19 @@ pub(crate) fn join<A: Send, B: Send>(
         return (a(), b());
     }
     let (left, right) = (Context::current(), Context::current());
-    rayon::join(|| left.enter(a), || right.enter(b))
+    unwatched(|| rayon::join(|| left.enter(a), || right.enter(b)))
+}
+
+/// An unstable sort, which cannot be stopped and so is for cheap keys.
+pub(crate) fn par_sort_by_key<T: Send, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K + Sync) {
+    unwatched(|| items.par_sort_unstable_by_key(key));
+}
+
+/// As [`par_sort_by_key`], for items that are their own keys.
+pub(crate) fn par_sort<T: Send + Ord>(items: &mut [T]) {
+    unwatched(|| items.par_sort_unstable());
+}
+
+fn unwatched<T>(wait: impl FnOnce() -> T) -> T {
+    Context::default().enter(wait)
 }

@@ -5,12 +5,11 @@
 use std::ops::Range;
 
 use kurbo::{Point, Rect};
-use rayon::slice::ParallelSliceMut;
 
 use super::PreparedCurve;
 use super::place::Spot;
 use super::point::sealed::Coordinates;
-use crate::control::{checkpoint, par_map};
+use crate::control::{checkpoint, par_map, par_sort_by_key};
 use crate::curve::ExactPoint;
 use crate::error::{Error, Result};
 use crate::math::real;
@@ -102,8 +101,7 @@ impl OrderedPoints {
             slacks.extend(batch.1);
             far.extend(batch.2);
         }
-        entries
-            .par_sort_unstable_by_key(|e| u128::from(e.station) << 96 | u128::from(e.key) << 32 | u128::from(e.index));
+        par_sort_by_key(&mut entries, |e| u128::from(e.station) << 96 | u128::from(e.key) << 32 | u128::from(e.index));
         let widest = slacks.iter().copied().fold(0.0, f64::max);
         let mut done = 0;
         while done < entries.len() {
