@@ -4,6 +4,7 @@ use dashu_ratio::RBig;
 
 use super::Coordinates;
 use crate::error::{Error, Result};
+use crate::math::real::Point;
 
 /// A point with rational coordinates, for queries that an `f64` cannot express.
 ///
@@ -20,6 +21,19 @@ use crate::error::{Error, Result};
 pub struct ExactPoint(pub(crate) Coordinates);
 
 impl ExactPoint {
+    pub(crate) fn rational(coordinates: Coordinates) -> Self {
+        Self(coordinates)
+    }
+
+    pub(crate) fn point(&self) -> Point {
+        Point::rational(self.0.clone())
+    }
+
+    /// The coordinates if they are rational, and otherwise rational ones very near them.
+    pub(crate) fn near_rational(&self) -> Coordinates {
+        self.0.clone()
+    }
+
     /// The point with its coordinates rounded to the nearest `f64`.
     pub fn to_point(&self) -> kurbo::Point {
         to_point(&self.0)
@@ -30,7 +44,7 @@ impl TryFrom<kurbo::Point> for ExactPoint {
     type Error = Error;
 
     fn try_from(point: kurbo::Point) -> Result<Self> {
-        coordinates(point).map(Self)
+        coordinates(point).map(Self::rational)
     }
 }
 
@@ -38,7 +52,7 @@ impl TryFrom<(f64, f64)> for ExactPoint {
     type Error = Error;
 
     fn try_from(point: (f64, f64)) -> Result<Self> {
-        coordinates(point).map(Self)
+        coordinates(point).map(Self::rational)
     }
 }
 

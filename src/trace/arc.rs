@@ -1,31 +1,16 @@
 //! A monotone arc of any kind of curve.
 
 use std::cmp::Ordering;
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
-use super::{BezierArc, implicit::ImplicitArc};
+use super::{BezierArc, Graph, implicit::ImplicitArc};
 use crate::math::algebra::{X, Y};
-use crate::math::number::{Approx, Interval};
+use crate::math::number::Interval;
 use crate::math::real::{Point, Real};
 use crate::solve::Equation;
-
-/// What a kind of curve provides for each of its arcs. Heights are asked only of rising and falling arcs.
-pub(crate) trait Graph {
-    /// Bounds for y over `x`, which is strictly between the ends, if `f64` can prove some.
-    fn rough_height(&self, x: Interval) -> Option<Interval>;
-    /// A vector that is along the tangent at a point of the arc, or else zero; `None` unless that is cheap.
-    fn rough_tangent(&self, point: &Point) -> Option<[Approx; 2]>;
-    /// The exact y at `x`, which is strictly between the ends.
-    fn height(&self, x: &RBig) -> Real;
-    /// A square-free polynomial that vanishes on the arc.
-    fn support(&self) -> &Arc<Equation>;
-    /// The points of the arc's interior at which the support's gradient vanishes.
-    fn singular_points(&self) -> Vec<Point>;
-    /// Whether the box of the point is known to meet no other part of the support. `false` proves nothing.
-    fn is_alone_at(&self, point: &Point) -> bool;
-}
 
 /// How y changes along an arc, in the order in which arcs leave a point counter-clockwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,6 +40,10 @@ pub(crate) struct MonotoneArc {
     pub(crate) corners: [bool; 2],
     pub(crate) slope: Slope,
     pub(crate) shape: Shape,
+    /// On a trimmed curve: the position of its part plus one, and whether that runs from the second end to the first.
+    /// Two fields take less room than an optional pair.
+    part: Option<NonZeroU32>,
+    runs_back: bool,
 }
 
 impl Slope {
@@ -69,6 +58,22 @@ impl Slope {
 }
 
 impl MonotoneArc {
+    pub(super) fn new(ends: [Point; 2], corners: [bool; 2], slope: Slope, shape: Shape) -> Self {
+        Self { ends, corners, slope, shape, part: None, runs_back: false }
+    }
+
+    /// Whether it belongs to a trimmed curve. Then its ends may be any points of its support, also irrational ones.
+    #[inline]
+    pub(crate) fn is_trimmed(&self) -> bool {
+        self.part.is_some()
+    }
+
+    /// Whether its curve runs from its second end to its first. A whole implicit curve has no direction, and does not.
+    #[inline]
+    pub(crate) fn is_reversed(&self) -> bool {
+        self.runs_back || matches!(&self.shape, Shape::Bezier(arc) if arc.is_reversed)
+    }
+
     pub(crate) fn graph(&self) -> Option<&dyn Graph> {
         match &self.shape {
             Shape::Dot(_) | Shape::Border => None,

@@ -1,14 +1,16 @@
 //! The point of an implicit arc at which one coordinate has a given value, and the choice of the nearest point.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
 use super::{MonotoneArc, Slope};
 use crate::control::{Event, count};
-use crate::math::algebra::{X, Y};
+use crate::math::algebra::{Poly2, X, Y};
 use crate::math::number::{Ball, Dyadic, Enclosure, Interval, precisions};
 use crate::math::real::{Point, Real, real_roots};
+use crate::solve::Equation;
 
 /// A point that is this near a singular point, relative to its size, is that point as it is printed.
 const PRINTED: f64 = 1e-13;
@@ -45,7 +47,24 @@ pub(crate) fn exact_crossing(arc: &MonotoneArc, axis: usize, value: &RBig, range
     (!roots.is_empty()).then(|| roots.swap_remove(passed))
 }
 
+/// A square-free curve through a finite point, which is what makes a zero at an irrational one provable.
+fn witness_of(point: &Point) -> Arc<Equation> {
+    Equation::new(Poly2::univariate(&point.exact()[X].polynomial().square_free(), X))
+}
+
 impl MonotoneArc {
+    /// Whether a finite point is on the arc, when nothing is known of the point.
+    pub(crate) fn has(&self, point: &Point) -> bool {
+        if point.given().is_some() {
+            return self.holds(point, None);
+        }
+        let [x, y] = point.bounds();
+        self.ends.iter().any(|end| end.equals(point))
+            || self.box_holds(point)
+                && (self.flat_axis().is_some()
+                    || y.meets(self.rough_height(x)) && self.holds(point, Some(&witness_of(point))))
+    }
+
     /// The point where a coordinate has the value, if that is strictly between its values at the ends.
     pub(crate) fn at_level(&self, axis: usize, value: &RBig) -> Option<Point> {
         let (level, [low, high]) = (Real::from(value.clone()), self.extremes(axis).map(|end| end.coordinate(axis)));

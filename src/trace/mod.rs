@@ -12,6 +12,7 @@ mod departure;
 mod events;
 pub(crate) mod fit;
 mod frame;
+mod graph;
 mod implicit;
 mod level;
 pub(crate) mod meet;
@@ -22,12 +23,13 @@ mod sweep;
 mod tangent;
 mod trimmed;
 
-pub(crate) use arc::{Graph, MonotoneArc, Shape, Slope};
+pub(crate) use arc::{MonotoneArc, Shape, Slope};
 pub(crate) use bezier::{Bezier, Controls};
 pub(crate) use bezier_arc::BezierArc;
 pub(crate) use branch::{Branch, Branches, Step, branches};
 pub(crate) use departure::{Departure, closest};
 pub(crate) use frame::Frame;
+pub(crate) use graph::Graph;
 pub(crate) use implicit::Implicit;
 pub(crate) use level::{crosses_before, exact_crossing, length, names, nearest_of};
 pub(crate) use path::without_end_zeros;
@@ -64,10 +66,8 @@ impl Traced {
 
     /// Adds an arc whose ends, from left to right or else upward, are the given points.
     fn add_arc(&mut self, ends: [usize; 2], corners: [bool; 2], slope: Slope, shape: Shape) {
-        self.arcs.push((
-            MonotoneArc { ends: [self.points[ends[0]].clone(), self.points[ends[1]].clone()], corners, slope, shape },
-            ends,
-        ));
+        let points = ends.map(|end| self.points[end].clone());
+        self.arcs.push((MonotoneArc::new(points, corners, slope, shape), ends));
     }
 }
 

@@ -23,8 +23,9 @@ impl Copies {
 impl Mesh {
     /// A copy that is missed only costs time.
     pub(crate) fn find_copies(&self, batch: &Batch) -> Copies {
-        let mut keyed =
-            par_map(&batch.arcs, 4096, |(arc, _)| (self.bezier_arc(*arc).map(|p| p.bezier.fingerprint()), *arc));
+        // Trimmed arcs of one piece need not have the same ends.
+        let whole = |arc: ArcId| self.bezier_arc(arc).filter(|_| !self.arcs[arc].arc.is_trimmed());
+        let mut keyed = par_map(&batch.arcs, 4096, |(arc, _)| (whole(*arc).map(|p| p.bezier.fingerprint()), *arc));
         keyed.par_sort_unstable();
         let (mut copies, mut originals) = (Vec::new(), Vec::<(ArcId, &BezierArc)>::new());
         for group in keyed.chunk_by(|a, b| a.0.is_some() && a.0 == b.0).filter(|group| group.len() > 1) {

@@ -46,7 +46,7 @@ impl Arrangement {
         P: TryInto<ExactPoint>,
         Error: From<P::Error>,
     {
-        let point = Point::rational(point.try_into()?.0);
+        let point = point.try_into()?.point();
         guarded(|| Ok(self.mesh.locate(&point)))
     }
 
@@ -60,12 +60,11 @@ impl Arrangement {
 }
 
 impl Mesh {
-    /// The point must be rational.
     pub(crate) fn locate(&self, point: &Point) -> Location {
         if self.frame.locate(point).is_ge() {
             return Location::Outside;
         }
-        match self.index.meeting(envelope(point.bounds())).find(|arc| self.arcs[*arc].arc.holds(point, None)) {
+        match self.index.meeting(envelope(point.bounds())).find(|arc| self.arcs[*arc].arc.has(point)) {
             Some(arc) => self.locate_on(arc, point),
             None => Location::Face(self.face_at(point)),
         }

@@ -62,7 +62,7 @@ impl crate::arrangement::Mesh {
         self.index.best_first(gap, |id| {
             let arc = &self.arcs[id].arc;
             let ends = arc.ends.iter().filter(|end| end.is_finite()).cloned();
-            for foot in ends.chain(feet(arc, &target.0, least)) {
+            for foot in ends.chain(feet(arc, &target.near_rational(), least)) {
                 let distance = (foot.position() - here).hypot();
                 if distance < least || best.is_none() && distance <= least {
                     (best, least) = (Some((id, foot)), distance);

@@ -44,14 +44,15 @@ pub(crate) fn meet(a: &MonotoneArc, b: &MonotoneArc) -> Points {
 
 /// Settles a pair of Bézier arcs from their control points, if that can be done.
 fn quickly(a: &MonotoneArc, p: &BezierArc, b: &MonotoneArc, q: &BezierArc) -> Option<Points> {
-    let are_segments = a.is_segment() && b.is_segment();
+    let is_trimmed = a.is_trimmed() || b.is_trimmed();
+    let are_segments = a.is_segment() && b.is_segment() && !is_trimmed;
     let are_slanted = a.flat_axis().or(b.flat_axis()).is_none();
     if let Some(points) = (!(are_segments && are_slanted)).then(|| touching_boxes(a, b)).flatten() {
         Some(points)
     } else if are_segments {
         Some(segments::meet([a, b], [p, q]))
     } else if p.is_copy_of(q) {
-        Some(a.ends.iter().cloned().collect())
+        Some(if is_trimmed { shared_ends(a, b, MonotoneArc::box_holds) } else { a.ends.iter().cloned().collect() })
     } else {
         transversal::meet([a, b], [p, q])
     }
