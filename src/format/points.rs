@@ -208,7 +208,7 @@ impl<'a> Reader<'a> {
             "this row looks like a total, not a point; remove it, or give it another name".into()
         } else if let [Some(x), Some(y)] = columns.map(|column| fields.get(column).filter(|field| !field.is_empty())) {
             self.marks.semicolons |= row.0.contains(';');
-            return Ok(ExactPoint([self.number(x)?, self.number(y)?]));
+            return Ok(ExactPoint::rational([self.number(x)?, self.number(y)?]));
         } else {
             format!("expected two numbers, x and y, but found {}", quoted(row.0))
         };

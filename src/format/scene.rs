@@ -6,14 +6,16 @@ use std::sync::Arc;
 use super::cursor::{Source, is_space, lines};
 use super::decode::{START, check_size, decode};
 use super::dxf::{is_dxf, read_dxf};
+use super::page::Page;
 use super::svg::read_svg;
 use super::text::read_text;
+use crate::arrangement::Arrangement;
 use crate::control::guarded;
 use crate::curve::limits::Budget;
 use crate::curve::{Curve, SpaceCurve, Window};
 use crate::error::{Error, Result};
 use crate::math::algebra::Poly2;
-use crate::region::{FillRule, Part, Region};
+use crate::region::{FillRule, Part, Region, Repair};
 
 /// The curves of a scene file, an SVG picture or a DXF drawing, with their numbers exactly as written.
 ///
@@ -35,7 +37,8 @@ pub struct Scene {
     pub(super) window: Option<Window>,
     pub(super) space_curve: Option<SpaceCurve>,
     pub(super) warnings: Vec<String>,
-    pub(super) y_down: bool,
+    pub(super) page: Page,
+    pub(super) repairs: Vec<Repair>,
 }
 
 /// How the curves make a region.
@@ -53,11 +56,22 @@ pub(super) enum Fill {
     Nothing,
     Rule(FillRule),
     Positive(Vec<Arc<Poly2>>),
+    /// An area that the curve bounds in some other way.
+    #[allow(dead_code)]
+    Part(Part),
 }
 
 impl Scene {
     pub(super) fn new(curves: Vec<Curve>, filling: Filling) -> Self {
-        Self { curves, filling, window: None, space_curve: None, warnings: Vec::new(), y_down: false }
+        Self {
+            curves,
+            filling,
+            window: None,
+            space_curve: None,
+            warnings: Vec::new(),
+            page: Page::default(),
+            repairs: Vec::new(),
+        }
     }
 
     /// Reads the contents of a file, and finds its encoding and its format from them.
@@ -148,7 +162,24 @@ impl Scene {
 
     /// Whether the y axis points down, as it does in SVG.
     pub fn is_y_down(&self) -> bool {
-        self.y_down
+        self.page.is_y_down()
+    }
+
+    /// What repair has changed.
+    pub fn repairs(&self) -> &[Repair] {
+        &self.repairs
+    }
+
+    /// The page, the units and the direction of y that the coordinates are in.
+    pub fn page(&self) -> &Page {
+        &self.page
+    }
+
+    /// The arrangement of the curves, within the box if there is one.
+    pub fn arrange(&self) -> Result<Arrangement> {
+        let mut map = Arrangement::over(self.window.clone());
+        map.insert_all(self.curves.iter().cloned())?;
+        Ok(map)
     }
 
     /// The area that the file stands for. Only what is inside its box counts, if it has one.
@@ -159,6 +190,7 @@ impl Scene {
     pub fn region(&self) -> Result<Region> {
         let part = |(curve, fill): (&Curve, &Fill)| match fill {
             Fill::Nothing => None,
+            Fill::Part(part) => Some(part.clone()),
             Fill::Rule(rule) => Some(Part::Filled(curve.closed(), *rule)),
             Fill::Positive(polynomials) => Some(Part::Positive(polynomials.clone())),
         };

@@ -3,8 +3,11 @@
 mod boolean;
 mod faces;
 mod outline;
+pub(crate) mod recognise;
+pub(crate) mod repair;
 mod set;
 
 pub use boolean::*;
 pub use outline::*;
+pub use repair::Repair;
 pub use set::*;

@@ -2,13 +2,13 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use clap::Args;
 use sectrix::{Arrangement, ExactPoint, Scene};
 
 use crate::failure::Failure;
+pub use crate::operands::Source;
 use crate::output::note;
 use crate::progress;
 
@@ -17,16 +17,6 @@ const MOST_BYTES: u64 = 512 << 20;
 
 /// A second reader of standard input would find it empty, and answer as if that were meant.
 static IS_STDIN_READ: AtomicBool = AtomicBool::new(false);
-
-#[derive(Args)]
-#[group(id = "source", required = true, multiple = false)]
-pub struct Source {
-    /// A scene (.curves), an SVG or a DXF file; - for standard input
-    file: Option<PathBuf>,
-    /// A line of a scene, in place of a file; may be repeated
-    #[arg(short, long = "equation", value_name = "CURVE", allow_hyphen_values = true)]
-    equations: Vec<String>,
-}
 
 /// Some bytes, with the name to call them by in a message.
 pub struct Text {
@@ -56,6 +46,10 @@ impl Text {
         Self { name: "-e".into(), bytes: lines.join("\n").into_bytes() }
     }
 
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
     /// The lines of a scene file as they were typed; `None` for another format.
     pub fn typed_lines(&self) -> Result<Option<Vec<String>>, Failure> {
         self.blame(Scene::read_lines(&self.bytes))
@@ -73,20 +67,11 @@ impl Text {
     }
 
     pub fn scene(&self) -> Result<Scene, Failure> {
-        let scene = self.parse(Scene::read)?;
-        scene.warnings().iter().for_each(|warning| self.warn(warning));
-        Ok(scene)
+        crate::operands::read(&mut sectrix::Reader::new(), self)
     }
 
-    /// The scene, which must not be a space curve.
     pub fn plane_scene(&self) -> Result<Scene, Failure> {
-        let scene = self.scene()?;
-        match scene.space_curve() {
-            Some(_) => {
-                Err(Failure::usage(format!("{}: this is a space curve, which only `approximate` takes", self.name)))
-            }
-            None => Ok(scene),
-        }
+        crate::operands::in_plane(self.scene()?, self)
     }
 
     pub fn points(&self) -> Result<Vec<ExactPoint>, Failure> {
@@ -97,11 +82,11 @@ impl Text {
         Ok(points)
     }
 
-    fn warn(&self, warning: &str) {
+    pub fn warn(&self, warning: &str) {
         note(&format!("warning: {}: {warning}", self.name));
     }
 
-    fn parse<T>(&self, read: impl FnOnce(&[u8]) -> sectrix::Result<T>) -> Result<T, Failure> {
+    pub fn parse<T>(&self, read: impl FnOnce(&[u8]) -> sectrix::Result<T>) -> Result<T, Failure> {
         progress::stage(Some("reading"));
         let outcome = read(&self.bytes);
         progress::stage(Some("computing"));
@@ -126,20 +111,7 @@ fn read_within_limit(mut source: impl Read, size: u64) -> std::io::Result<Option
     Ok(None)
 }
 
-impl Source {
-    pub fn text(&self) -> Result<Text, Failure> {
-        self.file.as_deref().map_or_else(|| Ok(Text::from_lines(&self.equations)), Text::read)
-    }
-
-    /// The scene, which must not be a space curve.
-    pub fn plane_scene(&self) -> Result<Scene, Failure> {
-        self.text()?.plane_scene()
-    }
-}
-
 /// The arrangement of a scene. It is never freed: that would only delay the end of the process.
 pub fn arrange(scene: &Scene) -> Result<&'static Arrangement, Failure> {
-    let mut map = scene.window().cloned().map_or_else(Arrangement::new, Arrangement::within);
-    map.insert_all(scene.curves().iter().cloned())?;
-    Ok(Box::leak(Box::new(map)))
+    Ok(Box::leak(Box::new(scene.arrange()?)))
 }

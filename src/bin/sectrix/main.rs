@@ -4,6 +4,7 @@ mod command;
 mod failure;
 mod input;
 mod numbering;
+mod operands;
 mod options;
 mod output;
 mod page;

@@ -4,10 +4,11 @@ use std::io::{ErrorKind, Write};
 use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use sectrix::{Repair, json};
+
 use crate::failure::Failure;
 use crate::options::Options;
 use crate::progress;
-use crate::write::check_finite;
 
 static WRITING: Mutex<()> = Mutex::new(());
 
@@ -25,6 +26,10 @@ pub fn note(line: &str) {
 /// "1 vertex", "2 vertices".
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
+}
+
+pub fn json_writer(options: &Options, repairs: &[Repair]) -> json::Writer {
+    json::Writer::new().with_digits(options.digits.map(|digits| digits as usize)).with_repairs(repairs)
 }
 
 /// A file extension, and how to make such a file.
@@ -59,9 +64,6 @@ pub fn deliver(
     let known: Vec<&str> = formats.iter().map(|format| format.0).collect();
     if let Some((extension, path)) = check_format(options, &known)?.zip(options.output.as_ref()) {
         let contents = formats.iter().find(|format| format.0 == extension).map_or_else(&json, |format| format.1())?;
-        if matches!(extension.as_str(), "svg" | "dxf") {
-            check_finite(&contents)?;
-        }
         write_whole(path, &contents).map_err(|error| cannot_write(path, &error))?;
     }
     print(&if options.json { json()? } else { summary()? })

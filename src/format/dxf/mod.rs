@@ -1,7 +1,10 @@
-//! ASCII DXF drawings: the model space, with its blocks inserted.
+//! DXF drawings. [`Scene`] reads them, and the functions here write them.
 
+mod document;
 mod entity;
 mod record;
+mod runs;
+mod write;
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -10,9 +13,12 @@ use dashu_ratio::RBig;
 
 use self::entity::{Drawing, own_coordinates, read_entity};
 use self::record::{Record, read_groups};
+pub use self::write::{contours, edges, splines};
 use super::copies::{ARC_NUMBERS, Item, check_copies};
 use super::cursor::{Source, is_space, lines, quoted};
+use super::page::{Medium, Page};
 use super::scene::{Filling, Scene};
+use super::units::Units;
 use super::warnings::Warnings;
 use crate::control::checkpoint;
 use crate::curve::limits::PARAMETRIC_DEGREE;
@@ -32,7 +38,9 @@ pub(super) fn read_dxf(source: Source) -> Result<Scene> {
     check_copies(file.model.clone(), source, |index| file.describe(index))?;
     let mut walk = Walk { file: &file, curves: Vec::new(), warnings: Warnings::default() };
     walk.visit(file.model.clone(), &Affine::IDENTITY)?;
-    Ok(Scene { warnings: walk.warnings.0, ..Scene::new(walk.curves, Filling::Outline) })
+    let stated = groups.windows(2).find(|pair| pair[0] == (9, "$INSUNITS"));
+    let units = stated.and_then(|pair| Units::from_code(pair[1].1.parse().ok()?)).unwrap_or(Units::UNSTATED);
+    Ok(Scene { warnings: walk.warnings.0, page: Page(Medium::Cad(units)), ..Scene::new(walk.curves, Filling::Outline) })
 }
 
 struct File<'a> {

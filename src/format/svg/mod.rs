@@ -1,10 +1,14 @@
-//! SVG pictures: the walk from the root to each shape that is drawn.
+//! SVG files. [`Scene`] reads them, and the functions here write regions and pictures.
 
 mod length;
+mod picture;
+mod root;
 mod selector;
 mod shape;
 mod style;
 mod transform;
+mod views;
+mod write;
 mod xml;
 
 use std::collections::HashMap;
@@ -12,9 +16,13 @@ use std::collections::HashMap;
 use roxmltree::Node;
 
 use self::length::Lengths;
+pub use self::picture::colour_faces;
+use self::root::{Root, read_root};
 use self::shape::{SHAPES, read_shape};
 use self::style::{Paint, Properties, Sheet, sheet_text};
 use self::transform::{about, read_origin, read_transform};
+pub use self::views::{arrangement, findings, splines};
+pub use self::write::{contour_data, path_data, region, shapes};
 use self::xml::{attribute, href, mark, read_value, tag};
 use super::copies::{ARC_NUMBERS, Item, check_copies};
 use super::cursor::{Source, quoted};
@@ -42,10 +50,9 @@ pub(super) fn read_svg(source: Source) -> Result<Scene> {
     check_copies([root], source, |node| {
         Ok(Item { mark: mark(node), numbers: count_numbers(node), children: walk.children(node), copies: 1.0 })
     })?;
-    // What CSS gives a picture that states no size.
-    let viewport = [300u16.into(), 150u16.into()];
-    walk.visit(root, &Context { map: Affine::IDENTITY, paint: Paint::default(), viewport, name: None }, None)?;
-    Ok(Scene { warnings: walk.warnings.0, y_down: true, ..Scene::new(walk.curves, Filling::Each(walk.fills)) })
+    let Root { page, map, viewport } = read_root(root, source)?;
+    walk.visit(root, &Context { map, paint: Paint::default(), viewport, name: None }, None)?;
+    Ok(Scene { warnings: walk.warnings.0, page, ..Scene::new(walk.curves, Filling::Each(walk.fills)) })
 }
 
 /// Roughly, and with something for the text that has to be read again for each copy.
@@ -190,9 +197,6 @@ fn open_viewport<'a>(context: &mut Context, lengths: Lengths<'a>, user: Option<N
     const SIZE: [&str; 2] = ["width", "height"];
     let view = lengths.view_box()?;
     if lengths.node.parent_element().is_none() {
-        // The root's size only serves percentages, so one that cannot be read does no harm.
-        let size = || lengths.pair_or(SIZE, lengths.viewport).unwrap_or_else(|_| lengths.viewport.clone());
-        context.viewport = view.map_or_else(size, |[_, size]| size);
         return Ok(());
     }
     let mut size = lengths.pair_or(SIZE, lengths.viewport)?;

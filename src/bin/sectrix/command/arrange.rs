@@ -1,17 +1,14 @@
 //! `sectrix arrange`
 
 use clap::Args;
-use sectrix::Arrangement;
-use serde::Serialize;
+use sectrix::{dxf, svg};
 
 use crate::failure::Failure;
-use crate::input::{Source, arrange};
-use crate::numbering::Numbering;
+use crate::input::arrange;
+use crate::operands::Source;
 use crate::options::{Options, positive};
-use crate::output::{check_format, counted, deliver};
+use crate::output::{check_format, counted, deliver, json_writer};
 use crate::page;
-use crate::write::json::{Position, document};
-use crate::write::{dxf, svg};
 
 /// Find the vertices, edges and faces that curves make
 ///
@@ -34,55 +31,10 @@ pub struct Arguments {
     tolerance: Option<f64>,
 }
 
-#[derive(Serialize)]
-struct Answer {
-    vertices: Vec<Vertex>,
-    edges: Vec<Edge>,
-    faces: Vec<Face>,
-}
-
-#[derive(Serialize)]
-struct Vertex {
-    #[serde(flatten)]
-    position: Position,
-    curves: Vec<usize>,
-}
-
-#[derive(Serialize)]
-struct Edge {
-    from: Option<usize>,
-    to: Option<usize>,
-    left: usize,
-    right: usize,
-    curves: Vec<usize>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    ranges: Vec<Range>,
-}
-
-#[derive(Serialize)]
-struct Range {
-    curve: usize,
-    from: f64,
-    to: f64,
-}
-
-#[derive(Serialize)]
-struct Face {
-    bounded: bool,
-    boundaries: Vec<Vec<Step>>,
-    isolated: Vec<usize>,
-}
-
-#[derive(Serialize)]
-struct Step {
-    edge: usize,
-    reversed: bool,
-}
-
 pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     check_format(options, &["dxf", "html", "svg"])?;
     let text = arguments.source.text()?;
-    let scene = text.plane_scene()?;
+    let scene = arguments.source.plane_scene_of(&text)?;
     let map = arrange(&scene)?;
     if arguments.validate {
         map.validate()?;
@@ -95,61 +47,9 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
             counted(map.faces().len(), "face", "faces")
         ))
     };
-    let picture = || {
-        let mut picture = svg::Picture::new(map.view(), scene.is_y_down());
-        picture.faces(map)?;
-        if arguments.cells {
-            picture.cells(&map.cells()?);
-        }
-        picture.edges(map)?;
-        picture.vertices(map);
-        Ok(picture.finish())
-    };
+    let json = || Ok(json_writer(options, scene.repairs()).arrangement(map)?);
+    let picture = || Ok(svg::arrangement(&scene, map, arguments.cells)?);
     let page = || page::finished(&text, &scene, map);
-    let drawing = || Ok(dxf::edges(map, arguments.tolerance)?);
-    deliver(
-        options,
-        summary,
-        || document(&answer(map, options)?),
-        &[("dxf", &drawing), ("html", &page), ("svg", &picture)],
-    )
-}
-
-fn answer(map: &Arrangement, options: &Options) -> Result<Answer, Failure> {
-    let numbers = Numbering::new(map);
-    let vertex = |vertex: sectrix::Vertex| {
-        let position = Position::new(vertex.position(), |digits| vertex.digits(digits), options)?;
-        Ok(Vertex { position, curves: vertex.curves().into_iter().map(|curve| numbers.curves[curve]).collect() })
-    };
-    let edge = |edge: sectrix::Edge| {
-        let [from, to] = edge.ends().map(|end| end.map(|vertex| numbers.vertices[vertex.id()]));
-        let [left, right] = edge.faces().map(|face| numbers.faces[face.id()]);
-        let along = edge.curves();
-        let mut curves: Vec<usize> = along.iter().map(|along| numbers.curves[along.curve]).collect();
-        let ranges = along
-            .iter()
-            .zip(&curves)
-            .filter_map(|(along, curve)| along.range.map(|[from, to]| Range { curve: *curve, from, to }));
-        let ranges = ranges.collect();
-        curves.dedup();
-        Edge { from, to, left, right, curves, ranges }
-    };
-    let face = |face: sectrix::Face| {
-        let step =
-            |half: sectrix::HalfEdge| Step { edge: numbers.edges[half.edge().id()], reversed: half.is_reversed() };
-        Face {
-            bounded: face.is_bounded(),
-            boundaries: [face.outer()]
-                .into_iter()
-                .chain(face.holes())
-                .map(|cycle| cycle.half_edges().map(step).collect())
-                .collect(),
-            isolated: face.isolated_vertices().map(|vertex| numbers.vertices[vertex.id()]).collect(),
-        }
-    };
-    Ok(Answer {
-        vertices: map.vertices().map(vertex).collect::<Result<_, Failure>>()?,
-        edges: map.edges().map(edge).collect(),
-        faces: map.faces().map(face).collect(),
-    })
+    let drawing = || Ok(dxf::edges(map, scene.page(), arguments.tolerance)?);
+    deliver(options, summary, json, &[("dxf", &drawing), ("html", &page), ("svg", &picture)])
 }

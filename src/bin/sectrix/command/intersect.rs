@@ -3,13 +3,12 @@
 use std::fmt::Write;
 
 use clap::Args;
-use serde::Serialize;
+use sectrix::{Intersections, Overlap, json};
 
 use crate::failure::Failure;
-use crate::input::Source;
+use crate::operands::Source;
 use crate::options::Options;
-use crate::output::{check_format, counted, deliver};
-use crate::write::json::{Position, document};
+use crate::output::{check_format, counted, deliver, json_writer};
 
 /// List the common points of each pair of curves, with their multiplicities
 #[derive(Args)]
@@ -22,64 +21,32 @@ pub struct Arguments {
     with_itself: bool,
 }
 
-#[derive(Default, Serialize)]
-struct Answer {
-    points: Vec<Point>,
-    overlaps: Vec<Overlap>,
-}
-
-#[derive(Serialize)]
-struct Point {
-    #[serde(flatten)]
-    position: Position,
-    curves: [usize; 2],
-    multiplicity: Option<usize>,
-    crosses: bool,
-    parameters: [Vec<f64>; 2],
-}
-
-#[derive(Serialize)]
-struct Overlap {
-    curves: [usize; 2],
-    ranges: [Vec<[f64; 2]>; 2],
-}
-
-impl Answer {
-    /// `first` is the number in the scene of the first curve that was intersected.
-    fn add(&mut self, found: sectrix::Intersections, first: usize, options: &Options) -> Result<(), Failure> {
-        for point in found.points {
-            let position = Position::new(point.position, |digits| point.digits(digits), options)?;
-            let sectrix::Intersection { curves, multiplicity, crosses, parameters, .. } = point;
-            self.points.push(Point { position, curves: curves.map(|k| first + k), multiplicity, crosses, parameters });
-        }
-        let overlap =
-            |overlap: sectrix::Overlap| Overlap { curves: overlap.curves.map(|k| first + k), ranges: overlap.ranges };
-        self.overlaps.extend(found.overlaps.into_iter().map(overlap));
-        Ok(())
-    }
-
-    fn summary(&self) -> String {
-        let mut text =
-            counted(self.points.len(), "point", "points") + ", " + &counted(self.overlaps.len(), "overlap", "overlaps");
-        for Point { position, curves: [a, b], multiplicity, crosses, .. } in &self.points {
-            let multiplicity = multiplicity.map_or_else(String::new, |count| format!(", multiplicity {count}"));
-            let meet = if *crosses { "cross" } else { "touch" };
-            _ = write!(text, "\ncurves {a} and {b} {meet} at {position}{multiplicity}");
-        }
-        for Overlap { curves: [a, b], .. } in &self.overlaps {
-            _ = write!(text, "\ncurves {a} and {b} overlap");
-        }
-        text
-    }
-}
-
 pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     check_format(options, &[])?;
     let scene = arguments.source.plane_scene()?;
-    let mut answer = Answer::default();
-    answer.add(sectrix::intersect(scene.curves(), scene.window())?, 0, options)?;
-    for (k, curve) in scene.curves().iter().enumerate().filter(|_| arguments.with_itself) {
-        answer.add(sectrix::self_intersections(curve, scene.window())?, k, options)?;
+    let mut found = sectrix::intersect(scene.curves(), scene.window())?;
+    for (number, curve) in scene.curves().iter().enumerate().filter(|_| arguments.with_itself) {
+        let mut own = sectrix::self_intersections(curve, scene.window())?;
+        own.points.iter_mut().for_each(|point| point.curves = [number; 2]);
+        own.overlaps.iter_mut().for_each(|overlap| overlap.curves = [number; 2]);
+        found.points.extend(own.points);
+        found.overlaps.extend(own.overlaps);
     }
-    deliver(options, || Ok(answer.summary()), || document(&answer), &[])
+    let writer = json_writer(options, scene.repairs());
+    deliver(options, || summary(&found, &writer), || Ok(writer.intersections(&found)?), &[])
+}
+
+fn summary(found: &Intersections, writer: &json::Writer) -> Result<String, Failure> {
+    let overlaps = counted(found.overlaps.len(), "overlap", "overlaps");
+    let mut text = format!("{}, {overlaps}", counted(found.points.len(), "point", "points"));
+    for point in &found.points {
+        let ([a, b], position) = (point.curves, writer.position(point.position, |digits| point.digits(digits))?);
+        let multiplicity = point.multiplicity.map_or_else(String::new, |count| format!(", multiplicity {count}"));
+        let meet = if point.crosses { "cross" } else { "touch" };
+        _ = write!(text, "\ncurves {a} and {b} {meet} at {position}{multiplicity}");
+    }
+    for Overlap { curves: [a, b], .. } in &found.overlaps {
+        _ = write!(text, "\ncurves {a} and {b} overlap");
+    }
+    Ok(text)
 }

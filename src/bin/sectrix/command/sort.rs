@@ -3,14 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sectrix::{ExactPoint, PreparedCurve, Walk};
-use serde::Serialize;
+use sectrix::{Component, ExactPoint, PreparedCurve, Walk};
 
 use crate::failure::Failure;
-use crate::input::{Source, Text};
+use crate::input::Text;
+use crate::operands::Source;
 use crate::options::{Options, pair, positive};
-use crate::output::{check_format, counted, deliver, note};
-use crate::write::json::document;
+use crate::output::{check_format, counted, deliver, json_writer, note};
 
 /// Sort points along a curve
 #[derive(Args)]
@@ -40,27 +39,6 @@ pub struct Arguments {
     curve: Option<usize>,
 }
 
-#[derive(Serialize)]
-struct Answer {
-    #[serde(flatten)]
-    order: Order,
-    far: Vec<usize>,
-    reach: f64,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Order {
-    Walk { order: Vec<usize>, arrived: bool },
-    Whole { components: Vec<Component> },
-}
-
-#[derive(Serialize)]
-struct Component {
-    closed: bool,
-    order: Vec<usize>,
-}
-
 pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     check_format(options, &[])?;
     let scene = arguments.source.plane_scene()?;
@@ -72,44 +50,34 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     })?;
     let points = Text::read(&arguments.points)?.points()?;
     let curve = PreparedCurve::new(curve, scene.window())?;
-    let answer = match arguments.from.clone().zip(arguments.toward.as_ref()) {
-        Some((from, toward)) => {
-            let mut walk = Walk::new(from, toward.to_point().to_vec2());
-            walk.to = arguments.to.clone();
-            let sectrix::Walked { order, arrived, far, reach, .. } =
-                curve.sort_along(&walk, &points, arguments.reach)?;
-            if walk.to.is_some() && !arrived {
-                note("warning: the walk does not come to --to");
-            }
-            Answer { order: Order::Walk { order, arrived }, far, reach }
-        }
-        None => {
-            let sectrix::Sorted { components, far, reach, .. } = curve.sort(&points, arguments.reach)?;
-            let components = curve.components().into_iter().zip(components);
-            let components = components.map(|(component, order)| Component { closed: component.is_closed, order });
-            Answer { order: Order::Whole { components: components.collect() }, far, reach }
-        }
+    let writer = json_writer(options, scene.repairs());
+    let Some((from, toward)) = arguments.from.clone().zip(arguments.toward.as_ref()) else {
+        let sorted = curve.sort(&points, arguments.reach)?;
+        let line = |(number, (component, order)): (usize, (&Component, &Vec<usize>))| {
+            format!("component {number} ({}):{}\n", if component.is_closed { "closed" } else { "open" }, list(order))
+        };
+        let lines: String = curve.components().iter().zip(&sorted.components).enumerate().map(line).collect();
+        let summary = lines + &report_far(&sorted.far, sorted.reach);
+        return deliver(options, || Ok(summary), || Ok(writer.sorted(&curve, &sorted)?), &[]);
     };
-    if let Some(first) = answer.far.first() {
-        let far = counted(answer.far.len(), "point is", "points are");
-        note(&format!(
-            "warning: {far} farther than {:.3e} from the curve, first point {first}; see --reach",
-            answer.reach
-        ));
+    let mut walk = Walk::new(from, toward.to_point().to_vec2());
+    walk.to = arguments.to.clone();
+    let walked = curve.sort_along(&walk, &points, arguments.reach)?;
+    if walk.to.is_some() && !walked.arrived {
+        note("warning: the walk does not come to --to");
     }
-    deliver(options, || Ok(answer.summary()), || document(&answer), &[])
+    let summary = format!("order:{}\n{}", list(&walked.order), report_far(&walked.far, walked.reach));
+    deliver(options, || Ok(summary), || Ok(writer.walked(&walked)?), &[])
 }
 
-impl Answer {
-    fn summary(&self) -> String {
-        let list = |indices: &[usize]| indices.iter().map(|index| format!(" {index}")).collect::<String>();
-        let line = |(number, Component { closed, order }): (usize, &Component)| {
-            format!("component {number} ({}):{}\n", if *closed { "closed" } else { "open" }, list(order))
-        };
-        let order: String = match &self.order {
-            Order::Walk { order, .. } => format!("order:{}\n", list(order)),
-            Order::Whole { components } => components.iter().enumerate().map(line).collect(),
-        };
-        if self.far.is_empty() { order } else { format!("{order}too far:{}", list(&self.far)) }
-    }
+fn list(indices: &[usize]) -> String {
+    indices.iter().map(|index| format!(" {index}")).collect()
+}
+
+/// Warns of the points that are out of reach, and gives their line of the summary.
+fn report_far(far: &[usize], reach: f64) -> String {
+    let Some(first) = far.first() else { return String::new() };
+    let count = counted(far.len(), "point is", "points are");
+    note(&format!("warning: {count} farther than {reach:.3e} from the curve, first point {first}; see --reach"));
+    format!("too far:{}", list(far))
 }

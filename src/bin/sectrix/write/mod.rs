@@ -1,4 +1,5 @@
 //! The output formats.
+#![allow(dead_code)]
 
 pub mod dxf;
 pub mod json;
