@@ -74,7 +74,7 @@ impl Polygon {
     }
 
     /// The numbers must be finite.
-    pub(super) fn from_floats(points: Box<[[f64; 2]]>) -> Self {
+    pub(crate) fn from_floats(points: Box<[[f64; 2]]>) -> Self {
         Self { given: Given::Floats(points), exact: OnceLock::new() }
     }
 

@@ -55,7 +55,7 @@ impl RationalBezier {
         }
     }
 
-    fn is_polynomial(&self) -> bool {
+    pub(crate) fn is_polynomial(&self) -> bool {
         self.weights.iter().all(|weight| *weight == self.weights[0])
     }
 
@@ -123,7 +123,7 @@ impl RationalBezier {
     ///
     /// Multiplying weight k by rᵏ changes only the speed. With equal weights at its ends, halving a conic about takes
     /// the square root of their spread.
-    fn even_parts(&self, halvings: u32) -> Vec<Self> {
+    pub(crate) fn even_parts(&self, halvings: u32) -> Vec<Self> {
         let least = self.weights.iter().copied().fold(f64::INFINITY, f64::min);
         if halvings == 0 || self.weights.iter().all(|weight| *weight <= UNEVEN * least) {
             return vec![self.clone()];

@@ -56,6 +56,8 @@ enum Command {
     Sort(sort::Arguments),
     Approximate(approximate::Arguments),
     Boolean(boolean::Arguments),
+    Offset(command::offset::Arguments),
+    Stroke(command::stroke::Arguments),
     View(view::Arguments),
     Completions(completions::Arguments),
 }
@@ -70,6 +72,8 @@ fn main() -> ExitCode {
         Command::Sort(arguments) => sort::run(arguments, &options),
         Command::Approximate(arguments) => approximate::run(arguments, &options),
         Command::Boolean(arguments) => boolean::run(arguments, &options),
+        Command::Offset(arguments) => command::offset::run(arguments, &options),
+        Command::Stroke(arguments) => command::stroke::run(arguments, &options),
         Command::View(arguments) => view::run(arguments, &options),
         Command::Completions(arguments) => completions::run(arguments, Cli::command()),
     };

@@ -7,4 +7,6 @@ pub mod boolean;
 pub mod completions;
 pub mod intersect;
 pub mod locate;
+pub mod offset;
 pub mod sort;
+pub mod stroke;

@@ -1,0 +1,80 @@
+//! Grows or shrinks a region.
+
+use kurbo::{Affine, Rect};
+
+use super::element::{Element, way_back};
+use super::nib::{Join, Nib};
+use super::precision::{INPUT_SHARE, Precision, check_tolerance};
+use super::raw::{RawPiece, to_curve};
+use crate::control::{par_map, stoppable};
+use crate::curve::{Curve, RationalBezier};
+use crate::error::{Error, Result};
+use crate::region::{FillRule, Operation, Outline, Region, boolean};
+
+/// The region grown by a distance, or shrunk if that is negative.
+///
+/// With round joins, the border of the result is within `tolerance` of where the signed distance from the region is
+/// `distance`. Lines and circular arcs stay lines and circular arcs, and other pieces become cubics. Without a
+/// tolerance, it is 1e-6 of the size of the result.
+///
+/// Fails if the distance is not finite, if the region is not bounded, or if the tolerance is below 1e-12 of the largest
+/// coordinate.
+///
+/// ```
+/// use sectrix::{Join, Region, offset};
+///
+/// let square: Region = "polygon (0, 0) (4, 0) (4, 4) (0, 4)".parse()?;
+/// assert_eq!(offset(&square, 1.0, Join::Miter(4.0), None)?.area()?, 36.0);
+/// assert_eq!(offset(&square, -1.0, Join::Round, None)?.area()?, 4.0);
+/// assert_eq!(offset(&square, -2.0, Join::Round, None)?.bounding_box(), None);
+/// # Ok::<(), sectrix::Error>(())
+/// ```
+pub fn offset(region: &Region, distance: f64, join: Join, tolerance: Option<f64>) -> Result<Outline> {
+    if !distance.is_finite() {
+        return Err(Error::input(format!("the distance is {distance}; give a finite number")));
+    }
+    join.check()?;
+    check_tolerance(tolerance)?;
+    stoppable(region, move |region| {
+        // Borders inside the region must not be offset.
+        let outline = boolean(Operation::Union, std::slice::from_ref(region))?;
+        let Some(bounds) = outline.bounding_box().filter(|_| distance != 0.0) else { return Ok(outline) };
+        if -distance >= bounds.size().min_side() {
+            return boolean(Operation::Union, &[]);
+        }
+        let precision = Precision::new(bounds, distance.max(0.0), tolerance)?;
+        if distance.abs() < precision.finest {
+            return Ok(outline);
+        }
+        let nib = Nib { radius: distance.abs(), join, precision };
+        let contours = outline.contours(precision.tolerance * INPUT_SHARE)?;
+        let loops = par_map(&contours, 8, |pieces| raw_offset(pieces, &nib, distance < 0.0)).concat();
+        if distance > 0.0 {
+            boolean(Operation::Union, &[filled(&loops, &precision)?])
+        } else {
+            outside_of(loops, bounds, &precision)
+        }
+    })
+}
+
+/// The loops on the outside of a contour, or on its inside, where the pen goes the other way.
+fn raw_offset(pieces: &[RationalBezier], nib: &Nib, is_inward: bool) -> Vec<Vec<RawPiece>> {
+    let (mut elements, mut loops) = (Vec::with_capacity(pieces.len()), Vec::new());
+    pieces.iter().for_each(|piece| Element::extend(&mut elements, piece, 0, &nib.precision));
+    nib.draw_side(if is_inward { way_back(&elements) } else { elements }, &mut loops);
+    loops
+}
+
+fn filled(loops: &[Vec<RawPiece>], precision: &Precision) -> Result<Region> {
+    Region::filled(to_curve(loops, Affine::IDENTITY, precision)?, FillRule::NonZero)
+}
+
+/// To shrink a region is to grow the rest of the plane. A frame around the `bounds` stands for the far side of that.
+fn outside_of(mut loops: Vec<Vec<RawPiece>>, bounds: Rect, precision: &Precision) -> Result<Outline> {
+    let margin = bounds.size().max_side();
+    let [inner, outer] = [margin, 2.0 * margin].map(|margin| bounds.inflate(margin, margin));
+    let corners = [(outer.x0, outer.y0), (outer.x1, outer.y0), (outer.x1, outer.y1), (outer.x0, outer.y1)];
+    loops.push((0..4).map(|k| RawPiece::line([corners[k].into(), corners[(k + 1) % 4].into()], 0)).collect());
+    let sheet = Region::filled(Curve::try_from(inner)?, FillRule::NonZero)?;
+    boolean(Operation::Difference, &[sheet, filled(&loops, precision)?])
+}

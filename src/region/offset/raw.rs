@@ -1,0 +1,143 @@
+//! The pieces of a raw offset: a closed curve that winds around just what is painted, and may cross itself.
+
+use kurbo::{Affine, CubicBez, ParamCurve, ParamCurveDeriv, Point, Vec2};
+
+use super::precision::Precision;
+use crate::curve::{Curve, Joint, Kind, Piece, Polygon, exact};
+use crate::error::Result;
+
+/// It need not start where the one before it ends: a gap stands for a line.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct RawPiece {
+    pub(super) ends: [Point; 2],
+    pub(super) shape: RawShape,
+    pub(super) tag: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum RawShape {
+    Line,
+    /// The shorter arc of this radius, which is positive for a turn to the left. It stays circular if an end is moved.
+    Arc(f64),
+    /// The two inner control points.
+    Cubic([Point; 2]),
+    /// A point to pass through, which no join may move.
+    Stop,
+}
+
+impl RawPiece {
+    pub(super) fn line(ends: [Point; 2], tag: u32) -> Self {
+        Self { ends, shape: RawShape::Line, tag }
+    }
+
+    pub(super) fn stop(point: Point, tag: u32) -> Self {
+        Self { ends: [point; 2], shape: RawShape::Stop, tag }
+    }
+
+    pub(super) fn cubic(CubicBez { p0, p1, p2, p3 }: CubicBez, tag: u32) -> Self {
+        Self { ends: [p0, p3], shape: RawShape::Cubic([p1, p2]), tag }
+    }
+
+    pub(super) fn reversed(self) -> Self {
+        let shape = match self.shape {
+            RawShape::Arc(radius) => RawShape::Arc(-radius),
+            RawShape::Cubic([first, second]) => RawShape::Cubic([second, first]),
+            shape => shape,
+        };
+        Self { ends: [self.ends[1], self.ends[0]], shape, ..self }
+    }
+
+    /// The cosine and the sine of half of the turn of an arc.
+    pub(super) fn half_turn(&self, radius: f64) -> Vec2 {
+        // No arc is made this wide, unless it is so small that rounding has moved its ends apart.
+        let sine = (self.ends[0].distance(self.ends[1]) / (2.0 * radius)).clamp(-0.95, 0.95);
+        Vec2::new((1.0 - sine * sine).sqrt(), sine)
+    }
+
+    /// The point and the velocity at a parameter, which may be a little outside of 0 to 1.
+    pub(super) fn jet(&self, t: f64) -> (Point, Vec2) {
+        let ([start, end], chord) = (self.ends, self.ends[1] - self.ends[0]);
+        match self.shape {
+            RawShape::Line | RawShape::Stop => (start + chord * t, chord),
+            RawShape::Arc(radius) => {
+                // In complex numbers, the arc is chord·t / (t + (1 − t)·half).
+                let half = self.half_turn(radius);
+                let below = Vec2::new(t, 0.0) + half * (1.0 - t);
+                let inverse = Vec2::new(below.x, -below.y) / below.hypot2();
+                let ray = chord.rotate_scale(inverse);
+                (start + ray * t, ray.rotate_scale(inverse).rotate_scale(half))
+            }
+            RawShape::Cubic([first, second]) => {
+                let cubic = CubicBez::new(start, first, second, end);
+                (cubic.eval(t), cubic.deriv().eval(t).to_vec2())
+            }
+        }
+    }
+
+    /// The exact piece, after a map that is applied in `f64`.
+    fn to_piece(self, map: Affine, precision: &Precision) -> Result<Piece> {
+        let polygon =
+            |points: &[Point]| Polygon::from_floats(points.iter().map(|p| map * *p).map(|p| [p.x, p.y]).collect());
+        let ([start, end], chord) = (self.ends, self.ends[1] - self.ends[0]);
+        Ok(match self.shape {
+            RawShape::Cubic([first, second]) => Piece::new(polygon(&[start, first, second, end]), None),
+            RawShape::Arc(radius) if !precision.is_flat(chord, radius) => {
+                let half = self.half_turn(radius);
+                let control = precision.tidy(start.midpoint(end) - chord.turn_90() * (half.y / half.x / 2.0));
+                let weight = 2.0 * (control.distance_squared(start) + control.distance_squared(end)) / chord.hypot2();
+                Piece::new(polygon(&[start, control, end]), Some(vec![1.into(), 1.into(), exact(weight)?]))
+            }
+            _ => Piece::new(polygon(&self.ends), None),
+        })
+    }
+
+    /// Moves the start (`end` 0) or the stop (1) a little, with its arm.
+    pub(super) fn move_end(&mut self, end: usize, point: Point) {
+        if let RawShape::Cubic(controls) = &mut self.shape {
+            controls[end] += point - self.ends[end];
+        }
+        self.ends[end] = point;
+    }
+
+    /// Makes the piece start (`end` 0) or stop (1) at a parameter, where it passes `point` but for rounding.
+    pub(super) fn cut(&mut self, end: usize, t: f64, point: Point) {
+        if let RawShape::Cubic([first, second]) = self.shape {
+            let cubic = CubicBez::new(self.ends[0], first, second, self.ends[1]);
+            let part = cubic.subsegment(if end == 0 { t..1.0 } else { 0.0..t });
+            self.shape = RawShape::Cubic([part.p1, part.p2]);
+        }
+        self.ends[end] = point;
+    }
+}
+
+/// Makes each piece of a loop start exactly where the one before it ends, and drops those that have no length.
+pub(super) fn close_gaps(pieces: &[RawPiece], precision: &Precision) -> Vec<RawPiece> {
+    let Some(first) = pieces.first() else { return Vec::new() };
+    let home = precision.tidy(first.ends[0]);
+    let (mut closed, mut here) = (Vec::<RawPiece>::with_capacity(pieces.len() + pieces.len() / 4), home);
+    let mut draw = |piece: RawPiece| {
+        if !precision.coincide(here, piece.ends[1]) {
+            let end = precision.tidy(piece.ends[1]);
+            closed.push(RawPiece { ends: [std::mem::replace(&mut here, end), end], ..piece });
+        }
+    };
+    for piece in pieces {
+        draw(RawPiece::line([piece.ends[0]; 2], piece.tag));
+        draw(*piece);
+    }
+    draw(RawPiece::line([home; 2], first.tag));
+    if let Some(last) = closed.last_mut() {
+        last.ends[1] = home;
+    }
+    closed
+}
+
+/// The path of some loops without gaps, after a map.
+pub(super) fn to_curve(loops: &[Vec<RawPiece>], map: Affine, precision: &Precision) -> Result<Curve> {
+    let mut pieces = Vec::with_capacity(loops.iter().map(Vec::len).sum());
+    for (place, raw) in loops.iter().flat_map(|raws| raws.iter().enumerate()) {
+        let (index, joint) = (pieces.len() as f64, if place == 0 { Joint::Start } else { Joint::Corner });
+        pieces.push(Piece { joint, range: [index, index + 1.0], ..raw.to_piece(map, precision)? });
+    }
+    Ok(Curve::new(Kind::Path(pieces.into())))
+}
