@@ -2,6 +2,7 @@
 
 use super::Operation;
 use super::cover::Cover;
+use super::operands::Operands;
 use crate::arrangement::{ArcId, Half};
 use crate::control::guarded;
 use crate::curve::{Curve, Joint, Kind, RationalBezier};
@@ -22,7 +23,7 @@ pub fn clip(path: &Curve, region: &Region) -> Result<Vec<Vec<RationalBezier>>> {
         return Err(Error::input("only a path can be clipped; give segments, Béziers or a parametric curve"));
     }
     guarded(|| {
-        let cover = Cover::new(Operation::Union, std::slice::from_ref(region), Some(path))?;
+        let cover = Cover::new(&Operands::new(Operation::Union, std::slice::from_ref(region)), Some(path))?;
         let mesh = &cover.map.mesh;
         let route: Vec<(ArcId, Half)> = cover.map.route_of(cover.curves[cover.curves.len() - 1]).collect();
         let is_kept = |(_, half): &(ArcId, Half)| cover.is_left_of(*half) || cover.is_left_of(half.twin());

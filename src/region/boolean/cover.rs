@@ -1,18 +1,15 @@
 //! Which faces of the arrangement of the boundaries belong to the result.
 
-use std::cmp::Ordering;
-use std::sync::Arc;
-
 use dashu_ratio::RBig;
 use slotmap::SecondaryMap;
 
-use super::Operation;
+use super::operands::{Condition, Operands};
+use super::tally::Tally;
 use crate::arrangement::{Arrangement, CurveId, FaceId, Half, Location};
-use crate::curve::{Curve, Kind};
+use crate::curve::Curve;
 use crate::error::{Error, Result};
-use crate::math::algebra::{Poly2, X};
+use crate::math::algebra::X;
 use crate::math::real::Point;
-use crate::region::{FillRule, Part, Region};
 
 pub(crate) struct Cover {
     pub(crate) map: Arrangement,
@@ -21,116 +18,14 @@ pub(crate) struct Cover {
     inside: SecondaryMap<FaceId, bool>,
 }
 
-/// One boundary, and the side of it that a part is on.
-struct Condition {
-    curve: Curve,
-    rule: FillRule,
-    /// The polynomial that is to be positive, if the boundary is implicit.
-    positive: Option<Arc<Poly2>>,
-    part: usize,
-    region: usize,
-}
-
-/// The product of the factors of odd multiplicity: the curve across which the sign changes.
-fn odd_part(polynomial: &Poly2) -> Poly2 {
-    let mut layers = Vec::new();
-    let mut rest = polynomial.clone();
-    while rest.degree() > 0 {
-        layers.push(rest.square_free());
-        rest = rest.divide_exact(&layers[layers.len() - 1]).expect("the square-free part divides");
-    }
-    let one = Poly2::from_terms([([0, 0], 1.into())]);
-    layers.iter().rev().fold(one, |inner, layer| layer.divide_exact(&inner).expect("each layer divides the one before"))
-}
-
-fn add_conditions(conditions: &mut Vec<Condition>, shape: &Part, part: usize, region: usize) {
-    match shape {
-        Part::Filled(curve, rule) => {
-            conditions.push(Condition { curve: curve.clone(), rule: *rule, positive: None, part, region })
-        }
-        Part::Positive(polynomials) => conditions.extend(polynomials.iter().map(|polynomial| Condition {
-            curve: Curve::new(Kind::Implicit(Arc::new(odd_part(polynomial)))),
-            rule: FillRule::EvenOdd,
-            positive: Some(polynomial.clone()),
-            part,
-            region,
-        })),
-        Part::Common(shapes) => shapes.iter().for_each(|shape| add_conditions(conditions, shape, part, region)),
-    }
-}
-
-/// An order on curves that depends only on what they are, so that the order of the operands leaves no trace.
-fn canonical_order(a: &Curve, b: &Curve) -> Ordering {
-    let pieces = |curve| Curve::pieces(curve).iter().map(|piece| (&*piece.points, &piece.weights));
-    match (&a.kind, &b.kind) {
-        (Kind::Implicit(f), Kind::Implicit(g)) => f.terms().cmp(g.terms()),
-        (Kind::Implicit(_), _) => Ordering::Greater,
-        (_, Kind::Implicit(_)) => Ordering::Less,
-        _ => pieces(a).cmp(pieces(b)),
-    }
-}
-
-/// Who covers one face. Stepping over an edge changes only the counts of the curves along it.
-struct Tally<'a> {
-    conditions: &'a [Condition],
-    windings: Vec<i32>,
-    /// For each part, its conditions that do not hold.
-    failures: Vec<usize>,
-    /// For each region, its parts that cover the face.
-    hits: Vec<usize>,
-    regions_hit: usize,
-}
-
-impl Tally<'_> {
-    fn wind(&mut self, condition: usize, turns: i32) {
-        let Condition { rule, part, region, .. } = self.conditions[condition];
-        let holds = |winding: i32| if rule == FillRule::NonZero { winding != 0 } else { winding % 2 != 0 };
-        let flips = |count: &mut usize, up: bool| {
-            *count = if up { *count + 1 } else { *count - 1 };
-            *count == usize::from(up)
-        };
-        let before = holds(self.windings[condition]);
-        self.windings[condition] += turns;
-        let now = holds(self.windings[condition]);
-        if now != before && flips(&mut self.failures[part], !now) && flips(&mut self.hits[region], now) {
-            flips(&mut self.regions_hit, now);
-        }
-    }
-
-    fn is_inside(&self, operation: Operation) -> bool {
-        match operation {
-            Operation::Union => self.regions_hit > 0,
-            Operation::Intersection => self.regions_hit > 0 && self.regions_hit == self.hits.len(),
-            Operation::Difference => self.regions_hit == 1 && self.hits[0] > 0,
-            Operation::Xor => self.regions_hit % 2 == 1,
-        }
-    }
-}
-
 impl Cover {
     /// The `extra` curve is arranged too, but bounds nothing.
-    pub(crate) fn new(operation: Operation, regions: &[Region], extra: Option<&Curve>) -> Result<Self> {
-        let parts = regions
-            .iter()
-            .enumerate()
-            .flat_map(|(region, shapes)| shapes.parts.iter().map(move |shape| (region, shape)));
-        let mut conditions = Vec::new();
-        parts
-            .clone()
-            .enumerate()
-            .for_each(|(part, (region, shape))| add_conditions(&mut conditions, shape, part, region));
-        conditions.sort_by(|a, b| canonical_order(&a.curve, &b.curve));
+    pub(super) fn new(operands: &Operands, extra: Option<&Curve>) -> Result<Self> {
+        let conditions = &operands.conditions;
         let mut map = Arrangement::new();
         let curves = map.insert_all(conditions.iter().map(|condition| &condition.curve).chain(extra).cloned())?;
-        let mut tally = Tally {
-            conditions: &conditions,
-            windings: vec![0; conditions.len()],
-            failures: vec![0; parts.count()],
-            hits: vec![0; regions.len()],
-            regions_hit: 0,
-        };
-        conditions.iter().for_each(|condition| tally.failures[condition.part] += 1);
-        let start = far_point(&conditions, extra);
+        let mut tally = Tally::new(&operands.formula);
+        let start = far_point(conditions, extra);
         for (k, condition) in conditions.iter().enumerate() {
             tally.wind(k, condition.positive.as_ref().is_some_and(|f| f.sign_at(&start).is_gt()).into());
         }
@@ -138,7 +33,7 @@ impl Cover {
             return Err(Error::Invariant("a point off every curve is in a face".into()));
         };
         let places = curves.iter().copied().zip(0..conditions.len()).collect();
-        let inside = flood(&map, first, &places, &mut tally, operation);
+        let inside = flood(&map, first, &places, &mut tally);
         Ok(Self { map, curves, inside })
     }
 
@@ -169,7 +64,6 @@ fn flood(
     first: FaceId,
     places: &SecondaryMap<CurveId, usize>,
     tally: &mut Tally,
-    operation: Operation,
 ) -> SecondaryMap<FaceId, bool> {
     let mesh = &map.mesh;
     let mut inside = SecondaryMap::new();
@@ -178,7 +72,7 @@ fn flood(
     let mut entered = Some(first);
     loop {
         if let Some(face) = entered {
-            inside.insert(face, tally.is_inside(operation));
+            inside.insert(face, tally.is_inside());
             for half in mesh
                 .cycle_starts(face)
                 .flat_map(|start| mesh.walk(start))

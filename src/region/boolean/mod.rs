@@ -2,10 +2,13 @@
 
 mod clip;
 mod cover;
+mod operands;
+mod tally;
 
 pub use clip::clip;
 pub(super) use cover::Cover;
 use kurbo::BezPath;
+use operands::Operands;
 
 use super::Outline;
 use crate::control::guarded;
@@ -40,7 +43,7 @@ pub enum Operation {
 /// # Ok::<(), sectrix::Error>(())
 /// ```
 pub fn boolean(operation: Operation, regions: &[Region]) -> Result<Outline> {
-    guarded(|| Outline::new(Cover::new(operation, regions, None)?))
+    guarded(|| Outline::new(Cover::new(&Operands::new(operation, regions), None)?))
 }
 
 /// Combines kurbo paths, each filled by `rule`. The result has its inside on its left, taking the y axis to point up,
