@@ -42,7 +42,7 @@ impl Affine {
         plus(&self.apply_to_vector(point), &self.0[2])
     }
 
-    fn apply_to_vector(&self, [x, y]: &Coordinates) -> Coordinates {
+    pub(crate) fn apply_to_vector(&self, [x, y]: &Coordinates) -> Coordinates {
         plus(&times(&self.0[0], x), &times(&self.0[1], y))
     }
 

@@ -1,13 +1,11 @@
 //! Curves and boxes as the lines of a scene that read back equal to them.
 
-use std::cmp::Reverse;
 use std::fmt::{self, Display, Formatter, Write};
 
-use dashu_base::UnsignedAbs;
-use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Coordinates, Curve, Joint, Kind, Piece, Trimmed, Window};
+use super::{Carrier, Coordinates, Curve, Joint, Kind, Piece, Trimmed, Way, Window, spell};
+use crate::control::shielded;
 use crate::math::algebra::Poly2;
 
 impl Display for Curve {
@@ -18,12 +16,7 @@ impl Display for Curve {
         match &self.kind {
             Kind::Implicit(polynomial) => write_equation(f, polynomial),
             Kind::Path(pieces) => write_path(f, pieces),
-            Kind::Trimmed(trimmed) => {
-                let Trimmed { polynomial, from, toward, to } = &**trimmed;
-                f.write_str("edge ")?;
-                write_equation(f, polynomial)?;
-                write!(f, " from {} toward {} to {}", Tuple(from, None), Tuple(toward, None), Tuple(to, None))
-            }
+            Kind::Trimmed(parts) => shielded(|| write_parts(f, parts)),
         }
     }
 }
@@ -49,51 +42,85 @@ fn write_name(f: &mut Formatter<'_>, name: &str) -> fmt::Result {
 }
 
 fn write_equation(f: &mut Formatter<'_>, polynomial: &Poly2) -> fmt::Result {
-    let mut terms: Vec<_> = polynomial.terms().collect();
-    terms.sort_unstable_by_key(|&([i, j], _)| Reverse((i + j, i)));
-    for (index, (powers, coefficient)) in terms.into_iter().enumerate() {
-        let signs = if index == 0 { ["", "-"] } else { [" + ", " - "] };
-        f.write_str(signs[usize::from(*coefficient < IBig::ZERO)])?;
-        let size = coefficient.unsigned_abs();
-        let number = (!size.is_one() || powers == [0, 0]).then(|| size.to_string());
-        let variables = ["x", "y"].into_iter().zip(powers).filter(|&(_, power)| power > 0);
-        let variables = variables.map(|(name, power)| if power == 1 { name.into() } else { format!("{name}^{power}") });
-        f.write_str(&number.into_iter().chain(variables).collect::<Vec<_>>().join("*"))?;
+    write!(f, "{} = 0", spell::polynomial(polynomial, ["x", "y"]))
+}
+
+fn write_parts(f: &mut Formatter<'_>, parts: &[Trimmed]) -> fmt::Result {
+    for (number, part) in parts.iter().enumerate() {
+        write_joint(f, part.joint, number)?;
+        match &part.carrier {
+            Carrier::Piece { path, range } => {
+                write_piece(f, &path[0])?;
+                if part.as_piece().is_none() {
+                    write!(f, " from {} to {}", spell::real(&range[0]), spell::real(&range[1]))?;
+                }
+                write_range(f, &path[0], number)?;
+            }
+            Carrier::Zeros { polynomial, way } => {
+                f.write_str("edge ")?;
+                write_equation(f, polynomial)?;
+                let way = match way {
+                    Way::Toward(toward) => format!("toward {}", Tuple(toward, None)),
+                    Way::Via(via) => format!("via ({})", spell::coordinates(via)),
+                };
+                let [from, to] = part.ends.each_ref().map(spell::coordinates);
+                write!(f, " from ({from}) {way} to ({to})")?;
+            }
+        }
     }
-    f.write_str(" = 0")
+    Ok(())
 }
 
 fn write_path(f: &mut Formatter<'_>, pieces: &[Piece]) -> fmt::Result {
     if pieces.is_empty() {
         return f.write_str("path M 0 0");
     }
-    let is_straight = |piece: &Piece| piece.points.len() == 2 && piece.weights.is_none();
-    let has_usual_range = |k: usize| pieces[k].range == [k as f64, k as f64 + 1.0];
-    let is_side = |k: usize| is_straight(&pieces[k]) && has_usual_range(k);
+    let is_side = |k: usize| is_straight(&pieces[k]) && has_usual_range(&pieces[k], k);
     let indices: Vec<usize> = (0..pieces.len()).collect();
     for run in indices.chunk_by(|&a, &b| is_side(a) && is_side(b) && pieces[b].joint == Joint::Corner) {
         let first = &pieces[run[0]];
-        f.write_str(match first.joint {
-            _ if run[0] == 0 => "",
-            Joint::Start => " and ",
-            Joint::Corner => " then ",
-            Joint::Seam => " onward ",
-        })?;
-        f.write_str(match run.len() {
-            2.. => "polyline",
-            _ if is_straight(first) => "segment",
-            _ if first.points.len() == 1 => "point",
-            _ => "bezier",
-        })?;
-        for (k, point) in first.points.iter().chain(run[1..].iter().map(|&k| pieces[k].end())).enumerate() {
-            write!(f, " {}", Tuple(point, first.weights.as_ref().map(|weights| &weights[k])))?;
-        }
-        if !has_usual_range(run[0]) {
-            let [from, to] = first.range.map(spell_parameter);
-            write!(f, " over {from} to {to}")?;
+        write_joint(f, first.joint, run[0])?;
+        if run.len() == 1 {
+            write_piece(f, first)?;
+            write_range(f, first, run[0])?;
+        } else {
+            write!(f, "polyline {}", Tuple(first.start(), None))?;
+            run.iter().try_for_each(|&k| write!(f, " {}", Tuple(pieces[k].end(), None)))?;
         }
     }
     Ok(())
+}
+
+fn is_straight(piece: &Piece) -> bool {
+    piece.points.len() == 2 && piece.weights.is_none()
+}
+
+fn has_usual_range(piece: &Piece, number: usize) -> bool {
+    piece.range == [number as f64, number as f64 + 1.0]
+}
+
+fn write_joint(f: &mut Formatter<'_>, joint: Joint, number: usize) -> fmt::Result {
+    f.write_str(match joint {
+        _ if number == 0 => "",
+        Joint::Start => " and ",
+        Joint::Corner => " then ",
+        Joint::Seam => " onward ",
+    })
+}
+
+fn write_piece(f: &mut Formatter<'_>, piece: &Piece) -> fmt::Result {
+    f.write_str(match piece.points.len() {
+        1 => "point",
+        _ if is_straight(piece) => "segment",
+        _ => "bezier",
+    })?;
+    let weight = |k: usize| piece.weights.as_ref().map(|weights| &weights[k]);
+    piece.points.iter().enumerate().try_for_each(|(k, point)| write!(f, " {}", Tuple(point, weight(k))))
+}
+
+fn write_range(f: &mut Formatter<'_>, piece: &Piece, number: usize) -> fmt::Result {
+    let [from, to] = piece.range.map(spell_parameter);
+    if has_usual_range(piece, number) { Ok(()) } else { write!(f, " over {from} to {to}") }
 }
 
 /// The shortest decimal that rounds to this number, which may be infinite.
@@ -106,19 +133,7 @@ struct Tuple<'a>(&'a Coordinates, Option<&'a RBig>);
 
 impl Display for Tuple<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let numbers: Vec<_> = self.0.iter().chain(self.1).map(spell).collect();
+        let numbers: Vec<_> = self.0.iter().chain(self.1).map(spell::rational).collect();
         write!(f, "({})", numbers.join(", "))
     }
-}
-
-/// A decimal if a short one is exact, and otherwise a fraction.
-fn spell(number: &RBig) -> String {
-    const PLACES: usize = 18;
-    let scaled = number * UBig::from(10u64.pow(PLACES as u32));
-    if number.is_int() || !scaled.is_int() {
-        return number.to_string();
-    }
-    let digits = format!("{:0>1$}", scaled.numerator().unsigned_abs().to_string(), PLACES + 1);
-    let (whole, fraction) = digits.split_at(digits.len() - PLACES);
-    format!("{}{whole}.{}", if *number < RBig::ZERO { "-" } else { "" }, fraction.trim_end_matches('0'))
 }

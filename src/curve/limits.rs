@@ -11,6 +11,8 @@ use crate::error::{Error, Result};
 
 pub(crate) const IMPLICIT_DEGREE: usize = 200;
 pub(crate) const PARAMETRIC_DEGREE: usize = 64;
+/// Two curves of degree 64 meet at roots of this degree.
+pub(crate) const ROOT_DEGREE: usize = 4096;
 pub(crate) const DIGITS: usize = 100_000;
 /// The length in bits of the smallest number with too many digits.
 pub(crate) const BITS: usize = 332_193;
@@ -28,6 +30,9 @@ pub(crate) fn check_digits(number: &IBig) -> Result<()> {
 }
 
 pub(crate) fn degree_above(limit: usize) -> Error {
+    if limit == ROOT_DEGREE {
+        return Error::limit(format!("the degree is above {limit}, the limit for the polynomial of a root"));
+    }
     let kind = if limit == PARAMETRIC_DEGREE { "a parametric" } else { "an implicit" };
     Error::limit(format!(
         "the degree is above {limit}, the limit for {kind} curve; split it into curves of lower degree"

@@ -1,7 +1,7 @@
 //! Curves as the user gives them: exact data, with no analysis done yet.
 
 mod affine;
-mod arc;
+pub(crate) mod arc;
 mod builder;
 mod construct;
 mod display;
@@ -14,6 +14,7 @@ mod polygon;
 mod rounded;
 mod shapes;
 mod space;
+pub(crate) mod spell;
 mod trimmed;
 mod window;
 
@@ -24,14 +25,15 @@ pub(crate) use arc::EndpointArc;
 pub(crate) use builder::PathBuilder;
 pub(crate) use construct::check_weights;
 pub(crate) use parametric::RationalFunction;
-pub(crate) use piece::{Coordinates, Joint, Piece, contours};
+pub(crate) use piece::{Coordinates, Joint, Piece, contours, is_closed};
 pub use point::ExactPoint;
+pub(crate) use point::{coordinates, dot, minus, plus, times, turned};
 pub(crate) use point::{exact, rounded, to_point};
 pub(crate) use polygon::{Decimal, Polygon};
 pub use rounded::RationalBezier;
 pub(crate) use rounded::append_contour;
 pub use space::SpaceCurve;
-pub(crate) use trimmed::Trimmed;
+pub(crate) use trimmed::{Carrier, Trimmed, Way, trimmed_contours};
 pub use window::Window;
 pub(crate) use window::ordered_corners;
 
@@ -66,8 +68,8 @@ pub(crate) enum Kind {
     /// The pieces of one or more contours, in order; [`Piece::joint`] says where a contour starts.
     /// There are none if the path only moves.
     Path(Arc<[Piece]>),
-    /// The part of an implicit curve between two of its points.
-    Trimmed(Arc<Trimmed>),
+    /// The parts of one or more contours, in order, as in a path. At least one is not a whole piece.
+    Trimmed(Arc<[Trimmed]>),
 }
 
 impl Curve {
@@ -97,8 +99,17 @@ impl Curve {
     pub fn degree(&self) -> usize {
         match &self.kind {
             Kind::Implicit(polynomial) => polynomial.degree(),
-            Kind::Trimmed(trimmed) => trimmed.polynomial.degree(),
+            Kind::Trimmed(parts) => parts.iter().map(|part| part.carrier.degree()).max().unwrap_or(0),
             Kind::Path(pieces) => pieces.iter().map(|piece| piece.points.len() - 1).max().unwrap_or(0),
+        }
+    }
+
+    /// The one polynomial on whose zeros an equation or a single edge lies.
+    pub(crate) fn polynomial(&self) -> Option<&Arc<Poly2>> {
+        match &self.kind {
+            Kind::Implicit(polynomial) => Some(polynomial),
+            Kind::Trimmed(parts) if parts.len() == 1 => parts[0].polynomial(),
+            Kind::Path(_) | Kind::Trimmed(_) => None,
         }
     }
 
@@ -107,14 +118,18 @@ impl Curve {
         if let Kind::Path(pieces) = &self.kind { pieces } else { &[] }
     }
 
-    /// Whether this is a path whose contours all end where they start.
+    /// Whether this is a path or a trimmed curve whose contours all end where they start.
     pub(crate) fn is_closed_path(&self) -> bool {
-        matches!(&self.kind, Kind::Path(pieces) if contours(pieces).all(piece::is_closed))
+        match &self.kind {
+            Kind::Path(pieces) => contours(pieces).all(is_closed),
+            Kind::Trimmed(parts) => trimmed_contours(parts).all(trimmed::is_closed),
+            Kind::Implicit(_) => false,
+        }
     }
 
-    /// The same curve with a segment added to each open contour, as filling needs it.
+    /// The same curve with a segment added to each open contour, as filling needs it. Only a path changes.
     pub(crate) fn closed(&self) -> Self {
-        if contours(self.pieces()).all(piece::is_closed) {
+        if contours(self.pieces()).all(is_closed) {
             return self.clone();
         }
         let mut path = PathBuilder::default();

@@ -71,7 +71,7 @@ pub(crate) fn contours(pieces: &[Piece]) -> impl Iterator<Item = &[Piece]> {
 }
 
 /// Whether a contour ends exactly where it starts.
-pub(super) fn is_closed(contour: &[Piece]) -> bool {
+pub(crate) fn is_closed(contour: &[Piece]) -> bool {
     let ends = contour.first().zip(contour.last());
     ends.is_none_or(|(first, last)| first.points.shares(0, &last.points, last.points.len() - 1))
 }

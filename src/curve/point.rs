@@ -70,7 +70,7 @@ pub(crate) fn rounded(value: &RBig) -> f64 {
     crate::math::number::Approx::from_rational(value).value
 }
 
-pub(super) fn coordinates(point: impl Into<kurbo::Point>) -> Result<Coordinates> {
+pub(crate) fn coordinates(point: impl Into<kurbo::Point>) -> Result<Coordinates> {
     let point = point.into();
     Ok([exact(point.x)?, exact(point.y)?])
 }
@@ -79,23 +79,23 @@ pub(crate) fn to_point([x, y]: &Coordinates) -> kurbo::Point {
     kurbo::Point::new(rounded(x), rounded(y))
 }
 
-pub(super) fn plus(a: &Coordinates, b: &Coordinates) -> Coordinates {
+pub(crate) fn plus(a: &Coordinates, b: &Coordinates) -> Coordinates {
     [&a[0] + &b[0], &a[1] + &b[1]]
 }
 
-pub(super) fn minus(a: &Coordinates, b: &Coordinates) -> Coordinates {
+pub(crate) fn minus(a: &Coordinates, b: &Coordinates) -> Coordinates {
     [&a[0] - &b[0], &a[1] - &b[1]]
 }
 
-pub(super) fn times(a: &Coordinates, factor: &RBig) -> Coordinates {
+pub(crate) fn times(a: &Coordinates, factor: &RBig) -> Coordinates {
     [&a[0] * factor, &a[1] * factor]
 }
 
-pub(super) fn dot(a: &Coordinates, b: &Coordinates) -> RBig {
+pub(crate) fn dot(a: &Coordinates, b: &Coordinates) -> RBig {
     &a[0] * &b[0] + &a[1] * &b[1]
 }
 
 /// The vector after a quarter turn from the x axis towards the y axis.
-pub(super) fn turned([x, y]: &Coordinates) -> Coordinates {
+pub(crate) fn turned([x, y]: &Coordinates) -> Coordinates {
     [-y, x.clone()]
 }

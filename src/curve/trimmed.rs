@@ -1,25 +1,127 @@
-//! An implicit curve between two of its points.
+//! Parts of curves between exact points, and the contours that they make.
 
 use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
 use super::point::coordinates;
-use super::{Coordinates, Curve, Kind};
+use super::{Coordinates, Curve, ExactPoint, Joint, Kind, Piece};
+use crate::control::shielded;
 use crate::error::{Error, Result};
 use crate::math::algebra::Poly2;
+use crate::math::real::{Point, Real};
 
-/// What a walk along the zeros of a polynomial passes.
-#[derive(Clone, Debug, PartialEq)]
+/// A part of a Bézier piece or of an implicit curve, with a direction.
+#[derive(Clone, Debug)]
 pub(crate) struct Trimmed {
-    pub(crate) polynomial: Arc<Poly2>,
-    pub(crate) from: Coordinates,
-    /// The sense in which the walk sets out; not zero.
-    pub(crate) toward: Coordinates,
-    pub(crate) to: Coordinates,
+    pub(crate) carrier: Carrier,
+    /// Where it starts and ends. They are on the carrier, but for those of an edge that stands alone.
+    pub(crate) ends: [Point; 2],
+    pub(crate) joint: Joint,
+}
+
+/// What a part is cut from.
+#[derive(Clone, Debug)]
+pub(crate) enum Carrier {
+    /// A path of one piece, between two parameters that increase within 0 to 1.
+    Piece { path: Arc<[Piece]>, range: [Real; 2] },
+    /// One analytic branch of the zeros of a polynomial.
+    Zeros { polynomial: Arc<Poly2>, way: Way },
+}
+
+/// Which way an edge takes between its ends.
+#[derive(Clone, Debug)]
+pub(crate) enum Way {
+    /// It sets out in the sense closest to this vector, which is not zero.
+    Toward(Coordinates),
+    /// It passes this smooth point of the curve.
+    Via(Point),
+}
+
+impl Carrier {
+    pub(crate) fn piece(piece: Piece, range: [Real; 2]) -> Self {
+        Self::Piece { path: Arc::new([Piece { joint: Joint::Start, ..piece }]), range }
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        match self {
+            Self::Piece { path, .. } => path[0].points.len() - 1,
+            Self::Zeros { polynomial, .. } => polynomial.degree(),
+        }
+    }
+}
+
+impl Trimmed {
+    /// All of a piece.
+    pub(crate) fn whole(piece: Piece) -> Self {
+        let (ends, joint) = ([piece.start(), piece.end()].map(|end| Point::rational(end.clone())), piece.joint);
+        Self { carrier: Carrier::piece(piece, [0.0, 1.0].map(Real::float)), ends, joint }
+    }
+
+    /// The start of a contour along an implicit curve.
+    pub(crate) fn edge(curve: &Curve, ends: [Point; 2], way: Way) -> Result<Self> {
+        let Kind::Implicit(polynomial) = &curve.kind else {
+            return Err(Error::input("only an implicit curve has edges; give an equation"));
+        };
+        if matches!(&way, Way::Toward(toward) if toward.iter().all(RBig::is_zero)) {
+            return Err(Error::input("`toward` is zero; give the direction in which the edge leaves its start"));
+        }
+        Ok(Self { carrier: Carrier::Zeros { polynomial: polynomial.clone(), way }, ends, joint: Joint::Start })
+    }
+
+    /// The piece, if the part is all of one.
+    pub(crate) fn as_piece(&self) -> Option<Piece> {
+        let Carrier::Piece { path, range } = &self.carrier else { return None };
+        let is_whole = range.iter().zip([0.0, 1.0]).all(|(end, whole)| end.compare(&Real::float(whole)).is_eq());
+        is_whole.then(|| Piece { joint: self.joint, ..path[0].clone() })
+    }
+
+    /// Its polynomial, if it is part of an implicit curve.
+    pub(crate) fn polynomial(&self) -> Option<&Arc<Poly2>> {
+        if let Carrier::Zeros { polynomial, .. } = &self.carrier { Some(polynomial) } else { None }
+    }
+}
+
+impl PartialEq for Trimmed {
+    fn eq(&self, other: &Self) -> bool {
+        let same_carrier = || match (&self.carrier, &other.carrier) {
+            (Carrier::Piece { path: a, range: own }, Carrier::Piece { path: b, range: theirs }) => {
+                a == b && own.iter().zip(theirs).all(|(own, theirs)| own.compare(theirs).is_eq())
+            }
+            (Carrier::Zeros { polynomial: f, way: own }, Carrier::Zeros { polynomial: g, way: theirs }) => {
+                let same_way = || match (own, theirs) {
+                    (Way::Toward(a), Way::Toward(b)) => a == b,
+                    (Way::Via(a), Way::Via(b)) => a.equals(b),
+                    _ => false,
+                };
+                f == g && same_way() && self.ends.iter().zip(&other.ends).all(|(own, theirs)| own.equals(theirs))
+            }
+            _ => false,
+        };
+        self.joint == other.joint && shielded(same_carrier)
+    }
+}
+
+/// The contours of a trimmed curve; each has at least one part.
+pub(crate) fn trimmed_contours(parts: &[Trimmed]) -> impl Iterator<Item = &[Trimmed]> {
+    parts.chunk_by(|_, next| next.joint != Joint::Start)
+}
+
+/// Whether a contour ends exactly where it starts.
+pub(super) fn is_closed(contour: &[Trimmed]) -> bool {
+    contour[0].ends[0].equals(&contour[contour.len() - 1].ends[1])
 }
 
 impl Curve {
+    /// The curve of some parts, which is a plain path if they are all whole pieces. Each part must start where the last
+    /// one ends, or start a contour.
+    pub(crate) fn from_parts(parts: Vec<Trimmed>) -> Self {
+        Self::new(match parts.iter().map(Trimmed::as_piece).collect() {
+            Some(pieces) => Kind::Path(pieces),
+            None => Kind::Trimmed(parts.into()),
+        })
+    }
+
     /// The part of this implicit curve that leaves `from` in the sense closest to `toward`, and ends at `to`.
     ///
     /// Fails if the curve is not implicit, if `toward` is zero, or if a number is not finite.
@@ -36,17 +138,18 @@ impl Curve {
         toward: impl Into<kurbo::Vec2>,
         to: impl Into<kurbo::Point>,
     ) -> Result<Self> {
-        self.exact_edge([coordinates(from)?, coordinates(toward.into().to_point())?, coordinates(to)?])
+        self.edge_between(ExactPoint::try_from(from.into())?, toward, ExactPoint::try_from(to.into())?)
     }
 
-    pub(crate) fn exact_edge(&self, [from, toward, to]: [Coordinates; 3]) -> Result<Self> {
-        let Kind::Implicit(polynomial) = &self.kind else {
-            return Err(Error::input("only an implicit curve has edges; give an equation"));
-        };
-        if toward.iter().all(RBig::is_zero) {
-            return Err(Error::input("`toward` is zero; give the direction in which the edge leaves its start"));
-        }
-        let trimmed = Trimmed { polynomial: polynomial.clone(), from, toward, to };
-        Ok(Self { kind: Kind::Trimmed(Arc::new(trimmed)), name: self.name.clone() })
+    /// As [`edge`](Self::edge), between exact points such as the vertices of an arrangement.
+    pub fn edge_between(
+        &self,
+        from: impl Into<ExactPoint>,
+        toward: impl Into<kurbo::Vec2>,
+        to: impl Into<ExactPoint>,
+    ) -> Result<Self> {
+        let way = Way::Toward(coordinates(toward.into().to_point())?);
+        let edge = Trimmed::edge(self, [from.into().point(), to.into().point()], way)?;
+        Ok(Self { name: self.name.clone(), ..Self::from_parts(vec![edge]) })
     }
 }

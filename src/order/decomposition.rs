@@ -1,6 +1,8 @@
 //! A curve as chains of convex segments.
 
 use std::cmp::Ordering;
+use std::collections::HashMap;
+use std::sync::Arc;
 
 use kurbo::Vec2;
 
@@ -9,10 +11,11 @@ use super::{crossings, route};
 use crate::control::{checkpoint, par_map};
 use crate::curve::{Curve, Kind};
 use crate::error::Result;
-use crate::math::algebra::{X, Y};
 use crate::math::real::{Point, Real};
 use crate::solve::germ::Germ;
-use crate::trace::{Branch, Departure, Frame, MonotoneArc, Shape, Step, branches, implicit_tangent, walk};
+use crate::trace::{
+    Branch, Branches, Departure, Frame, MonotoneArc, Shape, Step, branches, implicit_tangent, lone_edge,
+};
 
 pub(super) struct Decomposition {
     pub(super) chains: Vec<Chain>,
@@ -89,18 +92,20 @@ impl Decomposition {
                 (found, crossings)
             }
             Kind::Path(_) => route::follow(curve, frame)?,
-            Kind::Trimmed(edge) => {
-                let found = walk(edge, frame)?;
-                let none = found.branches.iter().map(|branch| vec![Vec::new(); branch.steps.len()]).collect();
-                (found, none)
-            }
+            Kind::Trimmed(parts) => match lone_edge(parts, frame).transpose()? {
+                Some(found) => {
+                    let none = found.branches.iter().map(|branch| vec![Vec::new(); branch.steps.len()]).collect();
+                    (found, none)
+                }
+                None => route::follow(curve, frame)?,
+            },
         };
-        let flexes = cuts_at_flexes.then(|| Flexes::new(&found.branches, frame));
+        let flexes = cuts_at_flexes.then(|| flexes_by_equation(&found, frame));
         let jobs: Vec<_> = std::mem::take(&mut found.branches).into_iter().zip(crossings).collect();
         let chains = par_map(&jobs, 16, |(Branch { steps, is_closed }, crossings)| {
             let cut = |(step, crossings): (&Step, &Vec<usize>)| {
                 checkpoint();
-                let mut segments = segments_of(step, flexes.as_ref());
+                let mut segments = segments_of(step, flexes.as_ref().map(|flexes| &flexes[&equation_key(step)]));
                 crossings.iter().for_each(|place| crossings::cut(&mut segments, &found.singular[*place].0, *place));
                 segments
             };
@@ -177,11 +182,8 @@ impl Segment {
 
     /// The rounded parameter and the unit tangent at an inner point.
     pub(super) fn locate(&self, point: &Point) -> (f64, Vec2) {
-        let t = match &self.arc.shape {
-            Shape::Bezier(part) => part.parameter(point, if self.arc.flat_axis() == Some(X) { Y } else { X }),
-            _ => 0.0,
-        };
-        (t, self.tangent_at(&(point.clone(), Real::float(t))))
+        let t = if let Shape::Bezier(part) = &self.arc.shape { part.parameter_of(point) } else { Real::float(0.0) };
+        (t.to_f64(), self.tangent_at(&(point.clone(), t)))
     }
 
     /// The unit tangent at a smooth point of an implicit arc, or at a parameter of a Bézier.
@@ -194,6 +196,23 @@ impl Segment {
         };
         self.arc.oriented(along, self.is_reversed)
     }
+}
+
+/// The same for the steps that share a Hessian, or need none.
+fn equation_key(step: &Step) -> Option<usize> {
+    match &step.arc.shape {
+        Shape::Implicit(branch) if step.arc.flat_axis().is_none() => Some(Arc::as_ptr(&branch.curve).addr()),
+        _ => None,
+    }
+}
+
+fn flexes_by_equation(found: &Branches, frame: &Frame) -> HashMap<Option<usize>, Flexes> {
+    let mut flexes = HashMap::new();
+    for step in found.steps() {
+        let sample = || [Branch { steps: vec![step.clone()], is_closed: false }];
+        flexes.entry(equation_key(step)).or_insert_with(|| Flexes::new(&sample(), frame));
+    }
+    flexes
 }
 
 /// The step, cut at its flexes if they are given.

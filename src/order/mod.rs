@@ -8,7 +8,6 @@
 
 mod analysis;
 mod crossings;
-mod cyclic;
 mod decomposition;
 mod flat;
 mod flexes;
@@ -28,7 +27,6 @@ mod sort;
 mod tests;
 
 pub use analysis::{Analysis, Component, Extreme};
-pub(crate) use cyclic::first_gap;
 use decomposition::{Chain, Decomposition, Segment, Transition};
 pub use inside::encloses;
 pub use point::{CurvePoint, QueryPoint};

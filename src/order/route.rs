@@ -1,17 +1,18 @@
-//! The arcs of a path in its own order, and the points where it meets itself.
+//! The arcs of a path or a trimmed curve in its own order, and the points where it meets itself.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use dashu_ratio::RBig;
 
+use super::Segment;
 use super::crossings::Crossings;
-use super::{Segment, first_gap};
-use crate::arrangement::{ArcId, Arrangement, Mesh, NodeId, Role};
-use crate::curve::{Curve, Window, contours};
+use crate::arrangement::{ArcId, Arrangement, NodeId, Role};
+use crate::curve::{Curve, Kind, Window, contours, trimmed_contours};
 use crate::error::Result;
 use crate::math::algebra::{X, Y};
-use crate::math::real::Real;
-use crate::trace::{BezierArc, Branch, Branches, Frame, MonotoneArc, Shape, Step};
+use crate::trace::{
+    BezierArc, Branch, Branches, Frame, MonotoneArc, Shape, Step, are_parallel, first_gap, trimmed_steps,
+};
 
 fn part_of(arc: &MonotoneArc) -> Option<&BezierArc> {
     if let Shape::Bezier(part) = &arc.shape { Some(part) } else { None }
@@ -24,47 +25,67 @@ pub(super) fn follow(path: &Curve, frame: &Frame) -> Result<(Branches, Crossings
     let mesh = &map.mesh;
     let mut arcs: Vec<ArcId> = map.route_of(id).map(|(arc, _)| arc).collect();
     arcs.dedup();
-    let part = |arc: ArcId| part_of(&mesh.arcs[arc].arc).expect("a path is made of Béziers");
-    let node = |arc: ArcId, end: usize| {
-        let stops = &mesh.arcs[arc].stops;
-        if (end == 1) == part(arc).is_reversed { stops[0] } else { stops[stops.len() - 1] }
+    let (steps, contour_sizes): (Vec<Step>, Vec<usize>) = match &path.kind {
+        Kind::Trimmed(parts) => {
+            // The same arcs in the same order, with the tangents at singular points.
+            let steps = trimmed_steps(parts, frame)?.into_iter().filter(|step| !step.arc.is_dot());
+            (
+                steps.map(|step| Step { singular: [None; 2], ..step }).collect(),
+                trimmed_contours(parts).map(<[_]>::len).collect(),
+            )
+        }
+        _ => {
+            let step = |id: &ArcId| Step::new(mesh.arcs[*id].arc.clone(), mesh.arcs[*id].arc.is_reversed());
+            (arcs.iter().map(step).collect(), contours(path.pieces()).map(<[_]>::len).collect())
+        }
     };
-    let is_joined = |a: &ArcId, b: &ArcId| node(*a, 1) == node(*b, 0) && mesh.nodes[node(*a, 1)].role != Role::Frame;
+    let mut steps: Vec<(ArcId, Step)> = arcs.into_iter().zip(steps).collect();
+    let node = |(arc, step): &(ArcId, Step), end: usize| {
+        let stops = &mesh.arcs[*arc].stops;
+        if (end == 1) == step.is_reversed { stops[0] } else { stops[stops.len() - 1] }
+    };
+    let is_joined = |a: &_, b: &_| node(a, 1) == node(b, 0) && mesh.nodes[node(a, 1)].role != Role::Frame;
+    // Inside one piece or edge, a corner is a point where it stands still or is singular.
+    let is_unsmooth = |[a, b]: [&(ArcId, Step); 2]| {
+        position(&a.1.arc) == position(&b.1.arc) && a.1.arc.corners[usize::from(!a.1.is_reversed)] && is_joined(a, b)
+    };
+    let unsmooth: HashSet<NodeId> =
+        steps.windows(2).filter(|pair| is_unsmooth([&pair[0], &pair[1]])).map(|pair| node(&pair[0], 1)).collect();
 
     let (mut found, mut places) = (Branches::default(), HashMap::new());
     for (id, node) in mesh.nodes.iter().filter(|(_, node)| node.role != Role::Frame) {
-        if node.star.is_empty() || node.star.len() > 2 || mesh.arcs_at(id).any(|arc| rests_at(mesh, arc, id)) {
+        if node.star.is_empty() || node.star.len() > 2 || unsmooth.contains(&id) {
             found.isolated.extend(node.star.is_empty().then_some(found.singular.len()));
             places.insert(id, found.singular.len());
             found.singular.push((node.point.clone(), None));
         }
     }
-    let numbers: Vec<usize> = contours(path.pieces()).enumerate().flat_map(|(k, all)| vec![k; all.len()]).collect();
+    let numbers: Vec<usize> = contour_sizes.into_iter().enumerate().flat_map(|(k, size)| vec![k; size]).collect();
     let mut crossings = Vec::new();
-    for contour in arcs.chunk_by_mut(|a, b| numbers[part(*a).bezier.index()] == numbers[part(*b).bezier.index()]) {
+    for contour in steps.chunk_by_mut(|a, b| numbers[position(&a.1.arc)] == numbers[position(&b.1.arc)]) {
         let gap = first_gap(contour, is_joined);
         contour.rotate_left(gap.unwrap_or(0));
         for run in contour.chunk_by(is_joined) {
-            let step = |arc: &ArcId| Step::new(mesh.arcs[*arc].arc.clone(), part(*arc).is_reversed);
-            let on_arc = |arc: &ArcId| mesh.arcs[*arc].stops.iter().filter_map(|id| places.get(id).copied()).collect();
-            crossings.push(run.iter().map(on_arc).collect());
-            found.branches.push(Branch { steps: run.iter().map(step).collect(), is_closed: gap.is_none() });
+            let on_arc = |arc: ArcId| mesh.arcs[arc].stops.iter().filter_map(|id| places.get(id).copied()).collect();
+            crossings.push(run.iter().map(|(arc, _)| on_arc(*arc)).collect());
+            let steps = run.iter().map(|(_, step)| step.clone()).collect();
+            found.branches.push(Branch { steps, is_closed: gap.is_none() });
         }
     }
     Ok((found, crossings))
 }
 
-/// Whether the arc ends at the node because its velocity vanishes inside a piece.
-fn rests_at(mesh: &Mesh, id: ArcId, node: NodeId) -> bool {
-    let arc = &mesh.arcs[id].arc;
-    part_of(arc).zip(mesh.end_of(id, node)).is_some_and(|(part, end)| {
-        let t = part.cut(end ^ usize::from(part.is_reversed));
-        arc.corners[end] && [0.0, 1.0].iter().all(|end| t.compare(&Real::float(*end)).is_ne())
-    })
+/// The place of an arc's piece or part in its curve.
+fn position(arc: &MonotoneArc) -> usize {
+    arc.part().or_else(|| Some(part_of(arc)?.bezier.index())).unwrap_or(0)
 }
 
 /// Whether the segments are on pieces of a path that meet there with two different tangent lines.
 pub(super) fn is_corner(before: &Segment, after: &Segment) -> bool {
+    if before.arc.is_trimmed() {
+        return before.arc.part() != after.arc.part()
+            && !are_parallel([before.departure(1), after.departure(0)], &after.ends[0]);
+    }
     let Some((a, b)) = part_of(&before.arc).zip(part_of(&after.arc)) else { return false };
     let (old, new) = (a.bezier.piece(), b.bezier.piece());
     // Inside a piece the parameter goes on from where it was.

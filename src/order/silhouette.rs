@@ -1,5 +1,8 @@
 //! The points whose tangents pass through a given point, which may be at infinity.
 
+use std::collections::HashMap;
+use std::sync::Arc;
+
 use super::point::sort_by_point;
 use super::polar::{Pole, pole_at, pole_toward};
 use super::singular::singular_points;
@@ -51,12 +54,7 @@ impl Curve {
         guarded(|| {
             let points = match &self.kind {
                 Kind::Implicit(polynomial) => on_implicit(polynomial, pole, &frame),
-                Kind::Trimmed(edge) => {
-                    let (arcs, curve) = (trace(self, &frame)?.arcs, Equation::new(edge.polynomial.square_free()));
-                    let is_on_edge = |point: &Point| arcs.iter().any(|(arc, _)| arc.holds(point, Some(&curve)));
-                    on_implicit(curve.polynomial(), pole, &frame).into_iter().filter(is_on_edge).collect()
-                }
-                Kind::Path(_) => on_path(self, pole, &frame)?,
+                _ => on_arcs(self, pole, &frame)?,
             };
             let mut points = points.into_iter().filter(|point| frame.locate(point).is_lt()).map(CurvePoint).collect();
             sort_by_point(&mut points, |point| point);
@@ -78,16 +76,27 @@ fn on_implicit(polynomial: &Poly2, pole: &Pole, frame: &Frame) -> Vec<Point> {
     points.into_iter().filter(|point| !germs.is_singular(point)).collect()
 }
 
-fn on_path(path: &Curve, pole: &Pole, frame: &Frame) -> Result<Vec<Point>> {
+fn on_arcs(path: &Curve, pole: &Pole, frame: &Frame) -> Result<Vec<Point>> {
     let decomposition = Decomposition::monotone(path, frame)?;
     let kinks =
         decomposition.segments().filter(|segment| matches!(segment.transition, Transition::Corner | Transition::Cusp));
     let singular = singular_points(path, &decomposition).into_iter().map(|singular| singular.point.0);
     let mut unsmooth: Vec<Point> = kinks.map(|segment| segment.ends[1].clone()).chain(singular).collect();
     unsmooth.sort_by(Point::order);
-    let on_arc = |shape: Shape| if let Shape::Bezier(part) = shape { on_bezier(&part, pole) } else { Vec::new() };
-    let points = trace(path, frame)?.arcs.into_iter().flat_map(|(arc, _)| on_arc(arc.shape));
-    Ok(points.filter(|point| unsmooth.binary_search_by(|other| other.order(point)).is_err()).collect())
+    let (mut points, mut on_curves) = (Vec::new(), HashMap::new());
+    for (arc, _) in &trace(path, frame)?.arcs {
+        match &arc.shape {
+            Shape::Bezier(part) => points.extend(on_bezier(part, pole)),
+            Shape::Implicit(branch) => {
+                let curve = &branch.curve.equation;
+                let all =
+                    on_curves.entry(Arc::as_ptr(curve)).or_insert_with(|| on_implicit(curve.polynomial(), pole, frame));
+                points.extend(all.iter().filter(|point| arc.claims(point)).cloned());
+            }
+            Shape::Dot(_) | Shape::Border => {}
+        }
+    }
+    Ok(points.into_iter().filter(|point| unsmooth.binary_search_by(|other| other.order(point)).is_err()).collect())
 }
 
 fn on_bezier(part: &BezierArc, pole: &Pole) -> Vec<Point> {

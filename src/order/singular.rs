@@ -7,7 +7,7 @@ use kurbo::Vec2;
 use super::point::sort_by_point;
 use super::{CurvePoint, Decomposition, Transition};
 use crate::control::{checkpoint, guarded, par_map};
-use crate::curve::{Curve, Kind, Window};
+use crate::curve::{Curve, Window};
 use crate::error::Result;
 use crate::math::algebra::Poly2;
 use crate::math::real::{Point, cached};
@@ -104,7 +104,7 @@ impl<'a> Star<'a> {
         for half in halves {
             checkpoint();
             let is_same = |known: &Departure| heading(known) == heading(half) && known.side(half).is_eq();
-            let may_repeat = matches!(half.arc.shape, Shape::Bezier(_));
+            let may_repeat = matches!(half.arc.shape, Shape::Bezier(_)) || half.arc.is_trimmed();
             if !(may_repeat && self.halves.iter().any(is_same)) {
                 self.halves.push(*half);
             }
@@ -133,11 +133,7 @@ pub(super) fn singular_points(curve: &Curve, decomposition: &Decomposition) -> V
     let whole = OnceLock::new();
     let jobs: Vec<_> = decomposition.singular.iter().zip(stars).collect();
     let described = par_map(&jobs, 4, |((point, known), star)| {
-        let polynomial = match &curve.kind {
-            Kind::Implicit(polynomial) => polynomial,
-            Kind::Trimmed(edge) => &edge.polynomial,
-            Kind::Path(_) => return on_path(point, star),
-        };
+        let Some(polynomial) = curve.polynomial() else { return on_path(point, star) };
         let germs = || cached(&whole, || Germs::new(Equation::new(polynomial.square_free())));
         let germ = known.clone().unwrap_or_else(|| germs().at(point, star.branches.len()));
         let is_named = germ.is_ordinary.is_some() || germ.tangents.is_empty();

@@ -5,11 +5,11 @@ use std::ops::Range;
 use kurbo::{Point, Vec2};
 
 use super::ordered::{Entry, OrderedPoints, within};
-use super::place::Spot;
 use super::{PreparedCurve, QueryPoint};
 use crate::control::guarded;
+use crate::curve::{Coordinates, ExactPoint, coordinates};
 use crate::error::{Error, Result};
-use crate::trace::{Departure, closest};
+use crate::trace::closest;
 
 /// Points in their order on each component of a curve. They are given by their indices.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,6 +33,8 @@ pub struct Walk<P = Point> {
     pub toward: Vec2,
     /// It stops when it first comes to the point of the curve that is nearest to this.
     pub to: Option<P>,
+    /// What `toward` was rounded from.
+    exact_toward: Option<ExactPoint>,
 }
 
 /// The points that a walk passes. They are given by their indices.
@@ -52,7 +54,20 @@ pub struct Walked {
 impl<P> Walk<P> {
     /// A walk that goes on until it is back at its start, or its branch ends.
     pub fn new(from: P, toward: impl Into<Vec2>) -> Self {
-        Self { from, toward: toward.into(), to: None }
+        Self { from, toward: toward.into(), to: None, exact_toward: None }
+    }
+
+    /// As [`new`](Self::new), with a direction that no `f64` holds, such as (1, 1/3).
+    pub fn exactly(from: P, toward: ExactPoint) -> Self {
+        Self { from, toward: toward.to_point().to_vec2(), to: None, exact_toward: Some(toward) }
+    }
+
+    fn direction(&self) -> Result<Coordinates> {
+        match self.exact_toward.as_ref().filter(|exact| exact.to_point().to_vec2() == self.toward) {
+            Some(exact) => Ok(exact.near_rational()),
+            None => coordinates(self.toward.to_point())
+                .map_err(|_| Error::input("`toward` must be a finite direction that is not zero")),
+        }
     }
 
     /// The same walk, with a stop.
@@ -107,10 +122,10 @@ impl PreparedCurve {
                     format!("`{name}` is farther than {reach:.3e} from the curve; move it, or give a larger reach");
                 return Err(Error::input(cause));
             }
-            let start = marks[0].expect("the marks are on the curve");
-            let mut ways = closest(&self.departures(start), walk.toward)?;
+            let station = marks[0].expect("the marks are on the curve").station;
+            let mut ways = self.ways_out(station, walk, reach)?;
             // An isolated point has no way out.
-            ways.extend(ways.is_empty().then_some((start.station, true)));
+            ways.extend(ways.is_empty().then_some((station, true)));
             let walks: Vec<_> = ways.into_iter().map(|way| self.follow(&entries, way, points.len())).collect();
             let best = walks.iter().position(|(_, arrived)| *arrived).unwrap_or(0);
             let (order, arrived) = walks.into_iter().nth(best).unwrap_or_default();
@@ -142,21 +157,27 @@ impl PreparedCurve {
         self.stations[*station].singular.map_or(std::slice::from_ref(station), |place| &self.visits[place])
     }
 
-    /// The ways out of a spot, each with its station and whether it goes forward.
-    fn departures(&self, spot: Spot) -> Vec<((usize, bool), Departure<'_>)> {
+    /// The ways that a walk may take from the station of its start, each a station and whether it goes forward.
+    fn ways_out<P: QueryPoint>(&self, start: usize, walk: &Walk<P>, reach: f64) -> Result<Vec<(usize, bool)>> {
         let way = |station: usize, is_forward: bool| {
             let link = self.stations[station].links[usize::from(is_forward)]?;
-            let mut way = self.segment(link).departure(usize::from(!is_forward));
-            if self.links[link].station == station {
-                way.tangent = if is_forward { spot.tangent } else { -spot.tangent };
-            }
-            Some(((station, is_forward), way))
+            Some(((station, is_forward), self.segment(link).departure(usize::from(!is_forward))))
         };
-        self.visits_of(&spot.station)
-            .iter()
-            .flat_map(|station| [true, false].map(|k| way(*station, k)))
-            .flatten()
-            .collect()
+        let stations = self.visits_of(&start).iter();
+        let mut ways: Vec<_> = stations.flat_map(|station| [true, false].map(|k| way(*station, k))).flatten().collect();
+        let point = match self.stations[start].links {
+            [Some(link), _] if self.links[link].station == start => {
+                let foot = self.exact_foot(&walk.from.exact()?, link, reach);
+                let (_, tangent) = self.segment(link).locate(&foot);
+                ways.iter_mut()
+                    .for_each(|((_, is_forward), way)| way.tangent = if *is_forward { tangent } else { -tangent });
+                foot
+            }
+            [_, Some(link)] => self.segment(link).ends[0].clone(),
+            [Some(link), None] => self.segment(link).ends[1].clone(),
+            [None, None] => return walk.direction().map(|_| Vec::new()),
+        };
+        closest(&ways, &point, &walk.direction()?)
     }
 
     /// The points from the start on, and whether the stop was among them. Those two have the indices after the `count`

@@ -62,6 +62,15 @@ impl MonotoneArc {
         Self { ends, corners, slope, shape, part: None, runs_back: false }
     }
 
+    pub(super) fn mark_as_part(&mut self, part: usize, is_reversed: bool) {
+        (self.part, self.runs_back) = (NonZeroU32::new(part as u32 + 1), is_reversed);
+    }
+
+    /// The position of its part, if it belongs to a trimmed curve.
+    pub(crate) fn part(&self) -> Option<usize> {
+        self.part.map(|part| part.get() as usize - 1)
+    }
+
     /// Whether it belongs to a trimmed curve. Then its ends may be any points of its support, also irrational ones.
     #[inline]
     pub(crate) fn is_trimmed(&self) -> bool {

@@ -1,16 +1,12 @@
-//! The point of an implicit arc at which one coordinate has a given value, and the choice of the nearest point.
-
-use std::cmp::Ordering;
-use std::sync::Arc;
+//! The point of an implicit arc at which one coordinate has a given value.
 
 use dashu_ratio::RBig;
 
 use super::{MonotoneArc, Slope};
 use crate::control::{Event, count};
-use crate::math::algebra::{Poly2, X, Y};
-use crate::math::number::{Ball, Dyadic, Enclosure, Interval, precisions};
+use crate::math::algebra::{X, Y};
+use crate::math::number::{Dyadic, Interval};
 use crate::math::real::{Point, Real, real_roots};
-use crate::solve::Equation;
 
 /// A point that is this near a singular point, relative to its size, is that point as it is printed.
 const PRINTED: f64 = 1e-13;
@@ -47,24 +43,7 @@ pub(crate) fn exact_crossing(arc: &MonotoneArc, axis: usize, value: &RBig, range
     (!roots.is_empty()).then(|| roots.swap_remove(passed))
 }
 
-/// A square-free curve through a finite point, which is what makes a zero at an irrational one provable.
-fn witness_of(point: &Point) -> Arc<Equation> {
-    Equation::new(Poly2::univariate(&point.exact()[X].polynomial().square_free(), X))
-}
-
 impl MonotoneArc {
-    /// Whether a finite point is on the arc, when nothing is known of the point.
-    pub(crate) fn has(&self, point: &Point) -> bool {
-        if point.given().is_some() {
-            return self.holds(point, None);
-        }
-        let [x, y] = point.bounds();
-        self.ends.iter().any(|end| end.equals(point))
-            || self.box_holds(point)
-                && (self.flat_axis().is_some()
-                    || y.meets(self.rough_height(x)) && self.holds(point, Some(&witness_of(point))))
-    }
-
     /// The point where a coordinate has the value, if that is strictly between its values at the ends.
     pub(crate) fn at_level(&self, axis: usize, value: &RBig) -> Option<Point> {
         let (level, [low, high]) = (Real::from(value.clone()), self.extremes(axis).map(|end| end.coordinate(axis)));
@@ -79,21 +58,4 @@ impl MonotoneArc {
         }
         exact_crossing(self, Y, value, self.bounds()[X]).map(|x| Point::new([x, level]))
     }
-}
-
-/// The candidate whose point is nearest to the target. Of distances that agree to about 300 digits, the first wins.
-pub(crate) fn nearest_of<T>(
-    target: &[RBig; 2],
-    candidates: impl IntoIterator<Item = (T, Point)>,
-) -> Option<(T, Point)> {
-    let squared = |point: &Point, bits: isize| {
-        let here = point.enclose(bits);
-        let [dx, dy] = [X, Y].map(|axis| here[axis].minus(&Ball::from_rational(&target[axis], bits)));
-        dx.times(&dx).plus(&dy.times(&dy))
-    };
-    candidates.into_iter().min_by(|(_, a), (_, b)| {
-        let order = |bits| squared(a, bits).minus(&squared(b, bits)).sign();
-        let first = a.coordinate(X).first_precision().min(a.coordinate(Y).first_precision());
-        if a.is(b) { Ordering::Equal } else { precisions(first).take(5).find_map(order).unwrap_or(Ordering::Equal) }
-    })
 }

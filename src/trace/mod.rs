@@ -7,34 +7,42 @@ mod arc;
 mod bezier;
 mod bezier_arc;
 mod branch;
+mod clip;
 mod column;
+mod cyclic;
 mod departure;
 mod events;
 pub(crate) mod fit;
 mod frame;
 mod graph;
 mod implicit;
+mod incidence;
 mod level;
 pub(crate) mod meet;
+mod nearest;
+mod parameter;
 mod path;
 mod side;
 mod slab;
 mod sweep;
 mod tangent;
 mod trimmed;
+mod walk;
 
 pub(crate) use arc::{MonotoneArc, Shape, Slope};
 pub(crate) use bezier::{Bezier, Controls};
 pub(crate) use bezier_arc::BezierArc;
 pub(crate) use branch::{Branch, Branches, Step, branches};
-pub(crate) use departure::{Departure, closest};
+pub(crate) use cyclic::first_gap;
+pub(crate) use departure::{Departure, are_parallel, closest};
 pub(crate) use frame::Frame;
 pub(crate) use graph::Graph;
 pub(crate) use implicit::Implicit;
-pub(crate) use level::{crosses_before, exact_crossing, length, names, nearest_of};
+pub(crate) use level::{crosses_before, exact_crossing, length, names};
+pub(crate) use nearest::{compare_distances, distance_bounds, feet, nearest_of};
 pub(crate) use path::without_end_zeros;
 pub(crate) use tangent::implicit_tangent;
-pub(crate) use trimmed::walk;
+pub(crate) use trimmed::{lone_edge, trimmed_steps};
 
 use crate::curve::{Curve, Kind};
 use crate::error::Result;
@@ -54,7 +62,7 @@ impl Traced {
         match &curve.kind {
             Kind::Implicit(polynomial) => implicit::trace(self, polynomial, frame),
             Kind::Path(pieces) => path::trace(self, pieces, frame),
-            Kind::Trimmed(edge) => trimmed::trace(self, edge, frame)?,
+            Kind::Trimmed(parts) => trimmed::trace(self, parts, frame)?,
         }
         Ok(())
     }

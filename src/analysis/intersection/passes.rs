@@ -3,6 +3,7 @@
 use crate::arrangement::{ArcId, Mesh, NodeId};
 use crate::control::checkpoint;
 use crate::curve::Joint;
+use crate::trace::Shape;
 
 /// The arcs of a curve at a node.
 #[derive(Clone)]
@@ -22,6 +23,21 @@ pub(super) fn places_of<'a>(mesh: &'a Mesh, node: NodeId, arcs: &'a [ArcId]) -> 
         .map(|(place, _)| place)
 }
 
+/// Whether the second arc goes on from the first at the node. The arcs of one implicit curve all count as one visit.
+pub(super) fn follows(mesh: &Mesh, node: NodeId, arcs: [ArcId; 2]) -> bool {
+    let [a, b] = arcs.map(|id| &mesh.arcs[id].arc);
+    let ends = arcs.map(|id| mesh.end_of(id, node));
+    let is_joint = ends == [Some(usize::from(!a.is_reversed())), Some(usize::from(b.is_reversed()))];
+    match (&a.shape, &b.shape) {
+        (Shape::Implicit(_), Shape::Implicit(_)) if a.part() == b.part() => true,
+        _ if a.is_trimmed() => {
+            is_joint && a.ends[usize::from(!a.is_reversed())].is(&b.ends[usize::from(b.is_reversed())])
+        }
+        (Shape::Bezier(p), Shape::Bezier(q)) => is_joint && p.leads_to(q),
+        _ => true,
+    }
+}
+
 impl Passes {
     /// The arcs are in the order of the curve.
     pub(super) fn new(mesh: &Mesh, node: NodeId, curve: usize, mut arcs: Vec<ArcId>) -> Self {
@@ -29,11 +45,7 @@ impl Passes {
             arcs.retain(|arc| !mesh.arcs[*arc].arc.is_dot());
         }
 
-        let cut = |arc: ArcId| Some(mesh.end_of(arc, node)? ^ usize::from(mesh.bezier_arc(arc)?.is_reversed));
-        let follows = |a: ArcId, b: ArcId| match mesh.bezier_arc(a).zip(mesh.bezier_arc(b)) {
-            Some((p, q)) => (cut(a), cut(b)) == (Some(1), Some(0)) && p.leads_to(q),
-            None => true,
-        };
+        let follows = |a: ArcId, b: ArcId| follows(mesh, node, [a, b]);
         let mut visits: Vec<Vec<ArcId>> = arcs.chunk_by(|a, b| follows(*a, *b)).map(<[_]>::to_vec).collect();
         // A closed contour comes back to its start.
         while let Some((first, last)) = (0..visits.len())
@@ -81,11 +93,19 @@ impl Passes {
 
     /// Whether some visit turns from one supporting curve to another.
     pub(super) fn has_corner(&self, mesh: &Mesh) -> bool {
-        self.visits.iter().any(|arcs| match arcs.iter().map(|arc| mesh.bezier_arc(*arc)).collect::<Vec<_>>()[..] {
-            [Some(a), Some(b)] if a.bezier.index() != b.bezier.index() => {
-                b.bezier.piece().joint != Joint::Seam && !a.bezier.shares_support_with(&b.bezier)
+        let turns = |pair: &[ArcId]| {
+            let [a, b] = [pair[0], pair[1]].map(|id| &mesh.arcs[id].arc);
+            match (&a.shape, &b.shape) {
+                _ if a.part() != b.part() => {
+                    let [f, g] = [a, b].map(|arc| arc.graph().map(|graph| graph.support().polynomial().primitive()));
+                    f != g
+                }
+                (Shape::Bezier(p), Shape::Bezier(q)) if p.bezier.index() != q.bezier.index() => {
+                    q.bezier.piece().joint != Joint::Seam && !p.bezier.shares_support_with(&q.bezier)
+                }
+                _ => false,
             }
-            _ => false,
-        })
+        };
+        self.visits.iter().any(|arcs| arcs.windows(2).any(turns))
     }
 }

@@ -5,8 +5,8 @@ use kurbo::{BezPath, Rect};
 use super::{Boundary, Edge, EdgeCurve, Face, HalfEdge, Vertex};
 use crate::arrangement::{EdgeId, Half};
 use crate::control::guarded;
-use crate::curve::{RationalBezier, append_contour};
-use crate::error::Result;
+use crate::curve::{Curve, RationalBezier, append_contour};
+use crate::error::{Error, Result};
 
 impl<'a> Edge<'a> {
     /// Its identifier.
@@ -69,6 +69,24 @@ impl<'a> Edge<'a> {
             pieces.retain(|piece| !is_along_border(piece));
         }
         Ok(pieces)
+    }
+
+    /// Exactly this edge as a curve of its own, in its direction. Fails if it goes to infinity.
+    ///
+    /// ```
+    /// let mut map = sectrix::Arrangement::new();
+    /// map.insert_all(["segment (0, 0) (2, 0)".parse()?, "x^2 = 2".parse()?])?;
+    /// let mut lines: Vec<_> = map.edges().flat_map(|edge| edge.to_curve()).map(|curve| curve.to_string()).collect();
+    /// lines.sort();
+    /// assert_eq!(lines[0], "segment (0, 0) (2, 0) from 0 to root(2*t^2 - 1, 0.707106, 0.707107)");
+    /// # Ok::<(), sectrix::Error>(())
+    /// ```
+    pub fn to_curve(self) -> Result<Curve> {
+        let mesh = &self.map.mesh;
+        if !mesh.edges[self.id].nodes.iter().all(|node| mesh.point(*node).is_finite()) {
+            return Err(Error::input("the edge goes to infinity; give the arrangement a box"));
+        }
+        guarded(|| Ok(mesh.exact_contours([&self.halves()[..]])))
     }
 
     /// Its [`pieces`](Self::pieces) as a path, within the tolerance.

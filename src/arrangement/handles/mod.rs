@@ -1,6 +1,7 @@
 //! Vertices, edges and faces as a user walks them.
 
 mod edge;
+mod exact;
 mod face;
 
 use kurbo::Rect;

@@ -64,10 +64,15 @@ impl Mesh {
         if self.frame.locate(point).is_ge() {
             return Location::Outside;
         }
-        match self.index.meeting(envelope(point.bounds())).find(|arc| self.arcs[*arc].arc.has(point)) {
+        match self.arc_at(point) {
             Some(arc) => self.locate_on(arc, point),
             None => Location::Face(self.face_at(point)),
         }
+    }
+
+    /// An arc through the point, if there is one.
+    pub(super) fn arc_at(&self, point: &Point) -> Option<ArcId> {
+        self.index.meeting(envelope(point.bounds())).find(|arc| self.arcs[*arc].arc.has(point))
     }
 
     /// The vertex or edge at a point of an arc.

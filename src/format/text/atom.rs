@@ -5,7 +5,7 @@ use dashu_ratio::RBig;
 
 use super::expression::{Expression, Node};
 use super::token::{Token, peek_token, superscript_digit};
-use crate::curve::limits::{IMPLICIT_DEGREE, PARAMETRIC_DEGREE};
+use crate::curve::limits::{IMPLICIT_DEGREE, PARAMETRIC_DEGREE, ROOT_DEGREE};
 use crate::error::{Error, Result};
 use crate::format::cursor::{Cursor, Mark, quoted};
 
@@ -14,6 +14,8 @@ use crate::format::cursor::{Cursor, Mark, quoted};
 pub(super) enum Variables {
     None,
     Parameter,
+    /// The t of the polynomial of an algebraic number.
+    Root,
     Coordinates,
 }
 
@@ -54,7 +56,11 @@ impl<'c, 'a> Tokens<'c, 'a> {
     }
 
     pub(super) fn degree_limit(&self) -> usize {
-        if self.variables == Variables::Parameter { PARAMETRIC_DEGREE } else { IMPLICIT_DEGREE }
+        match self.variables {
+            Variables::Parameter => PARAMETRIC_DEGREE,
+            Variables::Root => ROOT_DEGREE,
+            Variables::None | Variables::Coordinates => IMPLICIT_DEGREE,
+        }
     }
 
     pub(super) fn superscript(&mut self) -> Result<Expression> {
@@ -95,7 +101,7 @@ impl<'c, 'a> Tokens<'c, 'a> {
 
     fn variable(&self, name: char) -> Result<Node> {
         let powers = match (self.variables, name) {
-            (Variables::Parameter, 't') | (Variables::Coordinates, 'x') => [1, 0, 0],
+            (Variables::Parameter | Variables::Root, 't') | (Variables::Coordinates, 'x') => [1, 0, 0],
             (Variables::Coordinates, 'y') => [0, 1, 0],
             (Variables::Coordinates, 'z') => [0, 0, 1],
             _ => return Err(self.unknown_name()),
@@ -120,6 +126,7 @@ impl<'c, 'a> Tokens<'c, 'a> {
             }
             (_, Variables::None) => format!("expected a number, but found {shown}"),
             (_, Variables::Parameter) => format!("unknown name {shown}; the variable of a parametric curve is t"),
+            (_, Variables::Root) => format!("unknown name {shown}; the variable of a root's polynomial is t"),
             (_, Variables::Coordinates) => format!(
                 "unknown name {shown}; a line is an equation in x and y, or starts with point, segment, polyline, \
                  polygon, bezier, parametric, path, edge or box"

@@ -1,72 +1,107 @@
-//! Parts that are joined into one path.
+//! Parts that are joined into one curve.
 
 use dashu_base::UnsignedAbs;
 use dashu_ratio::RBig;
 
 use super::formula::read_constant;
+use super::path::read_keyword_path;
+use super::root::read_real;
+use super::trimmed::{Edge, Part, Shape, false_seam, gap};
+use super::tuple::after;
 use crate::control::checkpoint;
 use crate::curve::limits::Budget;
 use crate::curve::{Curve, Joint, Kind, Piece, rounded};
 use crate::error::{Error, Result};
-use crate::format::cursor::Cursor;
+use crate::format::cursor::{Cursor, Mark};
+use crate::math::real::Real;
 
 const JOINTS: [(&str, Joint); 3] = [("then", Joint::Corner), ("onward", Joint::Seam), ("and", Joint::Start)];
 
-/// Reads what follows the first part of a path.
-pub(super) fn read_further_parts(
-    cursor: &mut Cursor,
-    first: Curve,
-    read_part: fn(&mut Cursor) -> Result<Option<Curve>>,
-) -> Result<Curve> {
-    if cursor.peek().is_none() {
-        return Ok(first);
-    }
-    let (source, mut pieces) = (cursor.source, Vec::new());
-    let (mut part, mut joint) = (first, Joint::Start);
-    loop {
-        let start = pieces.len();
-        let numbered = |(piece, k): (&Piece, usize)| Piece { range: [k as f64, k as f64 + 1.0], ..piece.clone() };
-        pieces.extend(part.pieces().iter().zip(start..).map(numbered));
-        pieces[start].joint = joint;
-        cursor.peek();
-        source.at(cursor.mark(), read_range(cursor, &mut pieces[start..]))?;
+pub(super) enum Joined {
+    Path(Curve),
+    Trimmed(Vec<Part>),
+}
 
-        let Some(&(_, next)) = JOINTS.iter().find(|(word, _)| cursor.eat_word(word)) else {
-            return Ok(Curve::new(Kind::Path(pieces.into())));
-        };
+/// Reads a path or a trimmed curve of one or more parts, if one is next.
+pub(super) fn read_joined(cursor: &mut Cursor) -> Result<Option<Joined>> {
+    let (source, mut parts) = (cursor.source, Vec::<Part>::new());
+    let mut joint = Joint::Start;
+    loop {
         cursor.peek();
-        let mark = cursor.mark();
-        let expected = "point, segment, polyline, polygon, bezier or parametric";
-        (part, joint) = (read_part(cursor)?.ok_or_else(|| cursor.expected(expected))?, next);
-        source.at(mark, check_joint(&pieces[pieces.len() - 1], joint, &part.pieces()[0], source.budget))?;
+        let (mark, start) = (cursor.mark(), parts.len());
+        match read_keyword_path(cursor)? {
+            Some(path) if start == 0 && cursor.peek().is_none() => return Ok(Some(Joined::Path(path))),
+            Some(path) => {
+                add_pieces(&mut parts, path.pieces(), mark);
+                source.at(cursor.mark(), read_ranges(cursor, &mut parts[start..]))?;
+            }
+            None if cursor.eat_word("edge") => {
+                parts.push(Part { shape: Shape::Edge(Box::new(Edge::read(cursor)?)), joint, mark });
+            }
+            None if start == 0 => return Ok(None),
+            None => return Err(cursor.expected("point, segment, polyline, polygon, bezier, parametric or edge")),
+        }
+        parts[start].joint = joint;
+        if let [.., before, after] = &parts[..=start] {
+            source.at(mark, check_joint(&before.shape, joint, &after.shape, source.budget))?;
+        }
+        let Some(&(_, next)) = JOINTS.iter().find(|(word, _)| cursor.eat_word(word)) else { break };
+        joint = next;
+    }
+    let whole = |part: &Part| match &part.shape {
+        Shape::Piece(piece, None) => Some(Piece { joint: part.joint, ..piece.clone() }),
+        _ => None,
+    };
+    Ok(Some(match parts.iter().map(whole).collect() {
+        Some(pieces) => Joined::Path(Curve::new(Kind::Path(pieces))),
+        None => Joined::Trimmed(parts),
+    }))
+}
+
+/// Piece k of the whole gets the parameters k to k + 1.
+fn add_pieces(parts: &mut Vec<Part>, pieces: &[Piece], mark: Mark) {
+    for piece in pieces {
+        let range = [parts.len() as f64, parts.len() as f64 + 1.0];
+        parts.push(Part { shape: Shape::Piece(Piece { range, ..piece.clone() }, None), joint: piece.joint, mark });
     }
 }
 
-/// Reads `over A to B`, if that is next.
-fn read_range(cursor: &mut Cursor, part: &mut [Piece]) -> Result<()> {
-    if !cursor.eat_word("over") {
+/// Reads `from A to B` and `over A to B`, as far as they are next.
+fn read_ranges(cursor: &mut Cursor, parts: &mut [Part]) -> Result<()> {
+    let word = cursor.word();
+    let Some(word) = ["from", "over"].into_iter().find(|keyword| keyword.eq_ignore_ascii_case(word)) else {
         return Ok(());
-    }
-    let [piece] = part else {
-        return Err(Error::input("`over` takes a part of one piece; write each piece by itself"));
     };
-    let from = read_constant(cursor)?;
-    if !cursor.eat_word("to") {
-        return Err(cursor.expected("`to`"));
+    let [Part { shape: Shape::Piece(piece, trimmed), .. }] = parts else {
+        return Err(Error::input(format!("`{word}` takes a part of one piece; write each piece by itself")));
+    };
+    if cursor.eat_word("from") {
+        let range = [read_real(cursor)?, after(cursor, "to", read_real)?];
+        let [from, to] = &range;
+        if from.compare(&Real::float(0.0)).is_lt() || from.compare(to).is_ge() || to.compare(&Real::float(1.0)).is_gt()
+        {
+            return Err(Error::input("a piece has the parameters 0 to 1; give two of them, the smaller one first"));
+        }
+        *trimmed = Some(range);
     }
-    let to = read_constant(cursor)?;
-    if from > to {
-        return Err(Error::input("the range runs backwards; the number after `over` must be the smaller one"));
+    if cursor.eat_word("over") {
+        let [from, to] = [read_constant(cursor)?, after(cursor, "to", read_constant)?];
+        if from > to {
+            return Err(Error::input("the range runs backwards; the number after `over` must be the smaller one"));
+        }
+        piece.range = [rounded(&from), rounded(&to)];
     }
-    piece.range = [rounded(&from), rounded(&to)];
     Ok(())
 }
 
-fn check_joint(before: &Piece, joint: Joint, after: &Piece, budget: &Budget) -> Result<()> {
-    if joint != Joint::Start && before.end() != after.start() {
-        Err(Error::input("this does not start where the last part ends; join it with `and`"))
-    } else if joint == Joint::Seam && !is_extension(before, after, budget)? {
-        Err(Error::input("this does not go on along the curve of the last part; join it with `then`"))
+/// What can be checked before equations are multiplied out.
+fn check_joint(before: &Shape, joint: Joint, after: &Shape, budget: &Budget) -> Result<()> {
+    let (Shape::Piece(old, cut), Shape::Piece(new, next_cut)) = (before, after) else { return Ok(()) };
+    let is_touching = old.end() == new.start();
+    if joint != Joint::Start && cut.is_none() && next_cut.is_none() && !is_touching {
+        Err(gap())
+    } else if joint == Joint::Seam && !(is_touching && is_extension(old, new, budget)?) {
+        Err(false_seam())
     } else {
         Ok(())
     }

@@ -9,12 +9,17 @@ mod formula;
 mod joined;
 mod line;
 mod name;
+mod path;
+mod root;
 mod token;
+mod trimmed;
+mod tuple;
 
 use dashu_ratio::RBig;
 
 use self::estimate::Cost;
 use self::line::{Line, Statement, read_line};
+use self::trimmed::trimmed_curve;
 use super::cursor::{Mark, Source, lines};
 use super::scene::{Fill, Filling, Scene};
 use crate::control::par_map;
@@ -36,7 +41,7 @@ pub(super) fn read_text(source: Source) -> Result<Scene> {
     if let Some(second) = second {
         return Err(source.error(second.mark, "a scene has only one box; remove one of them"));
     }
-    let mut in_space = lines.iter().find(|line| matches!(&line.statement, Statement::Implicit(it, _) if it.has_z));
+    let mut in_space = lines.iter().find(|line| matches!(&line.statement, Statement::Implicit(it) if it.has_z));
     let mut corners = None;
     if let Some(line @ Line { statement: Statement::Box { corners: given, in_space: deep }, mark, .. }) = &window {
         if in_space.is_some() && !deep {
@@ -69,7 +74,7 @@ fn read_lines(source: Source<'_>) -> Result<Vec<Line<'_>>> {
         for (block, attempt) in wave.iter().zip(attempts) {
             let lines = attempt.or_else(|_| read_block(block, source))?;
             for line in &lines {
-                if let Statement::Implicit(equation, _) = &line.statement {
+                for equation in line.statement.equations() {
                     source.at(line.mark, cost.add(equation.cost, source.text.len()))?;
                 }
             }
@@ -94,7 +99,7 @@ fn blocks(mut text: &str) -> Vec<&str> {
 
 fn plane_scene(lines: Vec<Line>, corners: Option<[[RBig; 3]; 2]>, source: Source) -> Result<Scene> {
     let equations = lines.iter().filter_map(|line| match &line.statement {
-        Statement::Implicit(equation, _) => Some(&**equation),
+        Statement::Implicit(equation) => Some(&**equation),
         _ => None,
     });
     let mut expanded = par_map(&equations.collect::<Vec<_>>(), 64, |equation| equation.expand()).into_iter();
@@ -106,14 +111,16 @@ fn plane_scene(lines: Vec<Line>, corners: Option<[[RBig; 3]; 2]>, source: Source
                 (path, Ok(Fill::Rule(FillRule::NonZero)))
             }
             Statement::Path(path) => (path, Err("an open path has no inside; close it, with `Z` or as a `polygon`")),
-            Statement::Implicit(_, walk) => {
-                let (curve, positive) = source.at(mark, expanded.next().expect("one for each equation"))?;
-                match walk {
-                    Some(walk) => (source.at(mark, curve.exact_edge(*walk))?, Err("an edge has no inside; remove it")),
-                    None if positive.is_empty() => (curve, Err("an equation has no inside; write `<` or `>` for `=`")),
-                    None => (curve, Ok(Fill::Positive(positive))),
+            Statement::Trimmed(parts) => match trimmed_curve(&parts, source)? {
+                curve if curve.is_closed_path() => (curve, Ok(Fill::Rule(FillRule::NonZero))),
+                curve => (curve, Err("an open edge or path has no inside; close it with `then`, or remove it")),
+            },
+            Statement::Implicit(_) => match source.at(mark, expanded.next().expect("one for each equation"))? {
+                (curve, positive) if positive.is_empty() => {
+                    (curve, Err("an equation has no inside; write `<` or `>` for `=`"))
                 }
-            }
+                (curve, positive) => (curve, Ok(Fill::Positive(positive))),
+            },
             Statement::Box { .. } => continue,
         };
         curves.push(if let Some(name) = name { curve.named(&name::unescaped(name)) } else { curve });
@@ -131,7 +138,7 @@ fn plane_scene(lines: Vec<Line>, corners: Option<[[RBig; 3]; 2]>, source: Source
 fn space_scene(lines: &[Line], window: Option<[[RBig; 3]; 2]>, mark: Mark, source: Source) -> Result<Scene> {
     let refusal = || source.error(mark, "a scene with z is a space curve, which is exactly two equations and a box");
     let surface = |line: &Line| match &line.statement {
-        Statement::Implicit(equation, None) if !equation.is_inequality() => source.at(line.mark, equation.surface()),
+        Statement::Implicit(equation) if !equation.is_inequality() => source.at(line.mark, equation.surface()),
         _ => Err(refusal()),
     };
     let [first, second] = lines else { return Err(refusal()) };

@@ -32,7 +32,7 @@ pub(super) enum Token {
     Other,
 }
 
-const KEYWORDS: [&str; 8] = ["and", "or", "then", "onward", "over", "from", "toward", "to"];
+const KEYWORDS: [&str; 9] = ["and", "or", "then", "onward", "over", "from", "toward", "via", "to"];
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 pub(super) fn superscript_digit(c: char) -> Option<usize> {

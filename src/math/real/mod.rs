@@ -10,6 +10,7 @@ mod isolate;
 mod point;
 mod root;
 mod round;
+mod sum;
 #[cfg(test)]
 mod tests;
 mod unit_map;

@@ -125,6 +125,17 @@ impl Point {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
+    /// A number that is the same for two points exactly if they are one object, while both exist.
+    pub(crate) fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+
+    /// The coordinates if they are known to be rational, and otherwise rational ones that agree to 300 bits and more.
+    pub(crate) fn near_rational(&self) -> [RBig; 2] {
+        let near = |c: &Real| c.rational().unwrap_or_else(|| c.near_rational(c.first_precision() + 300));
+        self.given().cloned().unwrap_or_else(|| self.exact().each_ref().map(near))
+    }
+
     /// The exact order of one coordinate.
     #[inline]
     pub(crate) fn compare(&self, other: &Self, axis: usize) -> Ordering {
@@ -171,6 +182,14 @@ impl Point {
             return Err(Error::limit("ask for 1 to 100,000 digits"));
         }
         guarded(|| Ok(self.exact().each_ref().map(|c| c.decimal(digits))))
+    }
+}
+
+impl Real {
+    /// The multiple of 2^-`bits` at or below the number. It does not depend on how far that has been refined.
+    fn near_rational(&self, bits: isize) -> RBig {
+        let mark = self.enclose(bits + 2).high().floor(bits);
+        if self.compare(&Self::from(&mark)).is_lt() { &mark - &Dyadic::new(1, -bits) } else { mark }.to_rational()
     }
 }
 

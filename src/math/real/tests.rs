@@ -139,7 +139,7 @@ proptest! {
         let ten_to = |k: isize| RBig::from(whole(k)) / whole(-k);
         let number = Surd(a * ten_to(power), b * ten_to(power));
         let text = number.as_root().decimal(digits);
-        let printed = format!("{text} 0").parse::<crate::ExactPoint>().unwrap().0[0].clone();
+        let printed = format!("{text} 0").parse::<crate::ExactPoint>().unwrap().near_rational()[0].clone();
         let size = dashu_base::Abs::abs(printed.clone());
         let exponent = (-60..60).rfind(|k| ten_to(*k) <= size).unwrap_or(-1000);
         let unit = ten_to(exponent + 1 - digits as isize);

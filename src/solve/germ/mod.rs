@@ -4,11 +4,13 @@
 //! are expanded in Puiseux series.
 
 mod cone;
+mod fan;
 mod field;
 mod puiseux;
 mod univariate;
 
 pub(crate) use cone::Germs;
+pub(crate) use fan::Fan;
 use kurbo::Vec2;
 
 use crate::math::real::Point;

@@ -13,7 +13,7 @@ use crate::math::number::Dyadic;
 use crate::math::real::Point;
 
 /// `rows[j][i]` is the coefficient of xⁱ·yʲ.
-type Rows = Vec<Vec<Number>>;
+pub(super) type Rows = Vec<Vec<Number>>;
 
 /// For x just below zero and just above it, the branch of each real root y near zero, from the bottom up.
 type Sides = [Vec<usize>; 2];
@@ -48,7 +48,7 @@ pub(super) fn expand(curve: &Poly2, point: &Point) -> (Germ, usize) {
 }
 
 /// The polynomial with the point as its origin.
-fn centred(curve: &Poly2, point: &Point) -> Rows {
+pub(super) fn centred(curve: &Poly2, point: &Point) -> Rows {
     let [x, y] = [X, Y].map(|axis| point.coordinate(axis));
     let numbers = |row: &Poly| row.coefficients().iter().cloned().map(Number::from).collect();
     let mut rows: Rows = curve.rows().iter().map(numbers).collect();

@@ -13,7 +13,7 @@ use super::walk::Ways;
 use crate::arrangement::{Arrangement, Half, Mesh};
 use crate::control::checkpoint;
 use crate::error::Result;
-use crate::order::first_gap;
+use crate::trace::first_gap;
 use crate::trace::fit::vector::{distance, length, magnitude, moved, unit};
 use crate::trace::fit::{Conic, Fitted};
 

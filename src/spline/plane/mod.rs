@@ -15,9 +15,9 @@ use self::walk::{Walk, Ways};
 use super::{Approximation, Spline, check_range, check_resolution, check_tolerance, rounded_outward, thinned};
 use crate::arrangement::{Arrangement, Half, Mesh, NodeId, Role};
 use crate::control::{guarded, par_map};
-use crate::curve::{Curve, Kind, Window};
+use crate::curve::{Curve, Window};
 use crate::error::Result;
-use crate::order::first_gap;
+use crate::trace::first_gap;
 use crate::trace::fit::vector::{length, magnitude, unit};
 use crate::trace::fit::{Care, Conic};
 
@@ -66,7 +66,7 @@ pub fn approximate(curves: &[Curve], window: Option<&Window>, tolerance: f64) ->
                 let back = conics[*k].iter().rev().map(|conic| conic.reversed());
                 if *is_back { back.collect() } else { conics[*k].clone() }
             });
-            smooth_parts(walk, pieces.collect(), matches!(curves[walk.curve].kind, Kind::Path(_)))
+            smooth_parts(walk, pieces.collect(), curves[walk.curve].polynomial().is_none())
         });
         Ok(Approximation {
             splines: splines.collect(),

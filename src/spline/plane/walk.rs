@@ -60,12 +60,15 @@ impl Ways {
     pub(super) fn tangent(&self, mesh: &Mesh, half: Half) -> Vec2 {
         let (id, node) = (mesh.subedges[half.subedge()].arcs[0], mesh.tail(half));
         let arc = &mesh.arcs[id].arc;
+        let is_smooth = |curve: &Implicit| {
+            !is_corner(mesh, id, node) || !Germs::new(curve.equation.clone()).is_singular(mesh.point(node))
+        };
         let along = match (self.singular_tangents.get(&half), &arc.shape) {
             (Some(tangent), _) => *tangent,
             (_, Shape::Bezier(part)) if arc.flat_axis().is_none() => {
                 part.bezier.tangent(&Real::float(mesh.parameter(id, node)))
             }
-            (_, Shape::Implicit(branch)) if arc.flat_axis().is_none() && !is_corner(mesh, id, node) => {
+            (_, Shape::Implicit(branch)) if arc.flat_axis().is_none() && is_smooth(&branch.curve) => {
                 implicit_tangent(&branch.curve.equation, mesh.point(node))
             }
             _ => arc.heading(half.is_backward()),
@@ -126,19 +129,14 @@ fn is_corner(mesh: &Mesh, arc: ArcId, node: NodeId) -> bool {
     mesh.end_of(arc, node).is_some_and(|end| mesh.arcs[arc].arc.corners[end])
 }
 
-/// The arcs of an edge come in its order, but each from left to right. This turns those that it passes the other way.
+/// The implicit arcs of a trimmed curve come in its order, but each from left to right. This turns those that it passes
+/// the other way.
 fn orient(mesh: &Mesh, route: &mut [(ArcId, Half)]) {
-    let mut arcs: Vec<_> = route.chunk_by_mut(|a, b| a.0 == b.0).collect();
-    let ends = |steps: &[(ArcId, Half)]| [mesh.tail(steps[0].1), mesh.head(steps[steps.len() - 1].1)];
-    let mut here = None;
-    for k in 0..arcs.len() {
-        let [first, last] = ends(arcs[k]);
-        let leads_on = arcs.get(k + 1).is_none_or(|next| ends(next).contains(&last));
-        if here != Some(first) && (here == Some(last) || !leads_on) {
-            arcs[k].reverse();
-            arcs[k].iter_mut().for_each(|step| step.1 = step.1.twin());
+    for steps in route.chunk_by_mut(|a, b| a.0 == b.0) {
+        if steps[0].1.is_backward() != mesh.arcs[steps[0].0].arc.is_reversed() {
+            steps.reverse();
+            steps.iter_mut().for_each(|step| step.1 = step.1.twin());
         }
-        here = Some(ends(arcs[k])[1]);
     }
 }
 

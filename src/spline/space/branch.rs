@@ -8,7 +8,7 @@ use super::arc::SpaceArc;
 use super::lift::{Lift, Node};
 use crate::math::number::{Approx, Enclosure};
 use crate::math::real::Real;
-use crate::order::first_gap;
+use crate::trace::first_gap;
 use crate::trace::fit::vector::{distance, dot, minus, scaled};
 use crate::trace::fit::{Care, Station, Track, sharp_direction};
 
