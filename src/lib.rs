@@ -25,6 +25,10 @@ mod serialize;
 mod solve;
 mod spline;
 mod trace;
+// The protocol between the viewer's page and its engine, which may change with any release.
+#[cfg(feature = "viewer")]
+#[doc(hidden)]
+pub mod viewer;
 
 pub use analysis::*;
 pub use arrangement::*;

@@ -96,12 +96,13 @@ fn a_window_shows_a_gap_of_a_trillionth() {
 fn exports_the_picked_faces() {
     let server = Server::start(&[]);
     let lines = ["polygon (0, 0) (2, 0) (2, 2) (0, 2)", "x = 1"];
-    let (status, svg) = server.post("/region.svg", &json!({ "lines": lines, "picks": [[0.5, 1.0], [1.5, 1.0]] }));
+    let save = |picks: Value| server.post("/region.svg", &json!({ "scene": { "lines": lines, "picks": picks } }));
+    let (status, svg) = save(json!([[0.5, 1.0], [1.5, 1.0]]));
     assert_eq!(status, 200);
     let region = sectrix::Scene::from_svg(&svg).unwrap().region().unwrap();
     assert_eq!(sectrix::boolean(sectrix::Operation::Union, &[region]).unwrap().area().unwrap(), 4.0);
-    assert_eq!(server.post("/region.svg", &json!({ "lines": lines, "picks": [[9.0, 1.0]] })).0, 422);
-    assert_eq!(server.post("/region.svg", &json!({ "lines": lines })).0, 422);
+    assert_eq!(save(json!([[9.0, 1.0]])).0, 422);
+    assert_eq!(save(json!([])).0, 422);
 }
 
 #[test]
@@ -133,12 +134,20 @@ fn refuses_what_its_own_page_would_not_send() {
     assert_eq!([from(&format!("http://{own}")), from("http://other.example"), from("null")], [200, 403, 403]);
     assert_eq!(status("POST /draw", own, "Content-Type: text/plain\r\n", empty), 415);
     assert_eq!(status("POST /cancel", own, "", ""), 415);
-    assert_eq!(status("POST /draw", own, JSON, "{"), 400);
+    assert_eq!(status("POST /draw", own, JSON, "{"), 422);
     assert_eq!(status("POST /draw", own, JSON, r#"{"lines": [], "window": [0, 0, 0, 0]}"#), 422);
-    assert_eq!(status("POST /draw", own, JSON, &" ".repeat((16 << 20) + 1)), 413);
+    assert_eq!(status("POST /draw", own, JSON, &" ".repeat((64 << 20) + 1)), 413);
     for request in ["GET /Cargo.toml", "GET /../Cargo.toml", "GET /draw", "POST /layer/other", "OPTIONS /draw"] {
         assert_eq!(status(request, own, JSON, empty), 404);
     }
+}
+
+#[test]
+fn idle_connections_hold_up_no_request() {
+    let server = Server::start(&[]);
+    let _idle: Vec<TcpStream> = (0..100).map(|_| TcpStream::connect(&server.host).unwrap()).collect();
+    assert_eq!(server.send("HEAD /", &server.host, "", ""), (200, String::new()));
+    assert_eq!(server.counts(&["y = x"]), [0, 1, 2]);
 }
 
 fn saved_page(name: &str, arguments: &[&str]) -> String {

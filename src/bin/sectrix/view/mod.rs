@@ -1,19 +1,16 @@
 //! `sectrix view`
 
-mod engine;
-mod mirror;
 mod server;
 
 use clap::Args;
+use sectrix::json::Writer;
+use sectrix::viewer::{Engine, Upload, served_page};
 use serde::Serialize;
 
-use self::engine::Engine;
 use crate::failure::Failure;
-use crate::input::Source;
+use crate::operands::Source;
 use crate::options::Options;
 use crate::output::print;
-use crate::page::{self, lines};
-use crate::write::json::document;
 
 /// Explore and edit a scene in the browser
 ///
@@ -43,14 +40,19 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     let text = arguments.source.text()?;
     // A scene file is not checked here: the page shows each error beside its line, where it can be mended.
     let page = match text.typed_lines()? {
-        Some(lines) => page::editable(&text.title(), &lines, false)?,
+        Some(lines) => served_page(&text.title(), &[], &lines)?,
         None => {
-            let scene = text.plane_scene()?;
-            page::editable(&text.title(), &lines::written(&scene), scene.is_y_down())?
+            arguments.source.plane_scene_of(&text)?;
+            let file = text.parse(|bytes| Ok(Upload::new(&text.title(), bytes, None, &[])))?;
+            served_page(&text.title(), &[file], &[])?
         }
     };
     let (address, server) = server::start(arguments.port.unwrap_or(0), page, Engine::new(options.timeout))?;
     let url = format!("http://{address}/");
-    print(&if options.json { document(&Answer { url })? } else { format!("Open {url} in a browser. Ctrl-C stops.") })?;
+    print(&if options.json {
+        Writer::new().document(&Answer { url })?
+    } else {
+        format!("Open {url} in a browser. Ctrl-C stops.")
+    })?;
     server.join().map_err(|error| Failure::io("the server stopped", &error))
 }

@@ -3,18 +3,18 @@
 use std::io::Read;
 use std::net::{Ipv4Addr, SocketAddr, TcpListener};
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
 
-use oxhttp::model::{Body, HeaderName, HeaderValue, Request, Response, StatusCode};
+use oxhttp::model::{Body, HeaderName, HeaderValue, Method, Request, Response, StatusCode};
 use oxhttp::{ListeningServer, Server};
-use serde::Deserialize;
-use serde::de::value::{Error as NameError, StrDeserializer};
+use sectrix::viewer::{Engine, Route};
 
-use super::engine::{Engine, Export, Question};
 use crate::failure::Failure;
-use crate::page::layers::Layer;
 
-const MOST_BYTES: u64 = 16 << 20;
-const MOST_CONNECTIONS: usize = 64;
+const MOST_BYTES: u64 = 64 << 20;
+/// Idle connections are closed rather than counted, since a limit on their number would let them shut out the page.
+/// This is longer than browsers keep theirs.
+const LONGEST_SILENCE: Duration = Duration::from_secs(600);
 const JSON: &str = "application/json";
 const TEXT: &str = "text/plain; charset=utf-8";
 
@@ -35,7 +35,7 @@ pub fn start(port: u16, page: String, engine: Engine) -> Result<(SocketAddr, Lis
         let address = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?.local_addr()?;
         let site = Site { port: address.port(), page, engine };
         let server = Server::new(move |request| site.respond(request));
-        std::io::Result::Ok((address, server.bind(address).with_max_concurrent_connections(MOST_CONNECTIONS).spawn()?))
+        std::io::Result::Ok((address, server.bind(address).with_global_timeout(LONGEST_SILENCE).spawn()?))
     };
     listen().map_err(|error| Failure::io(format_args!("cannot listen on port {port}"), &error))
 }
@@ -48,7 +48,7 @@ impl Site {
         });
         let (status, (media_type, body)) =
             outcome.map_or_else(|(status, cause)| (status, (TEXT, cause)), |content| (StatusCode::OK, content));
-        let mut response = Response::new(Body::from(body));
+        let mut response = Response::new(if request.method() == Method::HEAD { Body::empty() } else { body.into() });
         *response.status_mut() = status;
         for (name, value) in [
             ("content-type", media_type),
@@ -81,22 +81,15 @@ impl Site {
     }
 
     fn route(&self, request: &mut Request<Body>) -> Result<Content, Refusal> {
-        let (method, path) = (request.method().to_string(), request.uri().path().to_owned());
-        let layer = path.strip_prefix("/layer/").map(StrDeserializer::<NameError>::new).map(Layer::deserialize);
-        let (media_type, answer) = match (method.as_str(), path.as_str(), layer) {
-            ("GET", "/", _) => ("text/html; charset=utf-8", Ok(self.page.clone())),
-            ("POST", "/draw", _) => (JSON, self.engine.draw(&question(request)?)),
-            ("POST", _, Some(Ok(layer))) => (JSON, self.engine.layer(layer, &question(request)?)),
-            ("POST", "/region.svg", _) => ("image/svg+xml", self.engine.export(Export::Svg, &question(request)?)),
-            ("POST", "/region.dxf", _) => ("image/vnd.dxf", self.engine.export(Export::Dxf, &question(request)?)),
-            ("POST", "/cancel", _) => {
-                json_body(request)?;
-                self.engine.cancel();
-                (TEXT, Ok(String::new()))
-            }
-            _ => return Err((StatusCode::NOT_FOUND, "there is nothing here".into())),
-        };
-        Ok((media_type, answer.map_err(|failure| (StatusCode::UNPROCESSABLE_ENTITY, failure.to_string()))?))
+        let route = request.uri().path().strip_prefix('/').and_then(Route::named);
+        match (request.method().as_str(), request.uri().path(), route) {
+            ("GET" | "HEAD", "/", _) => Ok(("text/html; charset=utf-8", self.page.clone())),
+            ("POST", _, Some(route)) => match self.engine.answer(route, &json_body(request)?) {
+                Ok(answer) => Ok((route.media_type(), answer)),
+                Err(error) => Err((StatusCode::UNPROCESSABLE_ENTITY, error.to_string())),
+            },
+            _ => Err((StatusCode::NOT_FOUND, "there is nothing here".into())),
+        }
     }
 }
 
@@ -117,8 +110,4 @@ fn json_body(request: &mut Request<Body>) -> Result<Vec<u8>, Refusal> {
         }
         Err(error) => Err((StatusCode::BAD_REQUEST, error.to_string())),
     }
-}
-
-fn question(request: &mut Request<Body>) -> Result<Question, Refusal> {
-    serde_json::from_slice(&json_body(request)?).map_err(|error| (StatusCode::BAD_REQUEST, error.to_string()))
 }

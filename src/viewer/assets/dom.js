@@ -5,6 +5,22 @@ function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
+/** @param {string} id */
+function inputById(id) {
+  return /** @type {HTMLInputElement} */ (byId(id));
+}
+
+/** The number in a field; null if there is none. @param {string} id */
+function numberIn(id) {
+  const number = inputById(id).valueAsNumber;
+  return Number.isFinite(number) ? number : null;
+}
+
+/** Whether a key is meant for a field. @param {KeyboardEvent} event */
+function isTyping({ target }) {
+  return target instanceof Element && target.matches("textarea, select, [type=number]");
+}
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -46,6 +62,16 @@ function download(name, contents) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+/** What the page is waiting for. */
+const awaited = new Set();
+
+/** @param {unknown} subject @param {boolean} isBusy */
+function setBusy(subject, isBusy) {
+  if (isBusy) awaited.add(subject);
+  else awaited.delete(subject);
+  document.body.ariaBusy = String(awaited.size > 0);
+}
+
 /** @type {number | undefined} */
 let statusTimer;
 
@@ -55,5 +81,5 @@ function setStatus(message, canCancel = false) {
   byId("message").textContent = message;
   byId("status").hidden = !message;
   byId("cancel").hidden = !canCancel;
-  if (message && !canCancel) statusTimer = setTimeout(() => setStatus(""), 6000);
+  if (message && !canCancel) statusTimer = setTimeout(() => setStatus(""), 6000 + 50 * message.length);
 }

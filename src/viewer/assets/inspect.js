@@ -16,7 +16,7 @@ function describe(target, picture, isNumbered) {
     const index = vertices.indexOf(vertex);
     const degree = picture.edges.flatMap((edge) => edge.ends).filter((end) => end === index).length;
     return {
-      heading: isNumbered ? `Vertex ${index}` : "Vertex",
+      heading: (isNumbered ? `Vertex ${index}` : "Vertex") + (degree === 1 ? ", a loose end" : ""),
       facts: [["x", vertex.position[0]], ["y", vertex.position[1]], ["degree", String(degree)]],
       lines: picture.linesOf(vertex),
     };

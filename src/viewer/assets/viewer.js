@@ -14,6 +14,8 @@ class Viewer {
   pointedLine = null;
   /** Whether the camera has been aimed. */
   isAimed = false;
+  /** The scene that the address holds, until it is changed. @type {?string[]} */
+  sharedLines = null;
   zoomLimitMessage = "This page holds no finer picture. To go on, open the scene with: sectrix view";
   #isPictureStale = false;
   #isFrameAsked = false;
@@ -23,7 +25,8 @@ class Viewer {
   /** @param {Start} start */
   constructor(start) {
     this.start = start;
-    this.camera = new Camera(start.isYDown);
+    this.camera = new Camera(!!start.isYDown);
+    this.setTitle(start.title);
     this.lines = start.lines.map((text) => this.newLine(text));
     this.layers = new LayerPanel(() => this.layersChanged());
     this.rows = new Rows(this.rowActions());
@@ -38,6 +41,12 @@ class Viewer {
     this.#measure();
     addEventListener("resize", () => (this.#measure(), this.moved()));
     addEventListener("hashchange", () => this.#followAddress() && this.moved());
+  }
+
+  /** @param {string} title */
+  setTitle(title) {
+    byId("title").textContent = this.start.title = title;
+    document.title = `${title} · Sectrix`;
   }
 
   /** @param {string} text @returns {Line} */
@@ -56,9 +65,10 @@ class Viewer {
   /** @param {Overview} overview @param {Picture} picture */
   show(overview, picture) {
     [this.overview, this.picture] = [overview, picture];
-    const { vertices, edges, faces } = overview;
+    const { vertices, edges, faces, looseEnds } = overview;
     const counts = [counted(vertices, "vertex", "vertices"), counted(edges, "edge"), counted(faces, "face")];
     byId("counts").textContent = counts.join(" · ");
+    this.layers.remark("loose", looseEnds ? `${looseEnds.toLocaleString("en")} in the scene` : "");
     if (!this.isAimed && !this.#followAddress()) this.camera.fit(overview.home);
     this.isAimed = true;
     this.restyle();
@@ -90,8 +100,11 @@ class Viewer {
   moved() {
     this.repaint();
     clearTimeout(this.#addressTimer);
-    const { centre, width, scale } = this.camera;
-    if (this.isAimed) this.#addressTimer = setTimeout(() => history.replaceState(null, "", `#${centre},${width / scale}`), 300);
+    this.#addressTimer = setTimeout(() => this.updateAddress(), 300);
+  }
+
+  updateAddress() {
+    if (this.isAimed) history.replaceState(null, "", addressOf(this.camera, this.sharedLines));
   }
 
   /** @param {Point} pixel */
@@ -138,13 +151,8 @@ class Viewer {
     // Where curves are cut off, the picture has a border; otherwise the outer face goes on.
     const isCut = this.start.finished && picture.drawing.edges.some((edge) => edge.ends.includes(null));
     if (!isCut && !this.overview?.boxed) painter.flood(colour("open-faces"));
-    paintPicture(painter, picture, this.layers);
-
-    const exponent = Math.floor(Math.log10(130 / this.camera.scale));
-    const lengths = [5, 2, 1].map((digit) => Number(`${digit}e${exponent}`));
-    const length = lengths.find((length) => length * this.camera.scale <= 130) ?? lengths[2];
-    byId("ruler").textContent = Math.abs(exponent) > 3 ? length.toExponential() : String(length);
-    byId("ruler").style.width = `${length * this.camera.scale}px`;
+    paintPicture(painter, picture, this.layers, this.camera);
+    showScale(this.camera);
   }
 
   /** @param {Picture} picture */
@@ -169,11 +177,10 @@ class Viewer {
     Object.assign(this.camera, { width: Math.max(width, 1), height: Math.max(height, 1) });
   }
 
-  /** Goes to the place that the address names as `#x,y,width`, if it names one. */
+  /** Goes to the place that the address names, if it names one. */
   #followAddress() {
-    const [x, y, width] = location.hash.slice(1).split(",").map(Number);
-    const isPlace = [x, y, width].every(Number.isFinite) && width > 0;
-    if (isPlace) this.camera.look([x, y], this.camera.width / width);
-    return isPlace;
+    const place = placeInAddress();
+    if (place) this.camera.look(place.centre, this.camera.width / place.width);
+    return !!place;
   }
 }

@@ -1,12 +1,13 @@
 //! What can be laid over the picture.
 
-use sectrix::kurbo::{BezPath, PathEl, Point, Shape};
-use sectrix::{Curve, CurvePoint, PreparedCurve, SingularKind, SingularPoint, Window, approximate};
+use kurbo::{BezPath, PathEl, Point, Shape};
 use serde::{Deserialize, Serialize};
 
 use super::drawing::{Sheet, twelve_digits};
-use crate::failure::Failure;
-use crate::output::counted;
+use crate::curve::{Curve, Window};
+use crate::error::{Error, Result};
+use crate::order::{CurvePoint, PreparedCurve, SingularKind, SingularPoint};
+use crate::spline::approximate;
 
 /// More than this would be a blur, and would slow the page.
 const MOST_MARKS: usize = 50_000;
@@ -42,7 +43,7 @@ pub struct Mark {
 }
 
 impl Mark {
-    fn path(style: &'static str, path: &BezPath, sheet: &Sheet) -> Self {
+    pub fn path(style: &'static str, path: &BezPath, sheet: &Sheet) -> Self {
         Self { style, path: Some(sheet.path(path)), ..Self::default() }
     }
 
@@ -62,11 +63,11 @@ impl Layer {
         } else if is_costly && sheet.map.edges().len() > MOST_SAVED_EDGES {
             Err(format!("over {MOST_SAVED_EDGES} edges"))
         } else {
-            self.marks(sheet).map_err(|failure| failure.to_string())
+            self.marks(sheet).map_err(|error| error.to_string())
         }
     }
 
-    pub fn marks(self, sheet: &Sheet) -> Result<Vec<Mark>, Failure> {
+    pub fn marks(self, sheet: &Sheet) -> Result<Vec<Mark>> {
         let marks: Vec<Mark> = match self {
             Self::Cells => (sheet.map.cells()?.iter())
                 .map(|(path, is_special)| Mark::path(if *is_special { "special" } else { "cell" }, path, sheet))
@@ -78,11 +79,11 @@ impl Layer {
             Self::Flexes => special_points(sheet, "flex", flexes)?,
             Self::Splines => control_polygons(sheet)?,
         };
-        if marks.len() > MOST_MARKS { Err(Failure::limit("too many marks at this zoom".into())) } else { Ok(marks) }
+        if marks.len() > MOST_MARKS { Err(Error::limit("too many marks at this zoom")) } else { Ok(marks) }
     }
 }
 
-fn control_polygons(sheet: &Sheet) -> sectrix::Result<Vec<Mark>> {
+fn control_polygons(sheet: &Sheet) -> Result<Vec<Mark>> {
     let (lines, curves): (Vec<_>, Vec<_>) =
         sheet.map.curves().map(|(id, curve)| (sheet.lines[id], curve.clone())).unzip();
     let tolerance = SPLINE_TOLERANCE * sheet.map.view().size().max_side();
@@ -105,8 +106,8 @@ type Noted = Vec<(Point, String)>;
 fn special_points(
     sheet: &Sheet,
     style: &'static str,
-    find: fn(&Curve, Option<&Window>) -> sectrix::Result<Noted>,
-) -> sectrix::Result<Vec<Mark>> {
+    find: fn(&Curve, Option<&Window>) -> Result<Noted>,
+) -> Result<Vec<Mark>> {
     let mut marks = Vec::new();
     for (id, curve) in sheet.map.curves() {
         for (point, note) in find(curve, sheet.map.window())? {
@@ -116,16 +117,17 @@ fn special_points(
     Ok(marks)
 }
 
-fn singular_points(curve: &Curve, window: Option<&Window>) -> sectrix::Result<Noted> {
+fn singular_points(curve: &Curve, window: Option<&Window>) -> Result<Noted> {
     let noted = |singular: SingularPoint| {
-        let branches = counted(singular.branches.len(), "real branch", "real branches");
+        let count = singular.branches.len();
+        let branches = format!("{count} real branch{}", if count == 1 { "" } else { "es" });
         let kind = if singular.kind == SingularKind::Other { String::new() } else { format!("{}, ", singular.kind) };
         (singular.point.position(), format!("{kind}multiplicity {}, {branches}", singular.multiplicity))
     };
     Ok(curve.singular_points(window)?.into_iter().map(noted).collect())
 }
 
-fn flexes(curve: &Curve, window: Option<&Window>) -> sectrix::Result<Noted> {
+fn flexes(curve: &Curve, window: Option<&Window>) -> Result<Noted> {
     let flexes = PreparedCurve::new(curve, window)?.analyze()?.flexes;
     Ok(flexes.iter().map(CurvePoint::position).map(|point| (point, twelve_digits(point).join(", "))).collect())
 }

@@ -1,12 +1,10 @@
-// What the page does with the engine behind it: edit the scene, zoom without end, and pick a region.
+// What the page does with the engine behind it: edit the scene, and zoom without end.
 
 /** With more control points than this, only those of the curve that is being edited are shown. */
 const MOST_HANDLES = 120;
 
 class Editor extends Viewer {
   zoomLimitMessage = "A pixel is now as fine as 64-bit coordinates go. Nearer to the origin they go further.";
-  /** @type {{point: Point, face: number}[]} */
-  #picks = [];
   /** The scene before each change. @type {[Line, string][][]} */
   #history = [];
   /** What is being changed, so that a run of keys or a drag is undone as one. @type {unknown} */
@@ -18,19 +16,38 @@ class Editor extends Viewer {
   /** @type {?Line} */
   #current = null;
   #timer = 0;
+  /** The text that is safe in a file or a link. */
   #savedText = this.#sceneText();
-  #pump = new Pump(() => this.#draw(), (cause) => this.#failed(cause));
 
-  /** @param {Start} start */
-  constructor(start) {
+  /** @param {Start} start @param {Engine} engine */
+  constructor(start, engine) {
     super(start);
+    this.engine = engine;
+    this.pump = new Pump(engine, () => this.#draw(), (cause) => this.#failed(cause));
+    this.files = new Files(this);
+    this.region = new RegionTools(this);
     document.body.classList.add("editable");
+    this.#listen();
+    this.region.setPicks([]);
+    this.#begin(start.files ?? []);
+  }
+
+  /** @param {Upload[]} files */
+  async #begin(files) {
+    for (const file of files) await this.files.open(file);
+    if (this.lines.length === 0) this.#add(0);
+    [this.#history, this.#savedText] = [[], this.#sceneText()];
+    byId("undo").toggleAttribute("disabled", true);
+    this.linesChanged();
+  }
+
+  #listen() {
     byId("add").onclick = () => this.#add(this.lines.length);
     byId("undo").onclick = () => this.#undo();
-    byId("cancel").onclick = () => this.#pump.cancel();
-    byId("clear").onclick = () => this.#setPicks([]);
+    byId("new").onclick = () => (this.replaceLines([], true), this.#add(0));
+    byId("cancel").onclick = () => this.pump.cancel();
     byId("save-scene").onclick = () => this.#saveScene();
-    for (const format of ["svg", "dxf"]) byId(`save-${format}`).onclick = () => this.#saveRegion(format);
+    byId("share").onclick = () => this.#share();
     byId("rows").addEventListener("focusin", ({ target }) => {
       this.#current = this.rows.lineOf(target);
       this.#findHandles();
@@ -38,14 +55,18 @@ class Editor extends Viewer {
     addEventListener("keydown", (event) => {
       if (!event.ctrlKey && !event.metaKey) return;
       if (event.key === "s") this.#saveScene();
-      else if (event.key === "z" && !(event.target instanceof HTMLTextAreaElement)) this.#undo();
+      else if (event.key === "z" && !isTyping(event)) this.#undo();
       else return;
       event.preventDefault();
     });
+    addEventListener("hashchange", () => {
+      const shared = sceneInAddress();
+      if (!shared || shared.lines.join("\n") === this.#lineTexts().join("\n")) return;
+      this.start.isYDown = shared.isYDown;
+      this.replaceLines(shared.lines.map((text) => this.newLine(text)), false);
+      this.sharedLines = shared.lines;
+    });
     addEventListener("beforeunload", (event) => this.#sceneText() !== this.#savedText && event.preventDefault());
-    this.#setPicks([]);
-    if (this.lines.length === 0) this.#add(0);
-    this.linesChanged();
   }
 
   /** @returns {RowActions} */
@@ -65,8 +86,24 @@ class Editor extends Viewer {
     };
   }
 
+  /** One change that can be undone. @param {Line[]} lines @param {boolean} isAimedAgain */
+  replaceLines(lines, isAimedAgain) {
+    if (isAimedAgain && this.isAimed) {
+      this.isAimed = false;
+      history.replaceState(null, "", "#");
+    }
+    this.#change({}, 0, () => (this.lines = lines));
+  }
+
   linesChanged(delay = 0) {
+    this.camera.down = (this.files.leading() ?? this.start).isYDown ? 1 : -1;
+    byId("result").textContent = "";
+    if (this.sharedLines && this.sharedLines.join("\n") !== this.#lineTexts().join("\n")) {
+      this.sharedLines = null;
+      this.updateAddress();
+    }
     super.linesChanged();
+    this.files.show();
     this.#findHandles();
     this.#drawSoon(delay, true);
   }
@@ -79,7 +116,7 @@ class Editor extends Viewer {
   moved() {
     super.moved();
     // A new window is no reason to drop the work on a new curve.
-    this.#drawSoon(120, String(this.#answered?.lines) === String(this.#question().lines));
+    this.#drawSoon(120, String(this.#answered?.lines) === String(this.question().lines));
   }
 
   /** @param {Point} pixel */
@@ -87,11 +124,8 @@ class Editor extends Viewer {
     const target = this.targetAt(pixel);
     if (target?.kind === "edge" && this.picture) return this.rows.focus(this.picture.linesOf(target.edge)[0]);
     if (target?.kind !== "face") return super.click(pixel);
-    const { number, bounded } = target.face;
-    if (!bounded && !this.overview?.boxed) return setStatus("An unbounded face cannot be picked, unless the scene has a box.");
-    const others = this.#picks.filter(({ face }) => face !== number);
-    const pick = { point: this.camera.toPlane(pixel), face: number };
-    this.#setPicks(others.length < this.#picks.length ? others : [...others, pick]);
+    if (target.face.bounded || this.overview?.boxed) this.region.toggle(target.face, this.camera.toPlane(pixel));
+    else setStatus("An unbounded face cannot be picked, unless the scene has a box.");
   }
 
   /** @param {Point} pixel */
@@ -107,9 +141,30 @@ class Editor extends Viewer {
 
   /** @param {Painter} painter @param {Picture} picture */
   paintTools(painter, picture) {
-    paintRegion(painter, picture, new Set(this.#picks.map(({ face }) => face)));
+    paintRegion(painter, picture, new Set(this.region.picks.map(({ face }) => face)));
     paintHandles(painter, this.#handles, this.camera);
+    if (this.layers.isOn("loose")) paintRepairs(painter, this.files.repairs(), this.camera);
     byId("overlay").style.cursor = this.pointer && this.#handleAt(this.pointer) ? "move" : "";
+  }
+
+  /** @returns {Question} */
+  question() {
+    const lines = this.lines.map((line) => (line.isOn ? line.text : ""));
+    const window = this.isAimed ? this.camera.window() : null;
+    return { lines, window, picks: this.region.picks.map(({ point }) => point), isYDown: this.camera.down > 0 };
+  }
+
+  /**
+   * Asks the engine for something other than a picture. If that fails it says so, and gives null.
+   * @param {string} failure @param {string} route @param {object} question
+   */
+  perform(failure, route, question) {
+    return watched(this.engine.ask(route, question)).catch((error) => (setStatus(`${failure}: ${causeOf(error)}`), null));
+  }
+
+  /** @param {string} ending @param {string} text */
+  save(ending, text) {
+    download(this.start.title.replace(/\.[^.]*$/, "") + ending, new Blob([text], { type: "application/octet-stream" }));
   }
 
   /** @param {Point} pixel */
@@ -118,9 +173,11 @@ class Editor extends Viewer {
   }
 
   #findHandles() {
-    const all = this.lines.length > MOST_HANDLES ? null : this.lines.flatMap(handlesOf);
+    // The points of a drawing or a result would hide its loose ends and its corners.
+    const all = this.lines.length > MOST_HANDLES ? null : this.lines.filter((line) => !line.group).flatMap(handlesOf);
     const current = this.lines.filter((line) => line === this.#current);
-    this.#handles = all && all.length <= MOST_HANDLES ? all : current.flatMap(handlesOf);
+    const isAllShown = all && all.length <= MOST_HANDLES && !this.#current?.group;
+    this.#handles = isAllShown ? all : current.flatMap(handlesOf);
     this.repaint(false);
   }
 
@@ -150,43 +207,29 @@ class Editor extends Viewer {
     this.rows.focus(line);
   }
 
-  /** @param {{point: Point, face: number}[]} picks */
-  #setPicks(picks) {
-    this.#picks = picks;
-    const count = new Set(picks.map(({ face }) => face)).size;
-    byId("picked").textContent = count ? `${counted(count, "face")} picked` : "Click faces to pick them.";
-    for (const id of ["clear", "save-svg", "save-dxf"]) byId(id).toggleAttribute("disabled", count === 0);
-    this.repaint(false);
-  }
-
-  /** @returns {Question} */
-  #question() {
-    const lines = this.lines.map((line) => (line.isOn ? line.text : ""));
-    const window = this.isAimed ? this.camera.window() : null;
-    return { lines, window, picks: this.#picks.map(({ point }) => point), isYDown: this.start.isYDown };
-  }
-
   /** @param {number} delay @param {boolean} isObsolete */
   #drawSoon(delay, isObsolete) {
     clearTimeout(this.#timer);
-    document.body.ariaBusy = "true";
-    if (delay === 0) this.#pump.ask(isObsolete);
-    else this.#timer = setTimeout(() => this.#pump.ask(isObsolete), delay);
+    setBusy(this, delay > 0);
+    if (delay === 0) this.pump.ask(isObsolete);
+    else this.#timer = setTimeout(() => this.#drawSoon(0, isObsolete), delay);
   }
 
   async #draw() {
-    const [question, lines, picks] = [this.#question(), [...this.lines], [...this.#picks]];
+    const [question, lines, picks] = [this.question(), [...this.lines], [...this.region.picks]];
     /** @type {Answer} */
-    const answer = await (await post("/draw", question)).json();
+    const answer = JSON.parse(await this.engine.ask("draw", question));
+    // The camera is to be aimed by the newest scene, whose picture is on its way.
+    if (!this.isAimed && String(question.lines) !== String(this.question().lines)) return;
     lines.forEach((line, k) => line.isOn && line.text === question.lines[k] && (line.note = answer.notes[k]));
     picks.forEach((pick, k) => (pick.face = answer.picks[k] ?? -1));
     this.#answered = question;
     this.show(answer.overview, new Picture(answer.drawing, lines));
-    this.#setPicks(this.#picks.filter(({ face }) => face >= 0));
+    this.region.setPicks(this.region.picks.filter(({ face }) => face >= 0));
     this.#findHandles();
     // The first answer only says where to look.
     if (question.window) this.#fetchLayers();
-    else this.#pump.ask(false);
+    else this.pump.ask(false);
   }
 
   /** @param {string} cause */
@@ -194,7 +237,7 @@ class Editor extends Viewer {
     const drawn = new Set(this.#answered?.lines);
     const isInterrupted = cause === "cancelled" || cause === "timed out";
     const culprits = this.lines.filter((line) => line.isOn && /^\s*[^\s#]/.test(line.text) && !drawn.has(line.text));
-    if (!isInterrupted || culprits.length === 0) return setStatus(`Not drawn: ${cause}`);
+    if (!isInterrupted || culprits.length === 0) return (this.restyle(), setStatus(`Not drawn: ${cause}`));
     // Otherwise the next pan would start the same computation again.
     const fault = { message: `${cause}; switch it on to try again`, column: null };
     for (const line of culprits) Object.assign(line, { isOn: false, note: { isCurve: true, fault } });
@@ -209,33 +252,32 @@ class Editor extends Viewer {
       picture.layers[name] = [];
       const remark = (/** @type {string} */ text) => picture === this.picture && this.layers.remark(name, text);
       const timer = setTimeout(() => remark("computing…"), GRACE);
-      post(`/layer/${name}`, question)
-        .then(async (response) => ((picture.layers[name] = (await response.json()).marks), ""), causeOf)
+      this.engine
+        .ask(`layer/${name}`, name === "filled" ? this.region.question({ window: question.window }) : question)
+        .then((answer) => ((picture.layers[name] = JSON.parse(answer).marks), ""), causeOf)
         .then((cause) => (clearTimeout(timer), remark(cause === "cancelled" ? "" : cause), this.repaint()));
     }
   }
 
-  #sceneText() {
-    return this.lines.map((line) => (line.isOn ? "" : "# ") + line.text).join("\n").trimEnd() + "\n";
+  /** A curve that is switched off becomes a comment. */
+  #lineTexts() {
+    return this.lines.map((line) => (line.isOn ? "" : "# ") + line.text);
   }
 
-  /** @param {string} ending */
-  #fileName(ending) {
-    return this.start.title.replace(/\.[^.]*$/, "") + ending;
+  #sceneText() {
+    return this.#lineTexts().join("\n").trimEnd() + "\n";
   }
 
   #saveScene() {
-    this.#savedText = this.#sceneText();
-    download(this.#fileName(".curves"), new Blob([this.#savedText], { type: "application/octet-stream" }));
+    this.save(".curves", (this.#savedText = this.#sceneText()));
   }
 
-  /** @param {string} format */
-  async #saveRegion(format) {
-    try {
-      const response = await post(`/region.${format}`, { ...this.#question(), window: null });
-      download(this.#fileName(`-region.${format}`), await response.blob());
-    } catch (error) {
-      setStatus(`Not saved: ${causeOf(error)}`);
-    }
+  async #share() {
+    const lines = this.#lineTexts();
+    if (addressOf(this.camera, lines).length > LONGEST_LINK) return setStatus("This scene is too long for a link; save it.");
+    [this.sharedLines, this.#savedText] = [lines, this.#sceneText()];
+    this.updateAddress();
+    const isCopied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
+    setStatus(isCopied ? "The link is copied." : "The address of this page now holds the scene.");
   }
 }

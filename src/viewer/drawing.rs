@@ -2,16 +2,15 @@
 
 use std::fmt::Write;
 
-use rayon::prelude::*;
-use sectrix::kurbo::{BezPath, PathEl, Point, Rect, Shape, flatten};
-use sectrix::{Arrangement, Control, CurveId, FaceId, HalfEdge, Location};
+use kurbo::{BezPath, PathEl, Point, Rect, Shape, flatten};
 use serde::Serialize;
 use slotmap::SecondaryMap;
 
-use crate::failure::Failure;
-use crate::numbering::Numbering;
-use crate::write::svg::{colour_faces, path_data};
-use crate::write::{beyond_f64, check_finite};
+use crate::arrangement::{self as map, Arrangement, CurveId, FaceId, HalfEdge, Location};
+use crate::control::{guarded, par_map};
+use crate::error::{Error, Result};
+use crate::format::Numbering;
+use crate::format::svg::{colour_faces, path_data};
 
 /// The longer side of a sheet, in its own units.
 const SIZE: f64 = 1000.0;
@@ -33,7 +32,7 @@ fn corners(rect: Rect) -> [f64; 4] {
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(map: &'a Arrangement, lines: &'a Lines, tolerance: f64) -> Result<Self, Failure> {
+    pub fn new(map: &'a Arrangement, lines: &'a Lines, tolerance: f64) -> Result<Self> {
         let view = map.view();
         // Below the spacing of the `f64`s, no tolerance can be met.
         let tolerance = tolerance.max(2.0 * f64::EPSILON * reach(view));
@@ -67,6 +66,10 @@ impl<'a> Sheet<'a> {
     }
 }
 
+fn beyond_f64() -> Error {
+    Error::limit("the scene is too large or too small to be drawn in f64; move or scale it, or ask for JSON")
+}
+
 /// The largest coordinate in a box.
 fn reach(rect: Rect) -> f64 {
     corners(rect).into_iter().fold(0.0, |most, value| value.abs().max(most))
@@ -74,10 +77,12 @@ fn reach(rect: Rect) -> f64 {
 
 /// The whole arrangement in a few numbers.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Overview {
     vertices: usize,
     edges: usize,
     faces: usize,
+    loose_ends: usize,
     home: [f64; 4],
     boxed: bool,
 }
@@ -85,7 +90,8 @@ pub struct Overview {
 impl Overview {
     pub fn new(map: &Arrangement) -> Self {
         let (vertices, edges, faces) = (map.vertices().count(), map.edges().len(), map.faces().len());
-        Self { vertices, edges, faces, home: corners(map.view()), boxed: map.window().is_some() }
+        let loose_ends = map.vertices().filter(|vertex| vertex.half_edges().count() == 1).count();
+        Self { vertices, edges, faces, loose_ends, home: corners(map.view()), boxed: map.window().is_some() }
     }
 }
 
@@ -135,10 +141,10 @@ struct Vertex {
 
 impl Drawing {
     /// Draws `part`, which is `whole` or the same curves in a window. Faces are named as they are in `whole`.
-    pub fn new(part: &Sheet, whole: &Sheet) -> Result<Self, Failure> {
+    pub fn new(part: &Sheet, whole: &Sheet) -> Result<Self> {
         let (numbers, own_numbers) = (Numbering::new(whole.map), Numbering::new(part.map));
         let colours = colour_faces(whole.map);
-        let face = |face: sectrix::Face, path: BezPath| {
+        let face = |face: map::Face, path: BezPath| {
             let id = if std::ptr::eq(part.map, whole.map) { Some(face.id()) } else { owner(face, &path, part, whole) };
             let owner = whole.map.face(id?)?;
             let boundaries = [face.outer()].into_iter().chain(face.holes());
@@ -154,16 +160,18 @@ impl Drawing {
             })
         };
         let faces = in_parallel(part.map.faces(), |shown| Ok(face(shown, shown.to_path(part.tolerance)?)))?;
-        let edge = |edge: sectrix::Edge, path: BezPath| Edge {
+        let edge = |edge: map::Edge, path: BezPath| Edge {
             lines: part.lines_of(edge.curves().iter().map(|along| along.curve)),
             faces: edge.faces().map(|face| faces[own_numbers.faces[face.id()]].as_ref().map(|face| face.number)),
             ends: edge.ends().map(|end| end.map(|vertex| own_numbers.vertices[vertex.id()])),
             figure: part.figure(&path),
         };
         let edges = in_parallel(part.map.edges(), |shown| Ok(edge(shown, shown.to_path(part.tolerance)?)))?;
-        edges.iter().try_for_each(|edge| check_finite(&edge.figure.path))?;
+        if edges.iter().any(|edge| edge.figure.path.contains("NaN")) {
+            return Err(beyond_f64());
+        }
         let is_deep = part.unit < 1e-9 * reach(part.view);
-        let vertex = |vertex: sectrix::Vertex| {
+        let vertex = |vertex: map::Vertex| {
             let point = vertex.position();
             let position = match is_deep || !point.is_finite() {
                 true => vertex.digits(20)?,
@@ -174,20 +182,18 @@ impl Drawing {
         Ok(Self {
             view: corners(part.view),
             unit: part.unit,
-            vertices: part.map.vertices().map(vertex).collect::<sectrix::Result<_>>()?,
+            vertices: part.map.vertices().map(vertex).collect::<Result<_>>()?,
             edges,
             faces: faces.into_iter().flatten().collect(),
         })
     }
 }
 
-/// Maps on all threads, under the caller's control.
-fn in_parallel<T: Send, R: Send>(
+fn in_parallel<T: Copy + Sync, R: Send>(
     items: impl Iterator<Item = T>,
-    map: impl Fn(T) -> sectrix::Result<R> + Sync,
-) -> sectrix::Result<Vec<R>> {
-    let control = Control::current().unwrap_or_default();
-    items.collect::<Vec<_>>().into_par_iter().map(|item| control.run(|| map(item))).collect()
+    map: impl Fn(T) -> Result<R> + Sync,
+) -> Result<Vec<R>> {
+    guarded(|| par_map(&items.collect::<Vec<_>>(), 1, |item| map(*item)).into_iter().collect())
 }
 
 /// A position is good to 1e-13 of its larger coordinate; the digits beyond that would mislead.
@@ -202,12 +208,12 @@ pub fn twelve_digits(point: Point) -> [String; 2] {
 
 /// The area of a drawn face, if it is good to three digits. The true one takes too long to find for every face.
 fn rough_area(path: &BezPath, tolerance: f64) -> Option<f64> {
-    let path = sectrix::kurbo::Affine::translate(-path.control_box().center().to_vec2()) * path;
+    let path = kurbo::Affine::translate(-path.control_box().center().to_vec2()) * path;
     Some(path.area()).filter(|area| *area > 1e3 * tolerance * path.perimeter(tolerance))
 }
 
 /// The face of the whole that a face in a window belongs to; `None` if it is too thin to be seen.
-fn owner(face: sectrix::Face, path: &BezPath, part: &Sheet, whole: &Sheet) -> Option<FaceId> {
+fn owner(face: map::Face, path: &BezPath, part: &Sheet, whole: &Sheet) -> Option<FaceId> {
     let bounds = path.control_box();
     let mut inner = [0.47, 0.21, 0.79, 0.03, 0.97]
         .into_iter()
@@ -220,7 +226,7 @@ fn owner(face: sectrix::Face, path: &BezPath, part: &Sheet, whole: &Sheet) -> Op
 fn widest_gap(path: &BezPath, y: f64, tolerance: f64) -> Option<Point> {
     let mut polygon = Vec::new();
     flatten(path, tolerance, |element: PathEl| polygon.push(element));
-    let sides = sectrix::kurbo::segments(polygon).map(|side| side.to_cubic()).map(|side| (side.p0, side.p3));
+    let sides = kurbo::segments(polygon).map(|side| side.to_cubic()).map(|side| (side.p0, side.p3));
     let mut crossings: Vec<f64> = sides
         .filter(|(a, b)| (a.y > y) != (b.y > y))
         .map(|(a, b)| a.x + (b.x - a.x) * ((y - a.y) / (b.y - a.y)))

@@ -73,7 +73,7 @@ function listenToGestures(surface, actions) {
     ArrowDown: () => actions.pan([0, -60]),
   };
   addEventListener("keydown", (event) => {
-    if (event.target instanceof HTMLTextAreaElement || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (isTyping(event) || event.ctrlKey || event.metaKey || event.altKey) return;
     if (!Object.hasOwn(keys, event.key)) return;
     event.preventDefault();
     keys[event.key]();

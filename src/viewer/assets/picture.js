@@ -1,6 +1,6 @@
 // A drawing made ready to paint and to point at, with the curves that are switched off left out.
 
-/** @typedef {{text: string, isOn: boolean, colour: number, note: Note}} Line */
+/** @typedef {{text: string, isOn: boolean, colour: number, note: Note, group?: Group}} Line */
 /**
  * @typedef {{kind: "face", face: Face} | {kind: "edge", edge: Edge} | {kind: "vertex", vertex: Vertex}} Target
  */
@@ -18,6 +18,8 @@ class Picture {
   edges = [];
   /** @type {Vertex[]} */
   vertices = [];
+  /** The vertices at which one edge ends, and no other. @type {Vertex[]} */
+  looseEnds = [];
   /** One path for each palette and colour, which paints much faster than many. @type {[string, number, Path2D][]} */
   fills = [];
   /** @type {[number, Path2D][]} */
@@ -54,6 +56,7 @@ class Picture {
       const left = this.linesOf(vertex).length;
       return left === vertex.lines.length || left > 1 || (left === 1 && degrees[index] !== 2);
     });
+    this.looseEnds = vertices.filter((_, index) => degrees[index] === 1);
     const numbered = new Map(faces.map((face) => [face.number, face]));
     const owner = (/** @type {Face} */ face) => numbered.get(this.#root(face.number)) ?? face;
     this.fills = [true, false].flatMap((bounded) => {

@@ -3,11 +3,13 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use sectrix::{Arrangement, Curve, CurveId, Result, Window};
 use slotmap::SecondaryMap;
 
-use crate::page::drawing::Lines;
-use crate::page::lines::Fault;
+use super::drawing::Lines;
+use super::lines::Fault;
+use crate::arrangement::{Arrangement, CurveId};
+use crate::curve::{Curve, Window};
+use crate::error::Result;
 
 /// A line that holds a curve.
 pub struct Wanted<'a> {

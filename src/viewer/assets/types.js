@@ -1,4 +1,4 @@
-// The data that the command sends, for the type checker. This file is not part of the page.
+// The data that the engine takes and gives, for the type checker. This file is not part of the page.
 
 /** @typedef {[number, number]} Point */
 /** @typedef {[number, number, number, number]} Box The lowest corner, then the highest. */
@@ -10,9 +10,12 @@
  * Its coordinates count in `unit`s from the lowest corner of `view`.
  * @typedef {{view: Box, unit: number, faces: Face[], edges: Edge[], vertices: Vertex[]}} Drawing
  */
-/** @typedef {{vertices: number, edges: number, faces: number, home: Box, boxed: boolean}} Overview */
+/** @typedef {{vertices: number, edges: number, faces: number, looseEnds: number, home: Box, boxed: boolean}} Overview */
 /** @typedef {{style: string, path?: string, at?: Point, line?: number, note?: string}} Mark */
 /** @typedef {{isCurve: boolean, fault?: {message: string, column: ?number}, spelled?: string}} Note */
 /** @typedef {{notes: Note[], overview: Overview, drawing: Drawing, picks: (?number)[]}} Answer */
 /** @typedef {{overview: Overview, drawing: Drawing, layers: Record<string, Mark[]>, omitted: Record<string, string>}} Finished */
-/** @typedef {{title: string, isYDown: boolean, lines: string[], finished?: Finished}} Start */
+/** @typedef {{lines: string[], window: ?Box, picks: Point[], isYDown: boolean}} Question */
+/** @typedef {{name: string, data: string, snap: ?number, layers?: string[]}} Upload A file in base 64, and how to read it. */
+/** @typedef {{lines: string[], isDrawing: boolean, isYDown: boolean, warnings: string[], repairs: Point[]}} Opened */
+/** @typedef {{title: string, lines: string[], isYDown?: boolean, isServed?: boolean, files?: Upload[], finished?: ?Finished}} Start */

@@ -1,14 +1,14 @@
 // Starts the page.
 
 /** @type {Start} */
-const start = JSON.parse(byId("start").textContent ?? "");
+const given = JSON.parse(byId("start").textContent ?? "");
+const shared = given.finished ? null : sceneInAddress();
+const start = shared ? { ...given, ...shared, title: "scene", files: [] } : given;
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 
 setTheme(prefersDark.matches);
-document.title = `${start.title} · Sectrix`;
-byId("title").textContent = start.title;
-
-const viewer = start.finished ? new Viewer(start) : new Editor(start);
+const viewer = start.finished ? new Viewer(start) : new Editor(start, start.isServed ? new ServerEngine() : new WorkerEngine());
+viewer.sharedLines = shared?.lines ?? null;
 if (start.finished) viewer.showFinished(start.finished);
 
 prefersDark.onchange = () => (setTheme(prefersDark.matches), viewer.restyle());

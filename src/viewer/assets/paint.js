@@ -8,6 +8,7 @@
  * @type {Record<string, {stroke?: string[], fill?: string[], width?: number, dash?: number[], glyph?: Glyph, size?: number}>}
  */
 const MARK_STYLES = {
+  filled: { fill: ["accent", "60"] },
   cell: { stroke: ["faint", "90"], width: 0.6 },
   special: { stroke: ["warm", "b0"], fill: ["warm", "1a"], width: 0.7 },
   arc: { stroke: ["accent", "a0"], width: 0.8 },
@@ -49,7 +50,7 @@ class Painter {
     if (this.matrix.a > MOST_MAGNIFIED) return;
     const placed = new Path2D();
     placed.addPath(shape, this.matrix);
-    this.#ink(placed, ink);
+    this.ink(placed, ink);
   }
 
   /** @param {Point[]} points @param {Glyph} glyph @param {number} size @param {Ink} ink */
@@ -60,7 +61,7 @@ class Painter {
       const dot = new Path2D(glyph === "diamond" ? `M${x - size} ${y}l${size} ${size} ${size} -${size} -${size} -${size}z` : "");
       if (glyph === "circle") dot.arc(x, y, size, 0, 2 * Math.PI);
       if (glyph === "square") dot.rect(x - size, y - size, 2 * size, 2 * size);
-      this.#ink(dot, ink);
+      this.ink(dot, ink);
     }
   }
 
@@ -75,8 +76,8 @@ class Painter {
     }
   }
 
-  /** @param {Path2D} shape @param {Ink} ink */
-  #ink(shape, { stroke, fill, width = 1, dash = [] }) {
+  /** Paints a shape that is in pixels. @param {Path2D} shape @param {Ink} ink */
+  ink(shape, { stroke, fill, width = 1, dash = [] }) {
     Object.assign(this.context, { strokeStyle: stroke, fillStyle: fill, lineWidth: width });
     this.context.setLineDash(dash);
     if (fill) this.context.fill(shape);
@@ -84,13 +85,16 @@ class Painter {
   }
 }
 
-/** @param {Painter} painter @param {Picture} picture @param {LayerPanel} layers */
-function paintPicture(painter, picture, layers) {
+/** @param {Painter} painter @param {Picture} picture @param {LayerPanel} layers @param {Camera} camera */
+function paintPicture(painter, picture, layers, camera) {
   // Lines get thinner as more of them share the screen.
   const weight = Math.max(0.5, Math.min(1.9, (45 * painter.matrix.a) / Math.sqrt(picture.edges.length + 1)));
+  // Coloured holes would look filled.
+  const isColoured = layers.isOn("faces") && !(layers.isOn("filled") && picture.layers.filled?.length);
   for (const [palette, index, shape] of picture.fills) {
-    painter.path(shape, { fill: layers.isOn("faces") ? colour(palette, index) : colour("open-faces") });
+    painter.path(shape, { fill: isColoured ? colour(palette, index) : colour("open-faces") });
   }
+  if (layers.isOn("axes")) paintGrid(painter, camera);
   const [dots, paths] = [true, false].map((isDot) => layers.marks(picture).filter((mark) => !!mark.at === isDot));
   painter.marks(paths);
   for (const [index, shape] of picture.strokes) painter.path(shape, { stroke: colour("curves", index), width: weight });
@@ -99,6 +103,16 @@ function paintPicture(painter, picture, layers) {
     painter.dots(picture.vertices.map((vertex) => vertex.at), "circle", 1.8 * weight, ink);
   }
   painter.marks(dots);
+  if (layers.isOn("loose")) {
+    painter.dots(picture.looseEnds.map((vertex) => vertex.at), "circle", 7, { stroke: colour("alarm"), width: 2 });
+  }
+  if (layers.isOn("axes")) paintTickLabels(painter, camera);
+}
+
+/** @param {Painter} painter @param {Point[]} repairs @param {Camera} camera */
+function paintRepairs(painter, repairs, camera) {
+  painter.matrix = new DOMMatrix();
+  painter.dots(repairs.map((at) => camera.toScreen(at)), "diamond", 7, { stroke: colour("curves", 2), width: 1.5 });
 }
 
 /** @param {Painter} painter @param {Picture} picture @param {Target} target */
