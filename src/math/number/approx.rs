@@ -1,4 +1,8 @@
 //! An `f64` with a running bound on its error.
+//!
+//! The error of a result is what the operands' errors can change in the exact operation, plus the rounding of the new
+//! value: at most `UNIT` of its size, and `TINY` where it can underflow. That bound is a sum of terms that are not
+//! negative, so `SLACK` covers its own roundings.
 
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -15,8 +19,8 @@ pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;
 pub(crate) const TINY: f64 = 1e-290;
 /// The upper magnitude of an enclosure that has overflowed.
 pub(crate) const OVERFLOW: isize = i32::MAX as isize / 4;
-/// Makes up for the few roundings in the computation of an error bound itself.
-const SLACK: f64 = 1.0 + 16.0 * UNIT;
+/// Makes up for the roundings in the computation of an error bound itself: up to 14, beside that of this product.
+pub(crate) const SLACK: f64 = 1.0 + 16.0 * UNIT;
 
 /// The reals within `error` of `value`. After an overflow the error is infinite or NaN, and no test passes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,7 +61,7 @@ impl Approx {
         }
     }
 
-    /// `number` · 2^`exponent`.
+    /// `number` · 2^`exponent`. Keeping its leading 64 bits costs 2⁻¹⁰ of a rounding, and making them an `f64` one.
     pub(crate) fn from_scaled(number: &IBig, exponent: isize) -> Self {
         let (top, shift) = leading_bits(number);
         let size = scale_f64(top as f64, shift + exponent);
@@ -71,7 +75,7 @@ impl Approx {
         Self::from_scaled(number, 0)
     }
 
-    /// Every member must be positive.
+    /// Every member must be positive. Then |√a − √b| = |a − b|/(√a + √b), which is less than |a − b|/√b.
     pub(crate) fn sqrt(self) -> Self {
         let value = self.value.sqrt();
         Self { value, error: (self.error / value + value * UNIT + TINY) * SLACK }
@@ -115,6 +119,9 @@ impl Approx {
     }
 
     /// The point at `t` on the way from `self` to `other`.
+    ///
+    /// The ends' errors enter with the weights 1 − t and t, and that of t with the whole gap. The gap and the product
+    /// each round the step once, and the sum rounds the value.
     #[inline]
     pub(crate) fn lerp(self, other: Self, t: Self) -> Self {
         let gap = other.value - self.value;
@@ -171,7 +178,7 @@ impl Mul for Approx {
 
 impl Div for Approx {
     type Output = Self;
-    /// The error is infinite if the divisor may be zero.
+    /// The error is infinite if the divisor may be zero. Otherwise (a + α)/(b + β) − a/b = (α − β·a/b)/(b + β).
     #[inline]
     fn div(self, other: Self) -> Self {
         let value = self.value / other.value;

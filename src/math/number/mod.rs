@@ -1,24 +1,29 @@
 //! Numbers that know their own error.
 //!
 //! [`Approx`] and [`Ball`] are the first two rungs of the ladder, and share the [`Enclosure`] trait so that a
-//! certificate is written once for both. [`Interval`] stores what they prove.
+//! certificate is written once for both. [`Interval`] stores what they prove. Inner loops bound their
+//! error once at the end instead, by [`after_roundings`].
 
 mod approx;
 mod ball;
 mod dyadic;
 mod interval;
+mod magnitude;
 mod narrow;
+mod plane;
 mod quadrature;
 #[cfg(test)]
 mod tests;
 
 use std::cmp::Ordering;
 
-pub(crate) use approx::{Approx, OVERFLOW, TINY, UNIT};
+pub(crate) use approx::{Approx, OVERFLOW, SLACK, TINY, UNIT};
 pub(crate) use ball::Ball;
 pub(crate) use dyadic::{Dyadic, bit_length, scale_f64};
 pub(crate) use interval::Interval;
+pub(crate) use magnitude::{WithMagnitude, after_roundings};
 pub(crate) use narrow::{narrow, sign_change};
+pub(crate) use plane::{Direction, Disc, taxicab};
 pub(crate) use quadrature::integrate;
 
 /// A set of reals around a midpoint. Each operation's result holds every result for members of its operands.

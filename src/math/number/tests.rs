@@ -10,7 +10,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::interval::portable::Backend;
-use super::{Approx, Ball, Dyadic, Enclosure, Interval, integrate, narrow, sign_change};
+use super::{Approx, Ball, Direction, Disc, Dyadic, Enclosure, Interval, integrate, narrow, sign_change};
 use crate::math::algebra::strategies::seeded;
 
 fn exact(value: f64) -> RBig {
@@ -243,4 +243,34 @@ fn a_subnormal_that_rounds_up_to_a_normal_is_not_exact() {
 fn integration_copes_with_infinite_slopes_at_the_ends() {
     approx::assert_relative_eq!(integrate(|t| (t - 0.3).abs()), 0.29, epsilon = 1e-11);
     approx::assert_relative_eq!(integrate(|t| (t * (1.0 - t)).sqrt()), std::f64::consts::FRAC_PI_8, epsilon = 1e-14);
+}
+
+/// A rational unit vector, from the tangent of its half angle.
+fn any_unit() -> impl Strategy<Value = [RBig; 2]> {
+    (any::<i32>(), 1..i32::MAX).prop_map(|(p, q)| {
+        let [p, q] = [p, q].map(RBig::from);
+        [&q * &q - &p * &p, RBig::from(2) * &p * &q].map(|c| c / (&p * &p + &q * &q))
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    /// The second point is at a known distance from the first in a known direction, so every answer is rational.
+    #[test]
+    fn discs_and_directions_hold_the_truth(
+        start in [any_rational(), any_rational()],
+        length in any_rational(),
+        [way, other] in [any_unit(), any_unit()],
+    ) {
+        let length = length.abs();
+        let end = [0, 1].map(|k| &start[k] + &length * &way[k]);
+        let [a, b] = [&start, &end].map(|point| Disc::from(point.each_ref().map(Approx::from_rational)));
+        let direction = Direction::from(other.each_ref().map(Approx::from_rational));
+        let (cosine, sine) = (&way[0] * &other[0] + &way[1] * &other[1], &way[0] * &other[1] - &way[1] * &other[0]);
+        prop_assert!(a.distance(b).holds(&length));
+        prop_assert!(b.along(a, direction).holds(&(&length * &cosine)));
+        prop_assert!(a.toward(b).cosine(direction).holds(&cosine));
+        prop_assert!(a.toward(b).sine(direction).holds(&sine));
+    }
 }

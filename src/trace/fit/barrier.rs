@@ -2,12 +2,12 @@
 
 use std::array::from_fn;
 
-use super::compose::{WithMagnitude, common_sign, compose};
+use super::compose::{common_sign, compose};
 use super::{Conic, Recentred};
 use crate::control::{Event, count};
 use crate::math::algebra::Poly;
 use crate::math::bernstein::{Found, Segment, approx_binomials};
-use crate::math::number::{Approx, Ball, Dyadic, Enclosure};
+use crate::math::number::{Approx, Ball, Dyadic, Enclosure, WithMagnitude};
 use crate::solve::Equation;
 
 /// A part of a conic with positive weights, moved by `shift` and seen in two of the coordinates.
@@ -35,11 +35,11 @@ impl<const N: usize> Barrier<'_, N> {
         from_fn(|k| [a[k].clone(), b[k].plus(&b[k]), c[k].clone()])
     }
 
-    /// `true` proves that the polynomial has no zero on the barrier. Its `nearer` chart is made only if it is needed.
+    /// `true` proves that the polynomial has no zero on the barrier. Its `nearer` form is made only if it is needed.
     pub(crate) fn is_clear_of(&self, curve: &Equation, nearer: impl FnOnce() -> Recentred) -> bool {
         let sharper = || {
-            let chart = nearer();
-            is_never_zero(&compose::<Approx>(&chart.curve, self.path(chart.origin, Approx::exact)))
+            let local = nearer();
+            is_never_zero(&compose::<Approx>(&local.curve, self.path(local.origin, Approx::exact)))
         };
         let quick = is_never_zero(&compose::<WithMagnitude>(curve, self.path([0.0; 2], Approx::exact)));
         quick.or_else(sharper).unwrap_or_else(|| self.is_exactly_clear_of(curve))

@@ -1,6 +1,6 @@
 //! A polynomial along a conic, with bounds on the errors.
 
-use crate::math::number::{Approx, Enclosure, UNIT};
+use crate::math::number::{Approx, Enclosure, WithMagnitude};
 use crate::solve::{Equation, Rung};
 
 /// A coefficient that keeps track of its error.
@@ -22,32 +22,16 @@ impl Term for Approx {
     }
 }
 
-/// A value, and the same computation on sizes. It is several times faster than [`Approx`], and a little less sharp.
-#[derive(Clone, Copy)]
-pub(super) struct WithMagnitude([f64; 2]);
-
-impl WithMagnitude {
-    /// The error of an input is at most so many roundings of its size.
-    const INPUT: f64 = 16.0;
-    /// Keeps sizes so far above the underflows that those count as roundings.
-    const FLOOR: f64 = 1e-140;
-}
-
-impl From<Approx> for WithMagnitude {
-    fn from(number: Approx) -> Self {
-        Self([number.value, number.value.abs().max(number.error / (Self::INPUT * UNIT)) + 0.0 * number.error])
-    }
-}
-
 impl Term for WithMagnitude {
     #[inline]
-    fn plus_product(self, Self(a): Self, Self(b): Self) -> Self {
-        Self([self.0[0] + a[0] * b[0], self.0[1] + a[1] * b[1] + Self::FLOOR])
+    fn plus_product(self, a: Self, b: Self) -> Self {
+        WithMagnitude::plus_product(self, a, b)
     }
 
-    /// A term of the result is a product of `degree` + 1 inputs, with at most six roundings for each.
+    /// A term of the result is a product of n + 1 inputs. It passes n calls of `multiply`, with four roundings each.
+    /// In row d it takes part in one product and d + 1 sums, and the total then takes n − d + 1 more: 5n + 3 in all.
     fn bounded(self, degree: usize) -> Approx {
-        Approx { value: self.0[0], error: (Self::INPUT + 7.0) * UNIT * (degree + 2) as f64 * self.0[1] }
+        self.after(Self::INPUT * (degree + 1) + 5 * degree + 3)
     }
 }
 
@@ -100,5 +84,45 @@ fn multiply<T: Term>(form: &mut [T], [a, b, c]: [T; 3]) {
     for entry in form {
         let sum = zero.plus_product(*entry, a).plus_product(last, b).plus_product(before, c);
         (before, last, *entry) = (last, *entry, sum);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use dashu_base::Abs;
+    use dashu_int::IBig;
+    use dashu_ratio::RBig;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::math::algebra::strategies::seeded;
+    use crate::math::algebra::{Poly, Poly2};
+    use crate::math::number::bit_length;
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        /// Sixty bits make every input and every operation round. With one sign, the roundings can add up.
+        #[test]
+        fn the_exact_composition_is_within_the_bounds(
+            terms in prop::collection::vec(([0..5usize, 0..5usize], 1..1i64 << 60, any::<bool>()), 1..20),
+            path in prop::array::uniform3(prop::array::uniform3(1..1i64 << 60)),
+            has_signs in any::<bool>(),
+        ) {
+            let signed = |(powers, size, is_negative): ([usize; 2], i64, bool)| {
+                (powers, IBig::from(if has_signs && is_negative { -size } else { size }))
+            };
+            let curve = Equation::new(Poly2::from_terms(terms.into_iter().map(signed)));
+            let scale = curve.polynomial().terms().map(|(_, c)| bit_length(c)).max().unwrap();
+            let truth = curve.polynomial().compose(&path.map(|row| Poly::new(row.map(IBig::from).into())));
+            let rounded = path.map(|row| row.map(|c| Approx::from_integer(&c.into())));
+            for found in [compose::<WithMagnitude>(&curve, rounded), compose::<Approx>(&curve, rounded)] {
+                for (c, truth) in found.iter().zip(truth.coefficients()) {
+                    let [value, error] = [c.value, c.error].map(|number| RBig::try_from(number).unwrap());
+                    let truth = RBig::from(truth.clone()) / RBig::from(IBig::ONE << scale as usize);
+                    prop_assert!((value - truth).abs() <= error);
+                }
+            }
+        }
     }
 }
