@@ -29,6 +29,9 @@ pub struct Options {
     /// Give up after this long, with exit status 3
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
+    /// Give up with exit status 3 above this much memory, such as 500M or 8G [default: three quarters of the machine's]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
+    memory: Option<u64>,
     /// Say on standard error which methods took the decisions, and where the time went
     #[arg(long, global = true)]
     stats: bool,
@@ -39,24 +42,53 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     value.ok_or("give a number of seconds, such as 2.5")
 }
 
+fn bytes(text: &str) -> Result<u64, &'static str> {
+    let text = text.trim().to_ascii_uppercase();
+    let (number, unit) = text.split_at(text.find(['K', 'M', 'G', 'T', 'B']).unwrap_or(text.len()));
+    let (prefix, base) =
+        unit.strip_suffix("IB").map_or((unit.trim_end_matches('B'), 1000.0), |prefix| (prefix, 1024.0));
+    let power = ["", "K", "M", "G", "T"].iter().position(|known| *known == prefix);
+    let size =
+        number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * f64::powi(base, power as i32));
+    // No process is smaller, so a bare number below this was meant in some unit.
+    size.filter(|size| *size >= 1e6).map(|size| size as u64).ok_or("give a size of at least 1M, such as 500M or 8G")
+}
+
+/// Ends the process once it is past a limit. This also covers the work outside the library: waiting for input, and
+/// formatting the result.
+fn watch(limits: Control) {
+    _ = std::thread::Builder::new().spawn(move || {
+        loop {
+            std::thread::sleep(Duration::from_millis(5));
+            if let Err(error) = limits.check() {
+                let _no_file_is_half_written = stop_writing();
+                match error {
+                    Error::Limit { cause, .. } => Failure::limit(format!("{cause} (--memory sets the limit)")),
+                    other => other.into(),
+                }
+                .exit();
+            }
+        }
+    });
+}
+
 impl Options {
+    fn limits(&self) -> Control {
+        let control =
+            self.memory.map_or_else(|| Control::new().with_machine_memory(), |most| Control::new().with_memory(most));
+        self.timeout.into_iter().fold(control, Control::with_timeout)
+    }
+
     pub fn start_threads(&self, pool: ThreadPoolBuilder) -> Result<(), Failure> {
         let pool = pool.num_threads(self.threads.map_or(0, usize::from));
         pool.build_global().map_err(|error| Failure::io("cannot start threads", &error))
     }
 
-    /// Runs a command with these threads and this time limit, and shows its progress.
+    /// Runs a command with these threads and these limits, and shows its progress.
     pub fn supervise(&self, command: impl FnOnce() -> Result<(), Failure>) -> Result<(), Failure> {
         self.start_threads(ThreadPoolBuilder::new().use_current_thread())?;
         progress::start();
-        if let Some(limit) = self.timeout {
-            // This also covers the time outside the library: waiting for input, and formatting the result.
-            std::thread::spawn(move || {
-                std::thread::sleep(limit);
-                let _no_file_is_half_written = stop_writing();
-                Failure::from(Error::TimedOut).exit();
-            });
-        }
+        watch(self.limits());
         if !self.stats {
             return command();
         }
