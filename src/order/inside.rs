@@ -27,7 +27,7 @@ impl PreparedCurve {
         P: TryInto<ExactPoint>,
         Error: From<P::Error>,
     {
-        let point = Point::rational(point.try_into()?.0);
+        let point = point.try_into()?.point();
         guarded(|| Ok(self.holds(&point)))
     }
 
@@ -35,7 +35,7 @@ impl PreparedCurve {
         let mut near = self.index.locate_in_envelope_intersecting(envelope(box_of(point)));
         self.frame.locate(point).is_lt()
             && near.any(|entry| match entry.data < self.links.len() {
-                true => self.segment(entry.data).arc.holds(point, None),
+                true => self.segment(entry.data).arc.has(point),
                 false => self.dot(entry.data).0.equals(point),
             })
     }
@@ -70,7 +70,7 @@ where
     P: TryInto<ExactPoint>,
     Error: From<P::Error>,
 {
-    let point = Point::rational(point.try_into()?.0);
+    let point = point.try_into()?.point();
     let outline: Vec<&PreparedCurve> = outline.into_iter().collect();
     guarded(|| {
         let open = outline.iter().flat_map(|curve| &curve.decomposition.chains).filter(|chain| !chain.is_closed);

@@ -11,6 +11,7 @@ mod crossings;
 mod decomposition;
 mod flat;
 mod flexes;
+mod hull;
 mod inside;
 mod local_graph;
 mod ordered;

@@ -12,8 +12,8 @@ use super::point::sealed::Coordinates;
 use crate::control::{checkpoint, par_map, par_sort_by_key};
 use crate::curve::ExactPoint;
 use crate::error::{Error, Result};
+use crate::math::number::Interval;
 use crate::math::real;
-use crate::trace::length;
 
 /// The default reach, as a share of the size of the scene.
 const REACH: f64 = 0.05;
@@ -80,32 +80,33 @@ impl OrderedPoints {
         let (near, reach) = (1e-8 * size, reach.unwrap_or(REACH * size));
         let starts: Vec<usize> = (0..count).step_by(BATCH).collect();
         let batches = par_map(&starts, 1, |start| -> Result<_> {
-            let (mut entries, mut slacks, mut far) = (Vec::with_capacity(BATCH), Vec::with_capacity(BATCH), Vec::new());
+            let (mut entries, mut widths, mut far) = (Vec::with_capacity(BATCH), Vec::with_capacity(BATCH), Vec::new());
             for index in *start..count.min(start + BATCH) {
                 let spot = curve.place(point(index), near, reach)?;
-                slacks.push(spot.map_or(0.0, |spot| spot.slack));
-                let Some(Spot { station, progress, slack, .. }) = spot else {
+                let progress = spot.and_then(|spot| spot.progress).unwrap_or(Interval::point(0.0));
+                widths.push(progress.width().next_up());
+                let Some(Spot { station, .. }) = spot else {
                     far.extend((index < points.len()).then_some(index));
                     continue;
                 };
-                let key = key_of((progress - slack).max(f64::MIN));
+                let key = key_of(progress.low().max(f64::MIN));
                 let entry = |station: &usize| Entry { station: *station as u32, index: index as u32, key };
                 entries.extend(curve.visits_of(&station).iter().map(entry));
             }
-            Ok((entries, slacks, far))
+            Ok((entries, widths, far))
         });
-        let (mut entries, mut slacks, mut far) = (Vec::with_capacity(count), Vec::with_capacity(count), Vec::new());
+        let (mut entries, mut widths, mut far) = (Vec::with_capacity(count), Vec::with_capacity(count), Vec::new());
         for batch in batches {
             let batch = batch?;
             entries.extend(batch.0);
-            slacks.extend(batch.1);
+            widths.extend(batch.1);
             far.extend(batch.2);
         }
         par_sort_by_key(&mut entries, |e| u128::from(e.station) << 96 | u128::from(e.key) << 32 | u128::from(e.index));
-        let widest = slacks.iter().copied().fold(0.0, f64::max);
+        let widest = widths.iter().copied().fold(0.0, f64::max);
         let mut done = 0;
         while done < entries.len() {
-            let length = unsettled(&entries[done..], &slacks, widest);
+            let length = unsettled(&entries[done..], &widths, widest);
             match &mut entries[done..done + length] {
                 [alone] => alone.key = done as u64,
                 run => settle(curve, run, done as u64, reach, |index| point(index).exact())?,
@@ -117,14 +118,16 @@ impl OrderedPoints {
     }
 }
 
-/// How many entries from the first on have ranges of progress that overlap in a chain. No slack is above `widest`.
-fn unsettled(entries: &[Entry], slacks: &[f64], widest: f64) -> usize {
+/// How many entries from the first on have ranges of progress that overlap in a chain. No width is above `widest`.
+///
+/// Rounding keeps the order of a sum and an `f64`, so no overlap is missed.
+fn unsettled(entries: &[Entry], widths: &[f64], widest: f64) -> usize {
     let mut top = f64::MIN;
     let overlaps = |pair: &&[Entry]| {
         let [last, next] = [0, 1].map(|k| progress_of(pair[k].key));
-        // Most gaps are so wide that the slacks, which are in another order, need not be fetched.
-        pair[0].station == pair[1].station && next <= last + 2.0 * widest && {
-            top = top.max(last + 2.0 * slacks[pair[0].index()]);
+        // Most gaps are so wide that the widths, which are in another order, need not be fetched.
+        pair[0].station == pair[1].station && next <= last + widest && {
+            top = top.max(last + widths[pair[0].index()]);
             next <= top
         }
     };
@@ -147,7 +150,7 @@ fn settle(
         return Ok(());
     };
     let mut given = run.iter().map(|entry| Ok((exact(entry.index())?, *entry))).collect::<Result<Vec<_>>>()?;
-    given.sort_by(|a, b| a.0.0.cmp(&b.0.0));
+    given.sort_by(|a, b| a.0.point().order(&b.0.point()));
     let copies: Vec<_> = given.chunk_by(|a, b| a.0 == b.0).collect();
     if copies.len() == 1 {
         return Ok(());
@@ -174,9 +177,9 @@ fn scene_size<P: Coordinates>(curve: &PreparedCurve, points: &[P], marks: &[&P])
     });
     let outer = sample.len() / 10;
     let bulk = [outer, sample.len().saturating_sub(outer + 1)].map(|k| Some(Point::new(*xs.get(k)?, ys[k])));
-    let vertices = curve.links.iter().flat_map(|link| link.patch.ends);
+    let vertices = curve.links.iter().flat_map(|link| link.patch.hull.tips.each_ref().map(|tip| tip.point.position));
     let dots = curve.decomposition.isolated_points().map(real::Point::position);
     let all = vertices.chain(dots).chain(bulk.into_iter().flatten()).chain(marks.iter().map(|mark| mark.rounded()));
     let bounds = all.filter(|point| point.is_finite()).map(|p| Rect::from_points(p, p)).reduce(|a, b| a.union(b));
-    bounds.map(|bounds| length(bounds.size().to_vec2())).filter(|size| *size > 0.0).unwrap_or(1.0).min(f64::MAX)
+    bounds.map(|bounds| bounds.width().hypot(bounds.height())).filter(|size| *size > 0.0).unwrap_or(1.0).min(f64::MAX)
 }

@@ -1,22 +1,24 @@
 //! Puts a point on the nearest point of a prepared curve.
 //!
 //! A search in `f64` lists everything that may be nearest. If one find is nearer than the others by more than its
-//! error, it is the answer; otherwise the feet on those few segments are solved for exactly.
+//! error, it is the answer; otherwise the feet on those few segments are solved for exactly. Every error is a proven
+//! bound, so the answer is the exact one either way.
 
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{Point, Rect};
 use rstar::{ParentNode, RTreeNode, RTreeObject};
 use smallvec::SmallVec;
 
 use super::PreparedCurve;
-use super::patch::{Inside, Patch, SLACK, slack_at, squared_gap};
+use super::hull::{disc_around, least_gap};
+use super::patch::{Inside, Patch};
 use super::point::sealed::Coordinates;
 use super::prepared::{Indexed, clamped};
-use crate::arrangement::feet;
 use crate::control::{Event, count};
 use crate::curve::ExactPoint;
 use crate::error::Result;
+use crate::math::number::{Approx, Disc, Enclosure, Interval, SLACK, UNIT, taxicab};
 use crate::math::real;
-use crate::trace::{length, names, nearest_of};
+use crate::trace::{feet, nearest_of};
 
 /// The patches that one search may open. Where many are about equally near, solving exactly is the shorter way.
 const MOST_OPENED: u32 = 1000;
@@ -25,15 +27,13 @@ const MOST_OPENED: u32 = 1000;
 #[derive(Clone, Copy)]
 pub(super) struct Spot {
     pub(super) station: usize,
-    /// Inside a link: a number that grows along it, a bound on its error, and the unit tangent. Zero at a vertex.
-    pub(super) progress: f64,
-    pub(super) slack: f64,
-    pub(super) tangent: Vec2,
+    /// Inside a link, bounds for a number that grows along it.
+    pub(super) progress: Option<Interval>,
 }
 
 impl Spot {
     fn vertex(station: usize) -> Self {
-        Self { station, progress: 0.0, slack: 0.0, tangent: Vec2::ZERO }
+        Self { station, progress: None }
     }
 }
 
@@ -50,8 +50,7 @@ struct Find {
 
 struct Search<'a> {
     curve: &'a PreparedCurve,
-    point: Point,
-    slack: f64,
+    target: Disc,
     /// Nothing farther than this is looked at.
     radius: f64,
     /// An upper bound for the distance to the curve.
@@ -59,7 +58,6 @@ struct Search<'a> {
     finds: SmallVec<[Find; 4]>,
     /// The flat patches that were dealt with at a smaller radius.
     solved: SmallVec<[*const Patch; 4]>,
-    named: Option<usize>,
     opened: u32,
 }
 
@@ -71,58 +69,46 @@ impl PreparedCurve {
         if !point.is_finite() {
             return target.exact().map(|_| None);
         }
-        let (finds, solved, slack) = (SmallVec::new(), SmallVec::new(), slack_at(point));
-        let mut search = Search {
-            curve: self,
-            point,
-            slack,
-            radius: 0.0,
-            most: f64::INFINITY,
-            finds,
-            solved,
-            named: None,
-            opened: 0,
-        };
-        let mut radius = near.max(slack);
+        // Its coordinates are rounded to nearest.
+        let disc = Disc::new(point, UNIT * taxicab(point.to_vec2()));
+        let (finds, solved) = (SmallVec::new(), SmallVec::new());
+        let mut search =
+            Search { curve: self, target: disc, radius: 0.0, most: f64::INFINITY, finds, solved, opened: 0 };
+        let mut radius = near.max(disc.error);
         loop {
-            search.radius = radius.min(reach + slack).min(search.most);
+            search.radius = radius.min(reach).min(search.most);
             search.visit_node(self.index.root());
-            if let Some(station) = search.named {
-                return Ok(Some(Spot::vertex(station)));
-            } else if radius >= search.most.min(reach + slack) {
+            if radius >= search.most.min(reach) {
                 break;
             }
             radius *= 64.0;
         }
-        let most = search.most.min(reach + slack);
+        let most = search.most.min(reach);
         let rivals = || search.finds.iter().filter(|find| find.least <= most);
         let Some(first) = rivals().next() else { return Ok(None) };
-        let is_same_vertex = |a: Spot, b: Spot| a.station == b.station && a.slack == 0.0;
+        let is_same_vertex = |a: Spot, b: Spot| a.station == b.station && a.progress.is_none();
         let agrees = |other: &Find| first.spot.zip(other.spot).is_some_and(|(a, b)| is_same_vertex(a, b));
-        if first.spot.is_some() && rivals().skip(1).all(agrees) {
+        if first.spot.is_some() && search.most <= reach && rivals().skip(1).all(agrees) {
             return Ok(first.spot);
         }
         let mut entries: Vec<usize> = rivals().map(|find| find.entry).collect();
         entries.sort_unstable();
         entries.dedup();
-        let nearest = self.place_exactly(&target.exact()?, &entries, most);
-        let allowed = reach + SLACK * length(point.to_vec2());
-        let is_near = |(_, foot): &(Spot, real::Point)| length(foot.position() - point) <= allowed;
-        Ok(nearest.filter(is_near).map(|(spot, _)| spot))
+        let target = target.exact()?;
+        let nearest = self.place_exactly(&target, &entries, most);
+        Ok(nearest.filter(|(_, foot)| search.most <= reach || is_within(&target, foot, reach)).map(|(spot, _)| spot))
     }
 
     /// The exact nearest point of a target that was placed inside this link.
     pub(super) fn exact_foot(&self, target: &ExactPoint, link: usize, reach: f64) -> real::Point {
-        let point = target.to_point();
-        let most = reach + 2.0 * (slack_at(point) + self.links[link].patch.slack);
-        self.place_exactly(target, &[link], most).expect("the point was placed within the reach").1
+        self.place_exactly(target, &[link], reach).expect("the point was placed within the reach").1
     }
 
     /// The nearest point on some entries of the index. It is right if it is no farther than `most`.
     #[cold]
     fn place_exactly(&self, target: &ExactPoint, entries: &[usize], most: f64) -> Option<(Spot, real::Point)> {
         count(Event::Exact, 1);
-        let given = real::Point::rational(target.0.clone());
+        let (given, coordinates) = (target.point(), target.near_rational());
         let (mut candidates, mut inner) = (Vec::new(), Vec::new());
         for &entry in entries {
             let Some(link) = self.links.get(entry) else {
@@ -137,32 +123,39 @@ impl PreparedCurve {
                 segment.order(&segment.ends[0], foot).is_lt() && segment.order(foot, &segment.ends[1]).is_lt()
             };
             let feet =
-                if segment.arc.holds(&given, None) { vec![given.clone()] } else { feet(&segment.arc, &target.0, most) };
+                if segment.arc.has(&given) { vec![given.clone()] } else { feet(&segment.arc, &coordinates, most) };
             inner.extend(feet.into_iter().filter(is_inner).map(|foot| (Ok(entry), foot)));
         }
-        let (place, foot) = nearest_of(&target.0, candidates.into_iter().chain(inner))?;
-        let position = foot.position();
-        let spot = place.map_or_else(Spot::vertex, |link| {
-            self.spot(link, (position, self.segment(link).locate(&foot).1), slack_at(position))
-        });
-        Some((spot, foot))
+        let (place, foot) = nearest_of(&coordinates, candidates.into_iter().chain(inner))?;
+        Some((place.map_or_else(Spot::vertex, |link| self.spot(link, disc_around(&foot))), foot))
     }
 
     #[inline]
-    fn spot(&self, link: usize, (foot, tangent): (Point, Vec2), slack: f64) -> Spot {
-        // The mean of ±x and ±y, since their sum could overflow.
-        let progress = foot.to_vec2().dot(0.5 * self.segment(link).heading());
-        Spot { station: self.links[link].station, progress, slack, tangent }
+    fn spot(&self, link: usize, foot: Disc) -> Spot {
+        // The mean of ±x and ±y, since their sum could overflow. It moves less than the foot does, and is rounded once.
+        let value = foot.position.to_vec2().dot(0.5 * self.segment(link).heading());
+        let progress = Approx { value, error: (foot.error + UNIT * value.abs()) * SLACK };
+        Spot { station: self.links[link].station, progress: Some(progress.bounds()) }
     }
+}
+
+/// Whether the point is exactly within the reach of the target: no farther than a point that is just that far.
+fn is_within(target: &ExactPoint, point: &real::Point, reach: f64) -> bool {
+    let Ok(reach) = dashu_ratio::RBig::try_from(reach) else { return true };
+    let [x, y] = target.near_rational();
+    let rim = real::Point::rational([&x + reach, y.clone()]);
+    point.equals(&target.point()) || nearest_of(&[x, y], [(true, point.clone()), (false, rim)]).is_some_and(|won| won.0)
 }
 
 impl Search<'_> {
     fn visit_node(&mut self, node: &ParentNode<Indexed>) {
-        let point = Point::new(clamped(self.point.x), clamped(self.point.y));
+        // Pressing two points into one box brings them no further apart.
+        let Point { x, y } = self.target.position;
+        let target = Disc { position: Point::new(clamped(x), clamped(y)), ..self.target };
         for child in node.children() {
             let envelope = child.envelope();
             let ([x0, y0], [x1, y1]) = (envelope.lower(), envelope.upper());
-            if squared_gap(Rect::new(x0, y0, x1, y1), point) <= self.radius * self.radius {
+            if least_gap(Rect::new(x0, y0, x1, y1), target) <= self.radius {
                 match child {
                     RTreeNode::Parent(parent) => self.visit_node(parent),
                     RTreeNode::Leaf(entry) => self.visit_entry(entry.data),
@@ -175,77 +168,126 @@ impl Search<'_> {
     fn visit_entry(&mut self, entry: usize) {
         let Some(link) = self.curve.links.get(entry) else {
             let (dot, station) = self.curve.dot(entry);
-            return self.found(entry, dot.position(), slack_at(dot.position()), Some(Spot::vertex(station)));
+            return self.found(entry, disc_around(dot), Some(Spot::vertex(station)));
         };
-        let patch = &link.patch;
-        for (end, sense) in [(0, 1.0), (1, -1.0)] {
-            let (offset, station) = (patch.ends[end] - self.point, link.vertices[end]);
-            if offset.hypot2() <= (self.radius + patch.slack).powi(2) && offset.is_finite() {
-                if self.curve.stations[station].singular.is_some() && names(self.point, patch.ends[end]) {
-                    self.named = Some(station);
-                    return;
-                }
-                // An end is a nearest point of its segment only if the segment leads away from it.
-                let (receding, slack) =
-                    (sense * offset.dot(patch.tangents[end]), self.slack + slack_at(patch.ends[end]));
-                if receding >= -slack {
-                    self.found(entry, patch.ends[end], slack, (receding > slack).then(|| Spot::vertex(station)));
-                }
+        for (end, tip) in link.patch.hull.tips.iter().enumerate() {
+            let distance = tip.point.distance(self.target);
+            if distance.value > (self.radius + distance.error) * SLACK || !tip.point.position.is_finite() {
+                continue;
+            }
+            // An end is a nearest point of its segment only if the segment leads away from the target there.
+            let lead = tip.lead_of(self.target);
+            match if end == 0 { -lead } else { lead }.sign() {
+                Some(sign) if sign.is_lt() => {}
+                sign => self.found(entry, tip.point, sign.map(|_| Spot::vertex(link.vertices[end]))),
             }
         }
-        self.visit_patch(entry, patch);
+        self.visit_patch(entry, &link.patch);
     }
 
     fn visit_patch(&mut self, link: usize, patch: &Patch) {
-        let (gap, slack) = (patch.squared_gap(self.point), self.slack + patch.slack);
-        if gap > self.radius * self.radius || patch.recedes_from(self.point, slack) {
+        let (hull, target) = (&patch.hull, self.target);
+        let least = hull.least_distance(target);
+        if least > self.radius || hull.recedes_from(target) {
             return;
         }
         self.opened += 1;
-        // The parts of a patch that is smaller than the error of the point are all equally near.
+        // The parts of a patch that is not much larger than the error of the target are all about equally near.
         let may_help = self.opened <= MOST_OPENED
-            && patch.bounds.size().max_side() > self.slack
-            && !patch.is_focused_on(self.point);
+            && hull.bounds.size().max_side() > 1e3 * target.error
+            && !patch.is_focused_on(target);
         let flat = match may_help.then(|| patch.inside(self.curve.segment(link))) {
             Some(Inside::Halves(halves)) => {
-                let is_ahead = (self.point - halves[1].ends[0]).dot(halves[1].tangents[0]) > 0.0;
+                let is_ahead = halves[1].hull.tips[0].lead_of(target).value > 0.0;
                 self.visit_patch(link, &halves[usize::from(is_ahead)]);
                 return self.visit_patch(link, &halves[usize::from(!is_ahead)]);
             }
             _ if self.solved.contains(&std::ptr::from_ref(patch)) => return,
-            Some(Inside::Flat(flat)) if flat.has_one_foot(patch, self.point) => Some(flat),
+            Some(Inside::Flat(flat)) => flat.least_growth(hull, target).map(|growth| (flat, growth)),
             _ => None,
         };
         self.solved.push(patch);
-        let [before, after] = [0, 1].map(|end| (self.point - patch.ends[end]).dot(patch.tangents[end]));
-        if flat.is_some() && (before < 0.0 || after > 0.0) {
+        // A flat patch has no foot inside if the target is beyond the normal at an end.
+        let [first, last] = hull.tips.each_ref().map(|tip| tip.lead_of(target));
+        if flat.is_some() && (first.value < -first.error || last.value > last.error) {
             return;
         }
-        match flat.and_then(|flat| flat.foot(patch, self.point, slack)) {
-            Some(foot) => self.found(link, foot.0, slack, Some(self.curve.spot(link, foot, slack))),
+        match flat.and_then(|(flat, growth)| flat.foot(hull, target, growth)) {
+            Some(foot) => self.found(link, foot, Some(self.curve.spot(link, foot))),
             None => {
-                // A square that overflowed still bounds the distance only by what `f64` holds.
-                self.finds.push(Find { least: gap.min(f64::MAX).sqrt() - slack, entry: link, spot: None });
-                patch.ends.iter().for_each(|end| self.bound(length(*end - self.point) + slack));
+                self.finds.push(Find { least, entry: link, spot: None });
+                hull.tips.iter().for_each(|tip| self.bound(tip.point.distance(target).high()));
             }
         }
     }
 
+    /// Notes a point of the curve. Where its distance overflows, that has no bounds.
     #[inline]
-    fn found(&mut self, entry: usize, at: Point, slack: f64, spot: Option<Spot>) {
-        let distance = (at - self.point).length();
-        let is_sound = distance.is_finite();
-        self.finds.push(Find {
-            least: if is_sound { distance - slack } else { 0.0 },
-            entry,
-            spot: spot.filter(|_| is_sound),
-        });
-        self.bound(distance + slack);
+    fn found(&mut self, entry: usize, at: Disc, spot: Option<Spot>) {
+        let distance = at.distance(self.target).bounds();
+        self.finds.push(Find { least: distance.low(), entry, spot });
+        self.bound(distance.high());
     }
 
     #[inline]
     fn bound(&mut self, distance: f64) {
         self.most = self.most.min(distance);
         self.radius = self.radius.min(distance);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use kurbo::Vec2;
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
+    use super::*;
+    use crate::math::algebra::strategies::seeded;
+    use crate::math::algebra::{X, Y};
+    use crate::math::number::{Ball, Dyadic};
+
+    const CURVES: [(&str, [f64; 2], f64); 9] = [
+        ("x^2 + 4y^2 = 1", [0.0, 0.0], 1.0),
+        ("x^3 + y^3 = 3xy", [0.5, 0.5], 1.5),
+        ("y^2 = x^3", [0.0, 0.0], 1.0),
+        ("(y - x^2)(y - x^2 - 1e-9)", [0.0, 0.5], 1.0),
+        ("(x - 1e6)^2 + 2(y + 1e5)^2 = 1", [1e6, -1e5], 1.0),
+        ("x^2 + 3y^2 = 1e-60", [0.0, 0.0], 1e-30),
+        ("bezier (0, 0) (3, 2) (-2, 2) (1, 0)", [0.5, 0.7], 1.0),
+        ("bezier (1000, 0, 1) (1001, 1, 50) (1000.1, 1.1, 1/7) (999, 0.3, 2)", [1000.0, 0.5], 1.0),
+        ("polygon (-1e9, -1e9) (1e9, 1e9 + 1/3) (0.1, 1)", [0.0, 0.5], 1.0),
+    ];
+
+    /// Compares the placement with the exact one over the whole curve, and returns the exact foot.
+    fn check(curve: &PreparedCurve, target: Point) -> Result<Point, TestCaseError> {
+        let entries: Vec<usize> = (0..curve.links.len()).collect();
+        let (exact, foot) = curve.place_exactly(&target.try_into().unwrap(), &entries, f64::INFINITY).unwrap();
+        let spot = curve.place(&target, 0.0, f64::INFINITY).unwrap().unwrap();
+        prop_assert_eq!(spot.station, exact.station);
+        if let Some(progress) = spot.progress {
+            let heading = curve.segment(curve.stations[spot.station].links[0].unwrap()).heading();
+            let number = |value: f64| Ball::from_dyadic(&Dyadic::from_f64(value).unwrap());
+            let here = foot.enclose(400);
+            let truth = here[X].times(&number(heading.x / 2.0)).plus(&here[Y].times(&number(heading.y / 2.0)));
+            let signs = [progress.low(), progress.high()].map(|end| truth.minus(&number(end)).sign().map(|s| s as i8));
+            prop_assert_eq!(signs, [Some(1), Some(-1)]);
+        }
+        Ok(foot.position())
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: seeded().cases / 8, ..seeded() })]
+
+        /// From a point anywhere, the targets close in on the curve until they are on it as far as `f64` can tell.
+        #[test]
+        fn the_bounds_hold_the_exact_foot((text, centre, size) in select(&CURVES[..]), x in -1.0..1.0, y in -1.0..1.0) {
+            let curve = PreparedCurve::new(&text.parse().unwrap(), None).unwrap();
+            let start = Point::new(centre[0], centre[1]) + size * Vec2::new(x, y);
+            let foot = check(&curve, start)?;
+            for share in [0.1, 1e-4, 0.0] {
+                check(&curve, foot.lerp(start, share))?;
+            }
+        }
     }
 }

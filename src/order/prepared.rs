@@ -125,7 +125,7 @@ impl PreparedCurve {
             components.push(station..station + 1);
         }
         let dots = decomposition.isolated_points().map(box_of);
-        let boxes = links.iter().map(|link| link.patch.bounds).chain(dots).map(envelope);
+        let boxes = links.iter().map(|link| link.patch.hull.bounds).chain(dots).map(envelope);
         let index = RTree::bulk_load(boxes.zip(0..).map(|(bounds, k)| Indexed::new(bounds.into(), k)).collect());
         Self { curve: curve.clone(), frame, decomposition, links, stations, components, visits, index }
     }

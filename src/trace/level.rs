@@ -8,21 +8,6 @@ use crate::math::algebra::{X, Y};
 use crate::math::number::{Dyadic, Interval};
 use crate::math::real::{Point, Real, real_roots};
 
-/// A point that is this near a singular point, relative to its size, is that point as it is printed.
-const PRINTED: f64 = 1e-13;
-
-/// Whether `given` stands for the singular point at `singular`. No `f64` can name an irrational one exactly.
-#[inline]
-pub(crate) fn names(given: kurbo::Point, singular: kurbo::Point) -> bool {
-    let error = (given.x - singular.x).abs().max((given.y - singular.y).abs());
-    error <= PRINTED * singular.x.abs().max(singular.y.abs()).min(f64::MAX)
-}
-
-/// Unlike kurbo's length, this neither overflows nor underflows.
-pub(crate) fn length(vector: kurbo::Vec2) -> f64 {
-    vector.x.hypot(vector.y)
-}
-
 /// Whether the arc crosses the line on which one coordinate is `value` at a place where the other is less than `mark`.
 /// The point with these coordinates is not on the arc.
 pub(crate) fn crosses_before(arc: &MonotoneArc, axis: usize, value: &RBig, mark: RBig) -> bool {

@@ -38,7 +38,7 @@ pub(crate) use departure::{Departure, are_parallel, closest};
 pub(crate) use frame::Frame;
 pub(crate) use graph::Graph;
 pub(crate) use implicit::Implicit;
-pub(crate) use level::{crosses_before, exact_crossing, length, names};
+pub(crate) use level::{crosses_before, exact_crossing};
 pub(crate) use nearest::{compare_distances, distance_bounds, feet, nearest_of};
 pub(crate) use path::without_end_zeros;
 pub(crate) use tangent::implicit_tangent;

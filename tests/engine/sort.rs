@@ -118,10 +118,10 @@ fn a_walk_turns_back_at_a_cusp() {
 }
 
 #[test]
-fn an_irrational_node_is_passed_twice() {
+fn a_rounded_node_is_beside_the_node() {
     let curve = prepare("(x^2 - 2)^2 = y^2 (y + 1)");
-    let node = curve.analyze().unwrap().singular[0].point.position();
-    assert_eq!(curve.sort(&[node], None).unwrap().components.concat(), [0, 0]);
+    let node = curve.analyze().unwrap().singular[0].point.clone();
+    assert_eq!(curve.sort(&[node.position()], None).unwrap().components.concat(), [0]);
 }
 
 #[test]
