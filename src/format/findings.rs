@@ -1,8 +1,9 @@
 //! All that `analyze` tells of a curve.
 
+use crate::analysis::CurvePoint;
 use crate::curve::{Curve, ExactPoint, Window};
 use crate::error::Result;
-use crate::order::{Analysis, Component, CurvePoint, Extreme, PreparedCurve};
+use crate::order::{Analysis, Component, Extreme, PreparedCurve};
 
 /// The notable points and the components of one curve, gathered for JSON or a picture.
 #[derive(Clone, Debug)]

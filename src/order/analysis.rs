@@ -2,9 +2,8 @@
 
 use kurbo::Rect;
 
-use super::point::sort_by_point;
-use super::singular::singular_points;
-use super::{Chain, CurvePoint, PreparedCurve, SingularPoint, Transition};
+use super::PreparedCurve;
+use crate::analysis::{Chain, CurvePoint, SingularPoint, Transition, singular_points, sort_by_point};
 use crate::control::guarded;
 use crate::error::Result;
 use crate::math::real::Point;

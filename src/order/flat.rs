@@ -3,9 +3,9 @@
 use std::array::from_fn;
 use std::sync::Arc;
 
-use super::Segment;
 use super::hull::Hull;
 use super::local_graph::LocalGraph;
+use crate::analysis::Segment;
 use crate::math::number::{Approx, Direction, Disc, Interval, taxicab};
 use crate::trace::fit::controls_between;
 use crate::trace::{Bezier, Shape};

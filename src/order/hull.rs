@@ -5,7 +5,7 @@
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::Segment;
+use crate::analysis::Segment;
 use crate::math::algebra::{X, Y};
 use crate::math::number::{Approx, Ball, Direction, Disc, Enclosure, Interval, SLACK, TINY};
 use crate::math::real;

@@ -3,7 +3,8 @@
 use kurbo::Rect;
 
 use super::prepared::{box_of, envelope};
-use super::{Chain, PreparedCurve, Segment};
+use super::PreparedCurve;
+use crate::analysis::{Chain, Segment};
 use crate::control::guarded;
 use crate::curve::ExactPoint;
 use crate::error::{Error, Result};

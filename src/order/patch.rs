@@ -6,9 +6,9 @@
 
 use std::sync::OnceLock;
 
-use super::Segment;
 use super::flat::{Flat, MOST_TURN};
 use super::hull::{Hull, Tip};
+use crate::analysis::Segment;
 use crate::control::checkpoint;
 use crate::math::algebra::{X, Y};
 use crate::math::number::{Approx, Disc, Dyadic};

@@ -1,30 +1,7 @@
-//! The points that the questions take and give.
+//! The points that can be put on a curve.
 
 use crate::curve::ExactPoint;
 use crate::error::Result;
-use crate::math::real::Point;
-
-/// An exact point of a curve.
-#[derive(Clone, Debug)]
-pub struct CurvePoint(pub(super) Point);
-
-impl CurvePoint {
-    /// The point, to within 1e-13 of its larger coordinate.
-    pub fn position(&self) -> kurbo::Point {
-        self.0.position()
-    }
-
-    /// The coordinates in decimal, each correctly rounded to so many significant digits.
-    pub fn digits(&self, digits: usize) -> Result<[String; 2]> {
-        self.0.decimals(digits)
-    }
-}
-
-/// Sorts by x and then y, and keeps one item for each point.
-pub(super) fn sort_by_point<T>(items: &mut Vec<T>, point: impl Fn(&T) -> &CurvePoint) {
-    items.sort_by(|a, b| point(a).0.order(&point(b).0));
-    items.dedup_by(|a, b| point(a).0.equals(&point(b).0));
-}
 
 /// A point to be put on a curve: a [`kurbo::Point`], a pair of `f64`, or an [`ExactPoint`].
 pub trait QueryPoint: sealed::Coordinates {}

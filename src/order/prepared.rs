@@ -7,7 +7,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 use super::patch::Patch;
-use super::{Decomposition, Segment};
+use crate::analysis::{Decomposition, Segment};
 use crate::control::guarded;
 use crate::curve::{Curve, Window};
 use crate::error::Result;

@@ -4,9 +4,10 @@ use kurbo::{BezPath, PathEl, Point, Shape};
 use serde::{Deserialize, Serialize};
 
 use super::drawing::{Sheet, twelve_digits};
+use crate::analysis::{CurvePoint, SingularKind, SingularPoint};
 use crate::curve::{Curve, Window};
 use crate::error::{Error, Result};
-use crate::order::{CurvePoint, PreparedCurve, SingularKind, SingularPoint};
+use crate::order::PreparedCurve;
 use crate::spline::approximate;
 
 /// More than this would be a blur, and would slow the page.

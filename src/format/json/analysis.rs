@@ -3,9 +3,9 @@
 use serde::{Serialize, Serializer};
 
 use super::{Position, Writer};
+use crate::analysis::{CurvePoint, SingularKind, SingularPoint};
 use crate::error::Result;
 use crate::format::findings::Findings;
-use crate::order::{self, CurvePoint, SingularKind};
 
 #[derive(Serialize)]
 struct Answer {
@@ -63,7 +63,7 @@ impl Writer {
     fn report(&self, found: &Findings) -> Result<Report> {
         let position = |point: &CurvePoint| self.position(point.position(), |digits| point.digits(digits));
         let positions = |points: &Vec<CurvePoint>| points.iter().map(position).collect::<Result<Vec<_>>>();
-        let singular = |singular: &order::SingularPoint| {
+        let singular = |singular: &SingularPoint| {
             Ok(Singular {
                 position: position(&singular.point)?,
                 multiplicity: singular.multiplicity,

@@ -3,13 +3,13 @@
 use kurbo::{BezPath, Line, Point, Rect, Shape};
 
 use super::picture::Picture;
+use crate::analysis::CurvePoint;
 use crate::arrangement::Arrangement;
 use crate::curve::{Curve, RationalBezier};
 use crate::error::Result;
 use crate::format::findings::Findings;
 use crate::format::page::Page;
 use crate::format::scene::Scene;
-use crate::order::CurvePoint;
 use crate::spline::Approximation;
 use crate::trace::fit::Conic;
 

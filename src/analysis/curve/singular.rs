@@ -116,7 +116,7 @@ impl<'a> Star<'a> {
 }
 
 /// Sorted by x and then y.
-pub(super) fn singular_points(curve: &Curve, decomposition: &Decomposition) -> Vec<SingularPoint> {
+pub(crate) fn singular_points(curve: &Curve, decomposition: &Decomposition) -> Vec<SingularPoint> {
     let mut stars = vec![Star::default(); decomposition.singular.len()];
     for chain in &decomposition.chains {
         for [before, after] in chain.pairs() {

@@ -17,42 +17,42 @@ use crate::trace::{
     Branch, Branches, Departure, Frame, MonotoneArc, Shape, Step, branches, implicit_tangent, lone_edge,
 };
 
-pub(super) struct Decomposition {
-    pub(super) chains: Vec<Chain>,
+pub(crate) struct Decomposition {
+    pub(crate) chains: Vec<Chain>,
     /// The singular points strictly inside the frame, with their germs where those are known. For a path they are the
     /// points where it meets itself, stands still, or is only a point.
-    pub(super) singular: Vec<(Point, Option<Germ>)>,
+    pub(crate) singular: Vec<(Point, Option<Germ>)>,
     /// The places in `singular` of the points that no chain passes.
-    pub(super) isolated: Vec<usize>,
+    pub(crate) isolated: Vec<usize>,
 }
 
-pub(super) struct Chain {
+pub(crate) struct Chain {
     /// There is at least one.
-    pub(super) segments: Vec<Segment>,
-    pub(super) is_closed: bool,
+    pub(crate) segments: Vec<Segment>,
+    pub(crate) is_closed: bool,
 }
 
 /// A part of an arc with no flex and no singular point inside. Its pairs are in the direction of travel.
 #[derive(Clone)]
-pub(super) struct Segment {
-    pub(super) arc: MonotoneArc,
+pub(crate) struct Segment {
+    pub(crate) arc: MonotoneArc,
     /// Whether it runs against the order of the arc's ends: to the left, or straight down.
-    pub(super) is_reversed: bool,
-    pub(super) ends: [Point; 2],
+    pub(crate) is_reversed: bool,
+    pub(crate) ends: [Point; 2],
     /// Unit vectors, to about 1e-14. One is zero at an end at infinity, unless the arc is parallel to an axis.
-    pub(super) tangents: [Vec2; 2],
+    pub(crate) tangents: [Vec2; 2],
     /// The rounded parameters of the ends, if the arc is part of a Bézier.
-    pub(super) parameters: [f64; 2],
+    pub(crate) parameters: [f64; 2],
     /// The place of an end in [`Decomposition::singular`].
-    pub(super) singular: [Option<usize>; 2],
+    pub(crate) singular: [Option<usize>; 2],
     /// The sign of the curvature: `Greater` if it turns to the left, `Equal` if it is straight.
-    pub(super) bend: Ordering,
+    pub(crate) bend: Ordering,
     /// How the chain goes on at the second end.
-    pub(super) transition: Transition,
+    pub(crate) transition: Transition,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Transition {
+pub(crate) enum Transition {
     /// A smooth point where x or y turns back.
     Extreme,
     /// A smooth point where the curvature changes its sign.
@@ -74,7 +74,7 @@ pub(super) type SegmentEnd = (Point, Real);
 
 impl Decomposition {
     /// Fails only for an edge whose ends are not on one branch.
-    pub(super) fn convex(curve: &Curve, frame: &Frame) -> Result<Self> {
+    pub(crate) fn convex(curve: &Curve, frame: &Frame) -> Result<Self> {
         Self::new(curve, frame, true)
     }
 
@@ -114,11 +114,11 @@ impl Decomposition {
         Ok(Self { chains, singular: found.singular, isolated: found.isolated })
     }
 
-    pub(super) fn isolated_points(&self) -> impl Iterator<Item = &Point> {
+    pub(crate) fn isolated_points(&self) -> impl Iterator<Item = &Point> {
         self.isolated.iter().map(|place| &self.singular[*place].0)
     }
 
-    pub(super) fn segments(&self) -> impl Iterator<Item = &Segment> {
+    pub(crate) fn segments(&self) -> impl Iterator<Item = &Segment> {
         self.chains.iter().flat_map(|chain| &chain.segments)
     }
 }
@@ -131,12 +131,12 @@ impl Chain {
         chain
     }
 
-    pub(super) fn ends(&self) -> [&Point; 2] {
+    pub(crate) fn ends(&self) -> [&Point; 2] {
         [&self.segments[0].ends[0], &self.segments[self.segments.len() - 1].ends[1]]
     }
 
     /// The two segments at each transition.
-    pub(super) fn pairs(&self) -> impl Iterator<Item = [&Segment; 2]> {
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = [&Segment; 2]> {
         let following = self.segments[1..].iter().chain(self.is_closed.then(|| &self.segments[0]));
         self.segments.iter().zip(following).map(Into::into)
     }
@@ -164,24 +164,24 @@ impl Transition {
 
 impl Segment {
     /// The signs of the changes in x and y.
-    pub(super) fn heading(&self) -> Vec2 {
+    pub(crate) fn heading(&self) -> Vec2 {
         self.arc.heading(self.is_reversed)
     }
 
     /// The exact order in which two points of the arc are passed.
-    pub(super) fn order(&self, a: &Point, b: &Point) -> Ordering {
+    pub(crate) fn order(&self, a: &Point, b: &Point) -> Ordering {
         if self.is_reversed { self.arc.order(b, a) } else { self.arc.order(a, b) }
     }
 
     /// The way into the segment from one of its ends.
-    pub(super) fn departure(&self, end: usize) -> Departure<'_> {
+    pub(crate) fn departure(&self, end: usize) -> Departure<'_> {
         let span = [self.is_reversed, !self.is_reversed].map(|k| &self.ends[usize::from(k)]);
         let tangent = if end == 0 { self.tangents[0] } else { -self.tangents[1] };
         Departure { arc: &self.arc, is_reversed: self.is_reversed != (end == 1), span, tangent }
     }
 
     /// The rounded parameter and the unit tangent at an inner point.
-    pub(super) fn locate(&self, point: &Point) -> (f64, Vec2) {
+    pub(crate) fn locate(&self, point: &Point) -> (f64, Vec2) {
         let t = if let Shape::Bezier(part) = &self.arc.shape { part.parameter_of(point) } else { Real::float(0.0) };
         (t.to_f64(), self.tangent_at(&(point.clone(), t)))
     }
