@@ -6,6 +6,7 @@ use super::{Position, Writer};
 use crate::analysis::{CurvePoint, SingularKind, SingularPoint};
 use crate::error::Result;
 use crate::format::findings::Findings;
+use crate::order;
 
 #[derive(Serialize)]
 struct Answer {
