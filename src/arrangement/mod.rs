@@ -22,7 +22,7 @@ pub(crate) use query::nearest::feet;
 use slotmap::SlotMap;
 use smallvec::SmallVec;
 
-use crate::control::{guarded, shielded};
+use crate::control::{guarded, shielded, stoppable_change};
 use crate::curve::{Curve, Window};
 use crate::error::{Error, Result};
 use crate::trace::Frame;
@@ -104,6 +104,11 @@ impl Arrangement {
     /// Adds many curves at once, in parallel. This is much faster than adding them one by one.
     pub fn insert_all(&mut self, curves: impl IntoIterator<Item = Curve>) -> Result<Vec<CurveId>> {
         let curves: Vec<Curve> = curves.into_iter().collect();
+        stoppable_change(self, move |map| map.insert_batch(curves))
+    }
+
+    /// Undoes itself if it fails.
+    fn insert_batch(&mut self, curves: Vec<Curve>) -> Result<Vec<CurveId>> {
         let bundles = guarded(|| self.mesh.trace_all(&curves))?;
         // A copy to fall back on lets a large batch be cancelled at any stage. A small one is soon over once planned.
         let is_large = bundles.iter().map(|bundle| bundle.traced.arcs.len()).sum::<usize>() >= self.mesh.arcs.len();

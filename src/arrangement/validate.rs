@@ -16,7 +16,8 @@ fn ensure(holds: bool, invariant: &str) -> Result<()> {
 
 impl Arrangement {
     /// Checks the links between all records, the exact order of points along curves and of edges around vertices,
-    /// the face of every hole, and Euler's formula. It takes about as long as building the arrangement.
+    /// the face of every hole, and Euler's formula. It solves every pair of arcs whose boxes meet, so it takes as
+    /// long as building the arrangement, and much longer where thousands of boxes overlap.
     pub fn validate(&self) -> Result<()> {
         let mesh = &self.mesh;
         guarded(|| {
@@ -144,7 +145,10 @@ impl Mesh {
                 Start::Half(start) => {
                     ensure(self.subedges.contains_key(start.subedge()), "a cycle names a live subedge")?;
                     ensure(self.walk(start).all(|half| self.cycle_of(half) == id), "the halves of a cycle name it")?;
-                    covered += self.walk(start).count();
+                    ensure(self.walk(start).count() == cycle.length as usize, "a cycle knows its length")?;
+                    let half_turns: i32 = self.walk(start).map(|half| self.half_turn(half).1).sum();
+                    ensure(half_turns == if cycle.slot.is_none() { 2 } else { -2 }, "only a hole turns right")?;
+                    covered += cycle.length as usize;
                 }
                 Start::Isolated(node) => {
                     let is_alone = self.nodes.get(node).is_some_and(|node| node.star.is_empty());
@@ -166,7 +170,7 @@ impl Mesh {
             "a face lists only its cycles",
         )?;
         let is_placed = |(id, cycle): (_, &super::mesh::Cycle)| {
-            cycle.slot.is_none() || self.cycles[self.above_cycle(id, None)].face == cycle.face
+            cycle.slot.is_none() || self.cycles[self.above_top(self.top_of(id)).0].face == cycle.face
         };
         ensure(self.cycles.iter().all(is_placed), "a hole is in the face around it")
     }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{MonotoneArc, Shape};
+use super::{MonotoneArc, Shape, Slope};
 use crate::control::{Event, count};
 use crate::math::algebra::{X, Y};
 use crate::math::number::{Approx, Ball, Enclosure, Interval, precisions, refine_until};
@@ -102,10 +102,11 @@ impl MonotoneArc {
         })
     }
 
-    /// Which arc is steeper at a common point, if `f64` shows it from their tangents.
-    pub(crate) fn rough_steeper(&self, other: &Self, point: &Point) -> Option<Ordering> {
+    /// Of two arcs that both rise or both fall, which has the greater slope at a common point, if `f64` shows it.
+    pub(crate) fn order_by_tangents(&self, other: &Self, point: &Point) -> Option<Ordering> {
         let (own, theirs) = (self.graph()?.rough_tangent(point)?, other.graph()?.rough_tangent(point)?);
-        ((own[Y] * theirs[X]).abs() - (theirs[Y] * own[X]).abs()).sign()
+        let steeper = ((own[Y] * theirs[X]).abs() - (theirs[Y] * own[X]).abs()).sign()?;
+        Some(if self.slope == Slope::Rising { steeper } else { steeper.reverse() })
     }
 
     /// Which arc is higher, where both are strictly between the two pairs of points. There they must coincide or not

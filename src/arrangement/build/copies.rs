@@ -3,11 +3,9 @@
 //! Whatever crosses such a border would meet each copy in a point of its own, and only algebra could show these equal.
 //! So a copy meets nothing, and takes the stops of its original.
 
-use rayon::slice::ParallelSliceMut;
-
 use super::batch::Batch;
 use crate::arrangement::{ArcId, Mesh};
-use crate::control::{checkpoint, par_map};
+use crate::control::{checkpoint, par_map, par_sort};
 use crate::trace::BezierArc;
 
 /// Each copy with its original, in the order of the copies. An original is no copy.
@@ -26,7 +24,7 @@ impl Mesh {
         // Trimmed arcs of one piece need not have the same ends.
         let whole = |arc: ArcId| self.bezier_arc(arc).filter(|_| !self.arcs[arc].arc.is_trimmed());
         let mut keyed = par_map(&batch.arcs, 4096, |(arc, _)| (whole(*arc).map(|p| p.bezier.fingerprint()), *arc));
-        keyed.par_sort_unstable();
+        par_sort(&mut keyed);
         let (mut copies, mut originals) = (Vec::new(), Vec::<(ArcId, &BezierArc)>::new());
         for group in keyed.chunk_by(|a, b| a.0.is_some() && a.0 == b.0).filter(|group| group.len() > 1) {
             originals.clear();

@@ -5,13 +5,15 @@ use std::collections::{BTreeMap, HashMap};
 use rstar::Envelope;
 use slotmap::Key;
 
-use super::cycles::{Fresh, Stale};
+use super::cycles::Fresh;
+use super::stale::Stale;
 use crate::arrangement::mesh::FaceRecord;
 use crate::arrangement::mesh::arena::{CycleId, Slot};
-use crate::arrangement::mesh::index::envelope;
+use crate::arrangement::mesh::index::{Bounds, envelope};
 use crate::arrangement::mesh::sets::Sets;
 use crate::arrangement::{FaceId, Half, Mesh, NodeId};
-use crate::control::par_map;
+use crate::control::{checkpoint, par_map};
+use crate::math::number::Interval;
 
 /// What an insertion or a removal did to a face. Faces that are not named are the same faces as before.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +41,7 @@ type Hole = (CycleId, Option<NodeId>);
 
 impl Mesh {
     /// Makes the faces after subedges were added at the nodes.
-    pub(crate) fn split_faces(&mut self, nodes: &[NodeId], stale: &Stale) -> Vec<FaceChange> {
+    pub(super) fn split_faces(&mut self, nodes: &[NodeId], stale: &Stale) -> Vec<FaceChange> {
         let is_new = |half: &Half| {
             !half.is_backward() && self.cycle_of(*half).is_null() && self.side_of(half.subedge()).is_none()
         };
@@ -57,11 +59,16 @@ impl Mesh {
             (self.faces[face].outer, self.cycles[outer.id].face) = (outer.id, face);
             made.extend(kept.is_none().then_some(face));
         }
-        let mut holes: Vec<Hole> = holes.iter().map(|hole| (hole.id, hole.top)).collect();
-        if self.cycles.len() > self.faces.len() + holes.len() {
-            made.iter().for_each(|face| self.release_holes_near(*face, &mut holes));
+        // A hole that goes on from an old one is in a part of that one's face, like the holes that were not touched.
+        let mut loose: Vec<Hole> = Vec::with_capacity(holes.len());
+        for hole in holes {
+            match hole.heir_of {
+                Some(old) => self.attach_hole(hole.id, old.face),
+                None => loose.push((hole.id, hole.top)),
+            }
         }
-        self.place_holes(holes);
+        self.release_holes(&made, &mut loose);
+        self.place_holes(loose);
         match (added, first_face) {
             (Some(added), _) => self.report_splits(&added, &made),
             (None, Some(face)) if !made.is_empty() => vec![FaceChange::Split { face, made }],
@@ -72,48 +79,85 @@ impl Mesh {
     /// For each face whose outer boundary is stale, the largest of the fresh ones that continue it. Leaving the face's
     /// identifier and holes with that one keeps the work small.
     fn largest_heirs(&self, outers: &[Fresh]) -> HashMap<FaceId, CycleId> {
-        let mut claims: HashMap<FaceId, Vec<CycleId>> = HashMap::new();
+        let mut claims: HashMap<FaceId, Vec<&Fresh>> = HashMap::new();
         for outer in outers {
-            if let Some(old) = outer.heir_of.filter(|old| old.slot.is_none()) {
-                claims.entry(old.face).or_default().push(outer.id);
+            if let Some(old) = outer.heir_of.filter(|old| old.is_outer) {
+                claims.entry(old.face).or_default().push(outer);
             }
         }
-        let size = |cycle: &CycleId| envelope(self.bounds_of(*cycle)).perimeter_value().to_bits();
-        let largest = |cycles: Vec<CycleId>| {
-            if cycles.len() == 1 { cycles.first().copied() } else { cycles.into_iter().max_by_key(size) }
+        let size = |cycle: &&Fresh| self.bounds_of(cycle.id).perimeter_value().to_bits();
+        let largest = |cycles: Vec<&Fresh>| match cycles[..] {
+            [first, ..] if first.is_long || cycles.len() == 1 => Some(first.id),
+            _ => cycles.into_iter().max_by_key(size).map(|cycle| cycle.id),
         };
         claims.into_iter().filter_map(|(face, cycles)| Some((face, largest(cycles)?))).collect()
     }
 
-    /// Detaches the holes that a new face may have enclosed. The index finds them, however many the old face has.
-    fn release_holes_near(&mut self, face: FaceId, released: &mut Vec<Hole>) {
-        // The leftmost node of a hole is the first stop of one of its arcs.
-        let starts: Vec<NodeId> = self
-            .index
-            .meeting(envelope(self.bounds_of(self.faces[face].outer)))
-            .map(|arc| self.arcs[arc].stops[0])
-            .collect();
-        for node in starts {
-            let cycle = self.cycle_under(node);
-            if self.cycles.get(cycle).is_some_and(|cycle| cycle.slot.is_some()) {
+    fn bounds_of(&self, cycle: CycleId) -> Bounds {
+        let boxes = self.nodes_of(cycle).map(|node| self.point(node).bounds());
+        envelope(boxes.reduce(|a, b| [a[0].hull(b[0]), a[1].hull(b[1])]).unwrap_or([Interval::entire(); 2]))
+    }
+
+    fn attach_hole(&mut self, id: CycleId, face: FaceId) {
+        let holes = &mut self.faces[face].holes;
+        (self.cycles[id].face, self.cycles[id].slot) = (face, Some(holes.len() as u32));
+        holes.push(id);
+    }
+
+    /// Detaches the holes that the new faces may have enclosed, and adds them to the loose ones.
+    fn release_holes(&mut self, made: &[FaceId], loose: &mut Vec<Hole>) {
+        if self.cycles.len() == self.faces.len() + loose.len() {
+            return;
+        }
+        let mut found = Vec::new();
+        // Where new faces are nested, each would find the same arcs again. Then it is quicker to place all the holes.
+        let mut budget = 8 * self.arcs.len();
+        if made.iter().any(|face| self.holes_within(self.faces[*face].outer, &mut budget, &mut found).is_none()) {
+            found = self.cycles.keys().collect();
+        }
+        for cycle in found {
+            if self.cycles[cycle].slot.is_some() {
                 self.detach_hole(cycle);
-                released.push((cycle, None));
+                loose.push((cycle, None));
             }
         }
+    }
+
+    /// Lists the holes that are in the box of a cycle. The index finds them, however many the old face has.
+    /// `None` if the budget of arcs and nodes to look at runs out.
+    fn holes_within(&self, outer: CycleId, budget: &mut usize, found: &mut Vec<CycleId>) -> Option<()> {
+        checkpoint();
+        let (bounds, mut near) = (self.bounds_of(outer), Vec::new());
+        for arc in self.index.meeting(bounds) {
+            *budget = budget.checked_sub(1)?;
+            // The leftmost node of a hole is the first stop of one of its arcs.
+            let cycle = self.cycle_under(self.arcs[arc].stops[0]);
+            near.extend(self.cycles.get(cycle).and_then(|cycle| cycle.slot).map(|_| cycle));
+        }
+        near.sort_unstable();
+        near.dedup();
+        for hole in near {
+            let is_inside = |node: &NodeId| bounds.intersects(&envelope(self.point(*node).bounds()));
+            let inside = self.nodes_of(hole).take_while(is_inside).count();
+            *budget = budget.checked_sub(inside)?;
+            found.extend((inside >= self.cycles[hole].length as usize).then_some(hole));
+        }
+        Some(())
     }
 
     /// A hole is in the face that is right above its highest point. If another hole is there, that one is higher,
     /// so following them ends.
     fn place_holes(&mut self, mut holes: Vec<Hole>) {
         holes.sort_unstable();
-        let above = par_map(&holes, (holes.len() / 64).clamp(8, 256), |(hole, top)| self.above_cycle(*hole, *top));
-        let mut path = Vec::new();
-        for (hole, _) in &holes {
+        let tops = par_map(&holes, 1024, |(hole, top)| top.unwrap_or_else(|| self.top_of(*hole)));
+        let (above, mut path) = (self.above_holes(&tops), Vec::new());
+        for (k, (hole, _)) in holes.iter().enumerate() {
             let mut cycle = *hole;
             while self.cycles[cycle].face.is_null() {
                 assert!(path.len() < holes.len(), "each step goes higher");
+                let place = if path.is_empty() { k } else { holes.partition_point(|(hole, _)| *hole < cycle) };
                 path.push(cycle);
-                cycle = above[holes.partition_point(|(hole, _)| *hole < cycle)];
+                cycle = above[place];
             }
             path.drain(..).for_each(|hole| self.attach_hole(hole, self.cycles[cycle].face));
         }
@@ -144,7 +188,7 @@ impl Mesh {
     }
 
     /// Makes the faces after subedges were removed. `joined` has the two faces of each.
-    pub(crate) fn merge_faces(
+    pub(super) fn merge_faces(
         &mut self,
         nodes: &[NodeId],
         halves: &[Half],

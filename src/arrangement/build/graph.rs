@@ -6,7 +6,9 @@ use slotmap::SlotMap;
 
 use super::batch::Batch;
 use super::meetings::Meetings;
+use super::plan::Plan;
 use crate::arrangement::{CurveId, Mesh};
+use crate::control::{Phase, timed};
 use crate::curve::{Curve, Window};
 use crate::error::Result;
 use crate::trace::Frame;
@@ -23,7 +25,11 @@ impl Mesh {
     /// The nodes, subedges and stars of the curves, and the identifiers that their arcs carry.
     pub(crate) fn without_faces(curves: &[Curve], window: Option<&Window>) -> Result<(Self, Vec<CurveId>)> {
         let (mut mesh, ids, batch) = Self::staged(curves, window)?;
-        mesh.lay(mesh.plan(batch));
+        let Plan { candidates, parts, copies, .. } = mesh.plan(batch);
+        timed(Phase::Link, || {
+            let touched = mesh.cut(candidates, &parts);
+            mesh.lay(touched, parts, copies)
+        });
         Ok((mesh, ids))
     }
 

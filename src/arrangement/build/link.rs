@@ -2,64 +2,80 @@
 
 use smallvec::SmallVec;
 
+use super::copies::Copies;
+use super::faces::FaceChange;
 use super::plan::{Fresh, Match, Plan, Routes};
 use crate::arrangement::mesh::SIDES;
 use crate::arrangement::mesh::arena::Slot;
 use crate::arrangement::mesh::sets::Sets;
-use crate::arrangement::{ArcId, FaceChange, Half, Mesh, NodeId, Role, SubedgeId};
+use crate::arrangement::{ArcId, Half, Mesh, NodeId, Role, SubedgeId};
 use crate::control::{Phase, checkpoint, timed};
 use crate::math::real::Point;
 use crate::trace::MonotoneArc;
 
-/// The nodes that are on the new arcs.
-pub(crate) struct Touched {
+/// The nodes of an insertion.
+pub(super) struct Touched {
+    /// The node of each candidate.
+    nodes: Vec<NodeId>,
+    /// Those that are on the new arcs.
     all: Vec<NodeId>,
     /// Those of them that are on old arcs too.
     old: Vec<NodeId>,
 }
 
 impl Mesh {
-    pub(crate) fn link(&mut self, mut plan: Plan) -> Vec<FaceChange> {
-        timed(Phase::Index, || self.index.absorb(std::mem::take(&mut plan.index)));
-        let Touched { all, old } = self.lay(plan);
+    pub(in crate::arrangement) fn link(&mut self, plan: Plan) -> Vec<FaceChange> {
+        let Plan { candidates, parts, copies, index } = plan;
+        timed(Phase::Index, || self.index.absorb(index));
+        let touched = timed(Phase::Link, || self.cut(candidates, &parts));
+        let (stale, edges) = timed(Phase::Faces, || (self.drop_cycles(&touched.old), self.edges_at(&touched.old)));
+        let all = timed(Phase::Link, || self.lay(touched, parts, copies));
         timed(Phase::Faces, || {
-            let stale = self.drop_cycles(&old);
-            self.rechain(&all, &[], self.edges_at(&old));
+            self.rechain(&all, &[], edges);
             let changes = self.split_faces(&all, &stale);
             self.recycle();
             changes
         })
     }
 
-    /// Adds the nodes and the subedges.
-    pub(crate) fn lay(&mut self, Plan { candidates, parts, copies, .. }: Plan) -> Touched {
-        timed(Phase::Link, || {
-            let (nodes, mut touched) = self.make_nodes(candidates, &parts);
-            let mut subedges = 0;
-            for route in parts.iter().flat_map(Routes::by_arc) {
-                subedges += route.len() - 1;
-                if !self.arcs[route[0].arc].stops.is_empty() {
-                    self.cut_arc(route, &nodes);
-                    touched.old.extend(route.iter().map(|stop| nodes[stop.candidate as usize]));
-                }
+    /// Adds the nodes, and cuts the old arcs at them. That leaves the old cycles whole.
+    pub(super) fn cut(&mut self, candidates: Vec<Point>, parts: &[Routes]) -> Touched {
+        let mut touched = self.make_nodes(candidates, parts);
+        let mut subedges = 0;
+        for route in parts.iter().flat_map(Routes::by_arc) {
+            subedges += route.len() - 1;
+            if !self.arcs[route[0].arc].stops.is_empty() {
+                self.cut_arc(route, &touched.nodes);
+                touched.old.extend(route.iter().map(|stop| touched.nodes[stop.candidate as usize]));
             }
-            self.subedges.reserve(subedges);
-            for part in parts {
-                checkpoint();
-                for route in part.by_arc() {
-                    if self.arcs[route[0].arc].stops.is_empty() {
-                        self.lay_arc(route, &nodes);
-                    }
-                }
-            }
-            self.lay_copies(copies);
-            self.sort_stars(&touched.all);
-            touched
-        })
+        }
+        self.subedges.reserve(subedges);
+        touched.old.sort_unstable();
+        touched.old.dedup();
+        touched
     }
 
-    /// The node of each candidate.
-    fn make_nodes(&mut self, candidates: Vec<Point>, parts: &[Routes]) -> (Vec<NodeId>, Touched) {
+    /// Adds the subedges of the new arcs, and returns the nodes on them.
+    pub(super) fn lay(
+        &mut self,
+        Touched { nodes, all, .. }: Touched,
+        parts: Vec<Routes>,
+        copies: Copies,
+    ) -> Vec<NodeId> {
+        for part in parts {
+            checkpoint();
+            for route in part.by_arc() {
+                if self.arcs[route[0].arc].stops.is_empty() {
+                    self.lay_arc(route, &nodes);
+                }
+            }
+        }
+        self.lay_copies(copies);
+        self.sort_stars(&all);
+        all
+    }
+
+    fn make_nodes(&mut self, candidates: Vec<Point>, parts: &[Routes]) -> Touched {
         let mut sets = Sets::new(candidates.len());
         let matches = || parts.iter().flat_map(|part| &part.matches);
         for (candidate, other) in matches() {
@@ -90,7 +106,7 @@ impl Mesh {
             }
             nodes[*candidate as usize] = nodes[root];
         }
-        (nodes, Touched { all: touched, old })
+        Touched { nodes, all: touched, old }
     }
 
     /// Adds stops to an arc that is already in the mesh.
@@ -99,9 +115,9 @@ impl Mesh {
         for group in route.chunk_by(|a, b| a.place == b.place).rev() {
             let place = group[0].place as usize;
             let (stops, added) = (&self.arcs[arc].stops, group.iter().map(|stop| nodes[stop.candidate as usize]));
-            let mut subedge = self.leaving(arc, stops[place - 1]).subedge();
+            let mut subedge = self.subedge_after(arc, place - 1);
             // A subedge that several arcs share is split for the first of them.
-            if self.subedges[subedge].nodes[1] == stops[place] {
+            if self.subedges[subedge].nodes == stops[place - 1..=place] {
                 added.clone().for_each(|node| subedge = self.split_subedge(subedge, node));
             }
             added.clone().filter(|_| arc.position() < SIDES).for_each(|node| self.nodes[node].role = Role::Frame);
@@ -111,11 +127,13 @@ impl Mesh {
 
     /// Ends the subedge at the node, and returns the rest of it.
     fn split_subedge(&mut self, subedge: SubedgeId, node: NodeId) -> SubedgeId {
-        let mut rest = self.subedges[subedge].clone();
-        (rest.nodes[0], self.subedges[subedge].nodes[1]) = (node, node);
-        let (end, rest) = (rest.nodes[1], self.subedges.insert(rest));
-        self.replace_in_star(end, Half::forward(subedge).twin(), Half::forward(rest).twin());
+        let record = self.subedges[subedge].clone();
+        record.cycles.iter().filter(|cycle| !cycle.is_null()).for_each(|cycle| self.cycles[*cycle].length += 1);
+        let rest = self.subedges.insert(record);
+        self.replace_in_star(Half::forward(subedge).twin(), Half::forward(rest).twin());
+        (self.subedges[rest].nodes[0], self.subedges[subedge].nodes[1]) = (node, node);
         self.nodes[node].star.extend([Half::forward(rest), Half::forward(subedge).twin()]);
+        self.number_star(node);
         rest
     }
 

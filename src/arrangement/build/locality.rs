@@ -1,8 +1,6 @@
 //! An order of curves that follows the plane. Only speed depends on it.
 
-use rayon::slice::ParallelSliceMut;
-
-use crate::control::par_map;
+use crate::control::{par_map, par_sort};
 use crate::curve::Curve;
 use crate::math::number::Interval;
 
@@ -28,6 +26,6 @@ pub(crate) fn spatial_order(curves: &[Curve]) -> Vec<u32> {
     let key =
         |[x, y]: &[f64; 2]| spread(((x - xs.low()) * scale) as u16) << 1 | spread(((y - ys.low()) * scale) as u16);
     let mut keys: Vec<(u32, u32)> = starts.iter().map(key).zip(0..).collect();
-    keys.par_sort_unstable();
+    par_sort(&mut keys);
     keys.into_iter().map(|(_, place)| place).collect()
 }

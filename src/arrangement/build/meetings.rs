@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
-use rayon::slice::ParallelSliceMut;
 use smallvec::SmallVec;
 
 use super::batch::Candidate;
 use crate::arrangement::{ArcId, Mesh};
-use crate::control::par_map;
+use crate::control::{par_map, par_sort};
 use crate::math::algebra::{X, Y};
 use crate::math::number::Interval;
 use crate::math::real::Point;
-use crate::trace::meet::{meet, meet_branches};
+use crate::trace::meet::{Points, meet, meet_branches};
 use crate::trace::{Implicit, MonotoneArc, Shape};
 
 /// Points, and the arcs that they are on.
@@ -32,7 +31,7 @@ pub(crate) struct Postponed {
 }
 
 impl Meetings {
-    fn add(&mut self, point: Point, arcs: impl IntoIterator<Item = ArcId>) {
+    pub(super) fn add(&mut self, point: Point, arcs: impl IntoIterator<Item = ArcId>) {
         let candidate = self.points.len() as Candidate;
         self.incidences.extend(arcs.into_iter().map(|arc| (arc, candidate)));
         self.points.push(point);
@@ -66,15 +65,35 @@ impl Mesh {
         if let Some((f, g)) = implicit(a).zip(implicit(b)) {
             let [f, g] = [f, g].map(|curve| Arc::as_ptr(curve).addr());
             found.postponed.extend((f != g).then_some(Postponed { curves: [f.min(g), f.max(g)], arcs: pair }));
-        } else if !is_own_dot(a, b) && !is_own_dot(b, a) {
-            let is_joint = |point: &Point| [a, b].iter().all(|arc| arc.ends.iter().any(|end| end.is(point)));
-            meet(a, b).into_iter().filter(|point| !is_joint(point)).for_each(|point| found.add(point, pair));
+        } else {
+            let points = self.common_points(pair).into_iter();
+            points.filter(|point| !self.is_joint(point, &pair)).for_each(|point| found.add(point, pair));
         }
+    }
+
+    /// Whether the point is already an end of each arc, as one object, so that there is nothing to report.
+    pub(super) fn is_joint(&self, point: &Point, arcs: &[ArcId]) -> bool {
+        arcs.iter().all(|arc| self.arcs[*arc].arc.ends.iter().any(|end| end.is(point)))
+    }
+
+    /// The common points of two arcs, solved at once. Those of two arcs of one implicit curve are left out.
+    pub(super) fn common_points(&self, [first, second]: [ArcId; 2]) -> Points {
+        let pair = [first.min(second), first.max(second)];
+        let (a, b) = (&self.arcs[pair[0]].arc, &self.arcs[pair[1]].arc);
+        if implicit(a).and(implicit(b)).is_none() {
+            return if is_own_dot(a, b) || is_own_dot(b, a) { Points::new() } else { meet(a, b) };
+        }
+        let mut found = Meetings::default();
+        self.meet_pair(&mut found, pair);
+        if let Some(postponed) = found.postponed.pop() {
+            self.meet_group(&mut found, &[postponed]);
+        }
+        found.points.into()
     }
 
     /// Solves each pair of implicit curves once.
     pub(crate) fn meet_curves(&self, mut pairs: Vec<Postponed>) -> Vec<Meetings> {
-        pairs.par_sort_unstable();
+        par_sort(&mut pairs);
         let mut groups: Vec<&[Postponed]> = pairs.chunk_by(|a, b| a.curves == b.curves).collect();
         // Addresses differ from run to run, and the output must not.
         groups.sort_unstable_by_key(|group| group[0].arcs);

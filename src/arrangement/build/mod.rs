@@ -1,14 +1,18 @@
 //! Insertion and removal: the steps that change the mesh.
 
-pub(super) mod batch;
-pub(super) mod copies;
-pub(super) mod cycles;
-pub(super) mod edges;
+mod batch;
+mod copies;
+mod crowding;
+mod cycles;
+mod edges;
 pub(super) mod faces;
-pub(super) mod graph;
-pub(super) mod link;
-pub(super) mod locality;
-pub(super) mod meetings;
+mod frame;
+mod graph;
+mod link;
+mod locality;
+mod meetings;
 pub(super) mod plan;
-pub(super) mod remove;
-pub(super) mod stars;
+mod remove;
+mod stale;
+mod stars;
+mod sweep;

@@ -9,6 +9,7 @@ use super::meetings::Meetings;
 use crate::arrangement::mesh::ArcRecord;
 use crate::arrangement::mesh::arena::Slot;
 use crate::arrangement::mesh::index::Index;
+pub(in crate::arrangement) use crate::arrangement::mesh::search::search;
 use crate::arrangement::{ArcId, Mesh, NodeId};
 use crate::control::{Phase, checkpoint, join, par_map, timed};
 use crate::math::algebra::{X, Y};
@@ -61,14 +62,19 @@ impl Mesh {
             (self.end_incidences(&batch, &copies), copies)
         };
         let (index, (incidences, copies)) = join(batch.arcs.len() > 1000, || self.index_of(&batch), ends);
-        drop(batch.arcs);
+        let originals: Vec<ArcId> =
+            batch.arcs.into_iter().map(|(arc, _)| arc).filter(|arc| !copies.contains(*arc)).collect();
         let mut all = Meetings { points: batch.candidates, incidences, postponed: Vec::new() };
         timed(Phase::Intersect, || {
-            all.append(index.pairs(&self.index, |found, pair| {
+            let meet = |found: &mut Meetings, pair: [ArcId; 2]| {
                 if !copies.contains(pair[0]) && !copies.contains(pair[1]) {
                     self.meet_pair(found, pair);
                 }
-            }));
+            };
+            all.append(match self.crowd(&originals, &index) {
+                Some(crowd) => self.meet_crowd(&crowd, &index, meet),
+                None => index.pairs(&self.index, meet),
+            });
             let postponed = std::mem::take(&mut all.postponed);
             all.append(self.meet_curves(postponed));
         });
@@ -151,18 +157,4 @@ fn sort_by_arc(incidences: &mut Vec<(ArcId, Candidate)>, slots: usize) {
         *start += 1;
     }
     *incidences = sorted;
-}
-
-/// A binary search that stops at a tie, and never makes one comparison twice: a tie can cost a resultant.
-pub(crate) fn search<T>(items: &[T], order: impl Fn(&T) -> Ordering) -> Result<usize, usize> {
-    let (mut low, mut high) = (0, items.len());
-    while low < high {
-        let middle = (low + high) / 2;
-        match order(&items[middle]) {
-            Ordering::Less => low = middle + 1,
-            Ordering::Equal => return Ok(middle),
-            Ordering::Greater => high = middle,
-        }
-    }
-    Err(low)
 }

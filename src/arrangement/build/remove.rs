@@ -14,7 +14,7 @@ impl Mesh {
         let mut joined: Vec<[FaceId; 2]> = Vec::new();
         for arc in arcs {
             for half in self.halves_of(*arc).collect::<Vec<_>>() {
-                joined.extend(self.unlay(*arc, half).map(|cycles| cycles.map(|cycle| stale[&cycle].face)));
+                joined.extend(self.unlay(*arc, half).map(|cycles| cycles.map(|cycle| stale.cycles[&cycle].face)));
             }
             let record = self.arcs.remove(*arc).expect("a curve's arcs exist");
             self.index.remove(&Entry::new(*arc, record.arc.bounds()));
@@ -50,6 +50,7 @@ impl Mesh {
         let subedge = self.subedges.remove(half.subedge())?;
         for node in subedge.nodes {
             self.nodes[node].star.retain(|other| other.subedge() != half.subedge());
+            self.number_star(node);
             // A point that is left alone is in the face that the subedge was in.
             if let Some(dots) = self.dots.get_mut(&node) {
                 dots.cycle = if self.nodes[node].star.is_empty() { subedge.cycles[0] } else { CycleId::default() };
@@ -61,9 +62,8 @@ impl Mesh {
     /// Removes a node at which no arc ends and none cross, and joins its two subedges if it has any.
     fn dissolve(&mut self, node: NodeId) -> Option<Half> {
         let [onward, back] = self.remove_node(node)?.star[..] else { return None };
+        self.replace_in_star(onward.twin(), back);
         let rest = self.subedges.remove(onward.subedge())?;
-        self.subedges[back.subedge()].nodes[1] = rest.nodes[1];
-        self.replace_in_star(rest.nodes[1], onward.twin(), back);
         for arc in rest.arcs {
             let stops = &mut self.arcs[arc].stops;
             stops.remove(stops.iter().position(|stop| *stop == node)?);

@@ -86,9 +86,22 @@ impl<K: Slot, T> Arena<K, T> {
     }
 
     pub(crate) fn remove(&mut self, key: K) -> Option<T> {
-        let record = self.slots.get_mut(key.position())?.take()?;
-        self.retired.push(key.position() as u32);
+        let record = self.vacate(key)?;
+        self.retire(key);
         Some(record)
+    }
+
+    /// Takes a record out. Its slot is to be refilled or retired.
+    pub(crate) fn vacate(&mut self, key: K) -> Option<T> {
+        self.slots.get_mut(key.position())?.take()
+    }
+
+    pub(crate) fn refill(&mut self, vacant: K, record: T) {
+        self.slots[vacant.position()] = Some(record);
+    }
+
+    pub(crate) fn retire(&mut self, vacant: K) {
+        self.retired.push(vacant.position() as u32);
     }
 
     /// Lets new records have the slots of the removed ones, to which no link may be left.

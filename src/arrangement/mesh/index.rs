@@ -2,7 +2,7 @@
 
 use rstar::{AABB, RStarInsertionStrategy, RTree, RTreeNode, RTreeObject, RTreeParams};
 
-use crate::arrangement::ArcId;
+use super::arena::ArcId;
 use crate::control::par_map;
 use crate::math::number::Interval;
 
@@ -82,6 +82,24 @@ impl Index {
 
     pub(crate) fn meeting(&self, bounds: Bounds) -> impl Iterator<Item = ArcId> {
         self.0.locate_in_envelope_intersecting(bounds).map(|entry| entry.arc)
+    }
+
+    /// The box around all the arcs.
+    pub(crate) fn bounds(&self) -> Bounds {
+        self.0.root().envelope()
+    }
+
+    /// Adds arcs whose boxes meet `bounds` until `found` has about `limit`. Returns how many boxes it looked at.
+    pub(crate) fn survey(&self, bounds: &Bounds, limit: usize, found: &mut Vec<ArcId>) -> usize {
+        let (mut pending, mut looks) = (vec![self.0.root()], 0);
+        while let Some(parent) = pending.pop().filter(|_| found.len() < limit) {
+            looks += parent.children().len();
+            for_each_meeting(parent.children(), bounds, |_, node| match node {
+                RTreeNode::Leaf(entry) => found.push(entry.arc),
+                RTreeNode::Parent(parent) => pending.push(parent),
+            });
+        }
+        looks
     }
 
     /// Calls `visit` on every pair of arcs whose boxes meet, of which at least one is here and the other here or in

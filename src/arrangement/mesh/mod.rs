@@ -3,6 +3,9 @@
 pub(super) mod arena;
 pub(super) mod extreme;
 pub(super) mod index;
+mod order;
+pub(super) mod search;
+pub(super) mod sequence;
 pub(super) mod sets;
 
 use std::collections::HashMap;
@@ -79,6 +82,8 @@ pub(crate) struct Subedge {
     /// In the order of their curves.
     pub(crate) arcs: SmallVec<[ArcId; 4]>,
     pub(crate) slope: Slope,
+    /// The low bits of the places of its halves in their stars, so that a large star need not be searched.
+    places: [u16; 2],
     /// On the left of the forward and of the backward half; null outside the frame.
     pub(super) cycles: [CycleId; 2],
     /// Null on the frame.
@@ -96,6 +101,8 @@ pub(crate) struct Cycle {
     pub(super) face: FaceId,
     /// The place among the face's holes, or `None` for an outer boundary.
     pub(super) slot: Option<u32>,
+    /// The number of its halves.
+    pub(super) length: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -152,10 +159,9 @@ impl Half {
 }
 
 impl Mesh {
-    /// The frame alone.
-    pub(super) fn new(frame: Frame) -> Self {
-        let sides = frame.sides();
-        let mut mesh = Self {
+    /// Without even the sides of the frame.
+    pub(super) fn empty(frame: Frame) -> Self {
+        Self {
             frame,
             arcs: Arena::default(),
             nodes: Arena::default(),
@@ -166,16 +172,7 @@ impl Mesh {
             faces: SlotMap::with_key(),
             dots: HashMap::new(),
             index: Index::default(),
-        };
-        let corners: Vec<NodeId> = sides.points.into_iter().map(|point| mesh.add_node(point, Role::Frame)).collect();
-        for (arc, ends) in sides.arcs {
-            let ends = ends.map(|end| corners[end]);
-            let side = mesh.arcs.insert(ArcRecord { arc, curve: CurveId::null(), stops: ends[..].into() });
-            mesh.add_subedge(side, ends);
         }
-        mesh.sort_stars(&corners);
-        mesh.split_faces(&corners, &Default::default());
-        mesh
     }
 
     pub(super) fn add_node(&mut self, point: Point, role: Role) -> NodeId {
@@ -210,16 +207,38 @@ impl Mesh {
     /// Adds a subedge of one arc. It goes last in both stars, which are to be sorted.
     pub(super) fn add_subedge(&mut self, arc: ArcId, nodes: [NodeId; 2]) {
         let slope = self.arcs[arc].arc.slope;
-        let subedge =
-            Subedge { nodes, arcs: smallvec::smallvec![arc], slope, cycles: Default::default(), edge: EdgeId::null() };
+        let (arcs, cycles) = (smallvec::smallvec![arc], Default::default());
+        let subedge = Subedge { nodes, arcs, slope, places: [0; 2], cycles, edge: EdgeId::null() };
         let half = Half::forward(self.subedges.insert(subedge));
         self.nodes[nodes[0]].star.push(half);
         self.nodes[nodes[1]].star.push(half.twin());
     }
 
-    /// Puts `new` in the place of `old` in a node's star.
-    pub(super) fn replace_in_star(&mut self, node: NodeId, old: Half, new: Half) {
-        self.nodes[node].star.iter_mut().filter(|half| **half == old).for_each(|half| *half = new);
+    /// Tells the halves of a star their places, after it has changed.
+    #[inline]
+    pub(super) fn number_star(&mut self, node: NodeId) {
+        for (place, half) in self.nodes[node].star.iter().enumerate() {
+            self.subedges[half.subedge()].places[usize::from(half.is_backward())] = place as u16;
+        }
+    }
+
+    /// Makes `new` leave the node that `old` leaves, in its place.
+    pub(super) fn replace_in_star(&mut self, old: Half, new: Half) {
+        let (node, place) = (self.tail(old), self.place_in_star(old).1);
+        self.nodes[node].star[place] = new;
+        let (subedge, end) = (&mut self.subedges[new.subedge()], usize::from(new.is_backward()));
+        (subedge.nodes[end], subedge.places[end]) = (node, place as u16);
+    }
+
+    /// The star that has the half, and its place there.
+    #[inline(always)]
+    fn place_in_star(&self, half: Half) -> (&[Half], usize) {
+        let (subedge, end) = (&self.subedges[half.subedge()], usize::from(half.is_backward()));
+        let (star, mut place) = (&self.nodes[subedge.nodes[end]].star[..], usize::from(subedge.places[end]));
+        while star[place] != half {
+            place += 1 << u16::BITS;
+        }
+        (star, place)
     }
 
     #[inline]
@@ -243,24 +262,25 @@ impl Mesh {
         &self.arcs[self.subedges[subedge].arcs[0]].arc
     }
 
-    /// The half that follows on the same face, and whether the step passes straight down, where a star begins.
+    /// The half that follows on the same face, and by how many half turns to the left the step turns.
+    ///
+    /// That needs no geometry: each reversal between forward and backward is a half turn, to the right if it passes
+    /// straight down, where a star begins. An outer boundary makes two in all, and a hole two to the right.
     #[inline(always)]
-    pub(super) fn turn(&self, half: Half) -> (Half, bool) {
-        let star = &self.nodes[self.head(half)].star;
-        let (star, last) = (&star[..], star.len() - 1);
-        let place = match last {
-            // Without branches, since which one it is cannot be predicted.
-            ..4 => (1..4).map(|k| usize::from(star[k.min(last)] == half.twin()) * k.min(last)).fold(0, usize::max),
-            _ => {
-                star.iter().position(|leaving| *leaving == half.twin()).expect("a subedge is in the stars of its nodes")
-            }
-        };
-        (star[if place == 0 { star.len() } else { place } - 1], place == 0)
+    pub(super) fn half_turn(&self, half: Half) -> (Half, i32) {
+        let (star, place) = self.place_in_star(half.twin());
+        let (next, sense) = if place == 0 { (star[star.len() - 1], -1) } else { (star[place - 1], 1) };
+        (next, sense * i32::from(next.is_backward() != half.is_backward()))
     }
 
     #[inline]
     pub(crate) fn next(&self, half: Half) -> Half {
-        self.turn(half).0
+        self.half_turn(half).0
+    }
+
+    pub(super) fn previous(&self, half: Half) -> Half {
+        let (star, place) = self.place_in_star(half);
+        star[(place + 1) % star.len()].twin()
     }
 
     /// The halves of a cycle, from `start`.
@@ -278,6 +298,21 @@ impl Mesh {
     #[inline]
     pub(super) fn cycle_of(&self, half: Half) -> CycleId {
         self.subedges[half.subedge()].cycles[usize::from(half.is_backward())]
+    }
+
+    /// Returns the cycle that the half had.
+    #[inline]
+    pub(super) fn set_cycle(&mut self, half: Half, cycle: CycleId) -> CycleId {
+        std::mem::replace(&mut self.subedges[half.subedge()].cycles[usize::from(half.is_backward())], cycle)
+    }
+
+    /// The nodes of a cycle, some perhaps more than once.
+    pub(super) fn nodes_of(&self, cycle: CycleId) -> impl Iterator<Item = NodeId> + Clone {
+        let (start, alone) = match self.cycles[cycle].start {
+            Start::Half(half) => (Some(half), None),
+            Start::Isolated(node) => (None, Some(node)),
+        };
+        start.into_iter().flat_map(|start| self.walk(start)).map(|half| self.tail(half)).chain(alone)
     }
 
     /// The face on the left of a half that is not outside the frame.
@@ -304,15 +339,27 @@ impl Mesh {
         self.side_of(half.subedge()).is_some_and(|side| half.is_backward() == matches!(side, 1 | 2))
     }
 
+    /// The subedge of an arc between one of its stops, by its place, and the next.
+    pub(super) fn subedge_after(&self, arc: ArcId, place: usize) -> SubedgeId {
+        let stars = [place, place + 1].map(|place| &self.nodes[self.arcs[arc].stops[place]].star);
+        let is_backward = stars[1].len() < stars[0].len();
+        self.subedge_along(arc, is_backward, stars[usize::from(is_backward)])
+    }
+
+    /// The subedge of an arc whose forward or backward half is in a star.
+    pub(super) fn subedge_along(&self, arc: ArcId, is_backward: bool, star: &[Half]) -> SubedgeId {
+        let mut subedges = star.iter().filter(|half| half.is_backward() == is_backward).map(|half| half.subedge());
+        subedges.find(|id| self.subedges[*id].arcs.contains(&arc)).expect("an arc has a subedge at each of its stops")
+    }
+
     /// The forward half of an arc that leaves one of its stops, other than the last.
     pub(crate) fn leaving(&self, arc: ArcId, stop: NodeId) -> Half {
-        let is_along = |half: &&Half| !half.is_backward() && self.subedges[half.subedge()].arcs.contains(&arc);
-        *self.nodes[stop].star.iter().find(is_along).expect("an arc has a subedge between neighbouring stops")
+        Half::forward(self.subedge_along(arc, false, &self.nodes[stop].star))
     }
 
     /// The forward halves of an arc, in order.
     pub(crate) fn halves_of(&self, arc: ArcId) -> impl DoubleEndedIterator<Item = Half> {
-        self.arcs[arc].stops.windows(2).map(move |pair| self.leaving(arc, pair[0]))
+        (1..self.arcs[arc].stops.len()).map(move |next| Half::forward(self.subedge_after(arc, next - 1)))
     }
 
     pub(super) fn halves_at(&self, nodes: &[NodeId]) -> impl Iterator<Item = Half> {
@@ -322,8 +369,12 @@ impl Mesh {
     /// Every arc through a node; one that passes through comes twice.
     pub(crate) fn arcs_at(&self, node: NodeId) -> impl Iterator<Item = ArcId> {
         let along = self.nodes[node].star.iter().flat_map(|half| &self.subedges[half.subedge()].arcs);
-        let dots = (!self.dots.is_empty()).then(|| self.dots.get(&node)).flatten();
-        along.chain(dots.into_iter().flat_map(|dots| &dots.arcs)).copied()
+        along.chain(self.dots_at(node).into_iter().flat_map(|dots| &dots.arcs)).copied()
+    }
+
+    #[inline]
+    pub(super) fn dots_at(&self, node: NodeId) -> Option<&Dots> {
+        if self.dots.is_empty() { None } else { self.dots.get(&node) }
     }
 
     /// Which end of the arc the node is, if it is one.

@@ -2,11 +2,13 @@
 //!
 //! The ray runs an infinitesimal step to the right of the point, so it meets no node and no vertical subedge.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
+
+use smallvec::SmallVec;
 
 use crate::arrangement::mesh::ArcRecord;
 use crate::arrangement::mesh::arena::{CycleId, Slot};
-use crate::arrangement::mesh::extreme::extreme;
 use crate::arrangement::mesh::index::{Bounds, clamp};
 use crate::arrangement::{ArcId, FaceId, Half, Mesh, NodeId, Role, SubedgeId};
 use crate::math::algebra::{X, Y};
@@ -23,27 +25,37 @@ enum Hit {
 }
 
 impl Mesh {
-    /// A cycle of the face around a hole, that reaches higher than the hole. Its highest node may be known.
-    pub(crate) fn above_cycle(&self, hole: CycleId, top: Option<NodeId>) -> CycleId {
-        let top = top.unwrap_or_else(|| extreme(self.nodes_of(hole), |node| self.point(*node), Y, Ordering::Greater));
-        self.above(self.point(top), |arc| self.arcs_at(top).any(|own| own == arc))
+    /// A cycle of the face around a hole that reaches higher than the hole, given a highest node of the hole. With
+    /// it comes a measure of the work: the boxes that were looked at.
+    pub(in crate::arrangement) fn above_top(&self, top: NodeId) -> (CycleId, usize) {
+        // Only a flat arc can pass through the top.
+        let halves = self.nodes[top].star.iter().map(|half| &self.subedges[half.subedge()]);
+        let flat: SmallVec<[ArcId; 4]> =
+            halves.filter(|subedge| subedge.slope == Slope::Flat).flat_map(|subedge| &subedge.arcs).copied().collect();
+        self.above(self.point(top), |arc| self.end_of(arc, top).is_some() || flat.contains(&arc))
     }
 
     /// The face of a point inside the frame that is on no subedge.
     pub(crate) fn face_at(&self, point: &Point) -> FaceId {
-        self.cycles[self.above(point, |_| false)].face
+        self.cycles[self.above(point, |_| false).0].face
     }
 
-    /// A cycle of the face in which the ray from a point starts. The point is on no arc but those that are `skipped`.
-    fn above(&self, point: &Point, is_skipped: impl Fn(ArcId) -> bool) -> CycleId {
+    /// A cycle of the face in which the ray from a point starts, and the work that it took. The point is on no arc
+    /// but those that are `skipped`.
+    fn above(&self, point: &Point, is_skipped: impl Fn(ArcId) -> bool) -> (CycleId, usize) {
+        /// Testing an arc takes about as long as looking at this many boxes.
+        const ARC: usize = 8;
+        let looks = Cell::new(0);
         let [x, y] = point.bounds();
         let (left, right, floor) = (clamp(x.low()), clamp(x.high()), clamp(y.low()));
         let rank = |bounds: &Bounds| {
+            looks.update(|looks| looks + 1);
             let (low, high) = (bounds.lower(), bounds.upper());
             if (low[X] <= right) & (left <= high[X]) & (floor <= high[Y]) { low[Y] } else { f64::NAN }
         };
         let (mut lowest, mut end, mut limit) = (None::<(SubedgeId, Interval)>, None, f64::INFINITY);
         self.index.best_first(rank, |arc| {
+            looks.update(|looks| looks + ARC);
             match (!is_skipped(arc)).then(|| self.hit(arc, point)).flatten() {
                 Some(Hit::Subedge(subedge, height)) => {
                     let is_lower = |(other, theirs): &(SubedgeId, Interval)| {
@@ -62,15 +74,21 @@ impl Mesh {
             clamp(limit)
         });
         // Every subedge that is lower than both has been seen.
-        match (end, lowest) {
+        let cycle = match (end, lowest) {
             (Some(node), _) if lowest.is_none_or(|(subedge, _)| self.is_below(node, subedge)) => self.cycle_under(node),
             (_, Some((subedge, _))) => self.cycle_of(Half::forward(subedge).twin()),
-            _ => self.cycle_of(Half::forward(self.subedge_over(ArcId::at(3), point)).twin()),
-        }
+            _ => self.cycle_under_frame(point),
+        };
+        (cycle, looks.get())
+    }
+
+    /// The cycle along the top of the frame, above a point.
+    pub(super) fn cycle_under_frame(&self, point: &Point) -> CycleId {
+        self.cycle_of(Half::forward(self.subedge_over(ArcId::at(3), point)).twin())
     }
 
     /// Whether a node is below a subedge that spans the abscissae just right of it.
-    fn is_below(&self, node: NodeId, subedge: SubedgeId) -> bool {
+    pub(super) fn is_below(&self, node: NodeId, subedge: SubedgeId) -> bool {
         let (point, start) = (self.point(node), self.point(self.subedges[subedge].nodes[0]));
         match point.compare(start, X) {
             Ordering::Equal => point.compare(start, Y).is_lt(),
@@ -115,6 +133,6 @@ impl Mesh {
     fn subedge_over(&self, arc: ArcId, point: &Point) -> SubedgeId {
         let stops = &self.arcs[arc].stops;
         let passed = stops[1..stops.len() - 1].partition_point(|stop| self.point(*stop).compare(point, X).is_le());
-        self.leaving(arc, stops[passed]).subedge()
+        self.subedge_after(arc, passed)
     }
 }
