@@ -3,4 +3,5 @@
 pub(crate) mod algebra;
 pub(crate) mod bernstein;
 pub(crate) mod number;
+pub(crate) mod predicates;
 pub(crate) mod real;

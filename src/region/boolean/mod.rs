@@ -1,8 +1,12 @@
-//! Boolean operations on regions: arrange all their boundaries, decide each face, and follow the border of the result.
+//! Boolean operations on regions.
+//!
+//! Operands that are bounded by paths go to the [`overlay`]. For all others, and where that declines, the boundaries are
+//! arranged whole, each face is decided, and the border of the result is followed.
 
 mod clip;
 mod cover;
 mod operands;
+mod overlay;
 mod tally;
 
 pub use clip::clip;
@@ -62,6 +66,10 @@ pub fn boolean_paths<'a>(
     paths: impl IntoIterator<Item = &'a BezPath>,
     rule: FillRule,
 ) -> Result<BezPath> {
+    let paths: smallvec::SmallVec<[&BezPath; 2]> = paths.into_iter().collect();
+    if let Some(Some(path)) = guarded(|| overlay::of_paths(operation, &paths, rule, |contours| contours.to_path()))? {
+        return Ok(path);
+    }
     let regions = paths.into_iter().map(|path| Region::filled(Curve::try_from(path)?, rule));
     // Every piece is a line, a quadratic or a cubic, so the tolerance is never used.
     boolean(operation, &regions.collect::<Result<Vec<_>>>()?)?.to_path(0.0)

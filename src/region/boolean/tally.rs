@@ -46,6 +46,15 @@ impl Formula {
         self.gates.push(Gate { needed: needed as i32, output: Some(output) });
         self.gates.len() - 1
     }
+
+    /// A name for the boundaries that this one is simply united with: inside any of them, the others do not matter.
+    pub(super) fn union_of(&self, Role { gate, .. }: Role) -> Option<usize> {
+        (gate < self.operands).then(|| match self.operation {
+            Operation::Union => 0,
+            Operation::Difference => gate.min(1),
+            Operation::Intersection | Operation::Xor => gate,
+        })
+    }
 }
 
 /// Stepping over an edge changes only the counts of the boundaries along it, and of the gates that they lead to.

@@ -1,0 +1,118 @@
+//! Where edges meet other than at a shared end, and where they come close.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::figure::Figure;
+use super::meetings::{Crossing, Meetings};
+use super::points::length;
+use super::tree::Tree;
+use super::{bows, partition, segments};
+use crate::control::{Event, checkpoint, count, par_map};
+
+/// A partition takes about as long for an edge as this many pairs do, and the general arrangement, which sweeps, as long
+/// as the second number.
+const PAIRS_AN_EDGE: [usize; 2] = [100, 1000];
+/// The pairs that one crossing makes worth testing.
+const PAIRS_A_CROSSING: usize = 50;
+/// The pairs between two looks at the budget.
+const BATCH: usize = 1024;
+/// The edges that make a task worth its cost.
+const TASK: usize = 200;
+
+/// `None` if far more pairs have to be tried than cross, or very many edges cross in one point.
+pub(super) fn find(figure: &Figure, tree: &Tree) -> Option<Meetings> {
+    let by_boxes = (!figure.has_hub).then(|| by_boxes(figure, tree)).flatten();
+    let mut all = by_boxes.or_else(|| by_partition(figure))?;
+    if !figure.bows.is_empty() {
+        let edges = (0..figure.edges.len() as u32).filter(|edge| !figure.is_segment(*edge));
+        all.doubts.extend(edges.filter(|edge| !bows::is_simple(figure, *edge)).map(|edge| [edge; 2]));
+    }
+    (all.crossings.len() + all.touches.len() < 1 << 29).then_some(all)
+}
+
+fn by_boxes(figure: &Figure, tree: &Tree) -> Option<Meetings> {
+    let budget = Budget::new(figure, PAIRS_AN_EDGE[0]);
+    let run = |task| {
+        let mut search = Search::new(figure, &budget);
+        let flow = tree.join(task, &mut |pair| search.visit(pair));
+        search.finish(flow)
+    };
+    if figure.edges.len() < 2 * TASK {
+        return run(tree.whole());
+    }
+    let tasks = tree.tasks((figure.edges.len() / TASK).min(200));
+    Some(Meetings::joined(par_map(&tasks, 1, |task| run(*task)).into_iter().collect::<Option<_>>()?))
+}
+
+fn by_partition(figure: &Figure) -> Option<Meetings> {
+    let budget = Budget::new(figure, PAIRS_AN_EDGE[1]);
+    let mut search = Search::new(figure, &budget);
+    let flow = partition::pairs(figure, &mut |pair| search.visit(pair));
+    let mut found = search.finish(flow)?;
+    // A pair that comes again gives the very same crossings.
+    let key = |crossing: &Crossing| (crossing.edges, crossing.at.map(f64::to_bits));
+    found.crossings.sort_unstable_by_key(key);
+    found.crossings.dedup_by_key(|crossing| key(crossing));
+    Some(found)
+}
+
+/// The pairs that may be tried in vain. What each task wastes only grows, so whether the sum passes the limit does not
+/// depend on the threads.
+struct Budget {
+    wasted: AtomicUsize,
+    limit: usize,
+}
+
+impl Budget {
+    fn new(figure: &Figure, pairs_an_edge: usize) -> Self {
+        Self { wasted: AtomicUsize::new(0), limit: pairs_an_edge * figure.edges.len() + 16 * BATCH }
+    }
+}
+
+struct Search<'a> {
+    figure: &'a Figure<'a>,
+    budget: &'a Budget,
+    found: Meetings,
+    pairs: usize,
+    /// The crossings at the last look at the budget.
+    counted: usize,
+}
+
+impl<'a> Search<'a> {
+    fn new(figure: &'a Figure<'a>, budget: &'a Budget) -> Self {
+        Self { figure, budget, found: Meetings::default(), pairs: 0, counted: 0 }
+    }
+
+    #[inline(always)]
+    fn visit(&mut self, [a, b]: [u32; 2]) -> ControlFlow<()> {
+        if self.figure.is_segment(a) && self.figure.is_segment(b) {
+            segments::meet(self.figure, [a, b], &mut self.found);
+        } else {
+            bows::meet(self.figure, [a, b], &mut self.found);
+        }
+        self.pairs += 1;
+        if self.pairs.is_multiple_of(BATCH) { self.account() } else { ControlFlow::Continue(()) }
+    }
+
+    #[cold]
+    fn account(&mut self) -> ControlFlow<()> {
+        checkpoint();
+        let new = self.found.crossings.len() - std::mem::replace(&mut self.counted, self.found.crossings.len());
+        let is_pencil = new > 8 && is_pencil(self.figure, &self.found);
+        let wasted = if is_pencil { 50 * BATCH } else { BATCH.saturating_sub(PAIRS_A_CROSSING * new) };
+        let is_spent = self.budget.wasted.fetch_add(wasted, Relaxed) + wasted > self.budget.limit;
+        if is_spent { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+
+    fn finish(self, flow: ControlFlow<()>) -> Option<Meetings> {
+        count(Event::Filtered, self.pairs);
+        flow.is_continue().then_some(self.found)
+    }
+}
+
+/// Whether the last few crossings seem to be one point. It only chooses a method.
+fn is_pencil(figure: &Figure, found: &Meetings) -> bool {
+    let mut places = found.crossings.iter().rev().take(8).map(|crossing| crossing.position(figure));
+    places.next().is_some_and(|last| places.all(|place| length(place - last) <= figure.reach))
+}

@@ -1,0 +1,84 @@
+//! The overlay against the general arrangement.
+
+use sectrix::kurbo::{BezPath, ParamCurve, PathEl, Point, Shape};
+use sectrix::{Curve, FillRule, Operation, Region, Result, boolean, boolean_paths};
+
+use crate::scenes::Job;
+
+/// The same Boolean by the general arrangement, which an empty implicit part calls for.
+pub fn arranged(operation: Operation, regions: &[Region]) -> Result<BezPath> {
+    let mut regions = regions.to_vec();
+    regions[0] = [regions[0].clone(), "x^2 + 1 < 0".parse()?].into_iter().collect();
+    let outline = boolean(operation, &regions)?;
+    outline.to_path(tolerance(&outline))
+}
+
+fn tolerance(outline: &sectrix::Outline) -> f64 {
+    outline.bounding_box().map_or(1.0, |bounds| 1e-10 * bounds.size().max_side())
+}
+
+fn contours(path: &BezPath) -> Vec<BezPath> {
+    path.elements()
+        .split_inclusive(|element| *element == PathEl::ClosePath)
+        .map(|all| all.iter().copied().collect())
+        .collect()
+}
+
+/// Asserts that the contours pair off by area, but for those that are as thin as `blur`.
+pub fn assert_same_region(found: &BezPath, expected: &BezPath, blur: f64) {
+    let length = |path: &BezPath| path.segments().map(|piece| piece.control_length()).sum::<f64>();
+    let error = blur * (length(found) + length(expected));
+    let [own, theirs] = [found, expected].map(|path| {
+        let centred = |contour: &BezPath| {
+            let start = contour.elements()[0].end_point().unwrap();
+            (sectrix::kurbo::Affine::translate(-start.to_vec2()) * contour).area()
+        };
+        let mut areas: Vec<f64> = contours(path).iter().map(centred).collect();
+        areas.sort_by(f64::total_cmp);
+        areas
+    });
+    let sums = [&own, &theirs].map(|areas| areas.iter().sum::<f64>());
+    assert!((sums[0] - sums[1]).abs() <= error, "areas {sums:?}\n{}\n{}", found.to_svg(), expected.to_svg());
+    let are_paired = own.len() == theirs.len() && own.iter().zip(&theirs).all(|(a, b)| (a - b).abs() <= error);
+    assert!(are_paired, "contours {own:?} and {theirs:?}\n{}\n{}", found.to_svg(), expected.to_svg());
+}
+
+trait ControlLength {
+    fn control_length(&self) -> f64;
+}
+
+impl ControlLength for sectrix::kurbo::PathSeg {
+    fn control_length(&self) -> f64 {
+        self.start().distance(self.eval(0.5)) + self.eval(0.5).distance(self.end())
+    }
+}
+
+/// Asserts that the path, read as exact numbers, is a valid region: uniting it cuts and drops nothing.
+pub fn assert_valid(path: &BezPath) -> Result<()> {
+    let again = arranged(Operation::Union, &[Region::filled(Curve::try_from(path)?, FillRule::NonZero)?])?;
+    let ends = |path: &BezPath| {
+        let bits = |Point { x, y }| [x + 0.0, y + 0.0].map(f64::to_bits);
+        let mut ends: Vec<_> = path.segments().map(|piece| [piece.start(), piece.end()].map(bits)).collect();
+        ends.sort_unstable();
+        (contours(path).len(), ends)
+    };
+    assert!(ends(path) == ends(&again), "not valid:\n{}\n{}", path.to_svg(), again.to_svg());
+    Ok(())
+}
+
+pub fn check(job: &Job) -> Result<()> {
+    let regions = job.regions();
+    let expected = arranged(job.operation, &regions)?;
+    let bounds = expected.control_box();
+    let blur = 1e-9 * bounds.size().max_side() + 2e-13 * bounds.x1.abs();
+    let outline = boolean(job.operation, &regions)?;
+    assert_same_region(&outline.to_path(tolerance(&outline))?, &expected, blur);
+    if let Some(paths) = &job.paths {
+        let path = boolean_paths(job.operation, paths, job.rule)?;
+        assert_same_region(&path, &expected, blur);
+        if path != expected {
+            assert_valid(&path)?;
+        }
+    }
+    Ok(())
+}
