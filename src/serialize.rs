@@ -3,7 +3,7 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::curve::{Curve, ExactPoint, Window};
+use crate::curve::{Curve, ExactPoint, Rational, Transform, Window};
 use crate::error::{Error, Result};
 use crate::format::Scene;
 
@@ -46,8 +46,7 @@ impl<'de> Deserialize<'de> for Window {
 /// As a text such as `1/3, 2`.
 impl Serialize for ExactPoint {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        let [x, y] = &self.0;
-        to.collect_str(&format_args!("{x}, {y}"))
+        to.collect_str(self)
     }
 }
 
@@ -55,5 +54,33 @@ impl Serialize for ExactPoint {
 impl<'de> Deserialize<'de> for ExactPoint {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         parsed(from, str::parse)
+    }
+}
+
+/// As a text such as `1/3`.
+impl Serialize for Rational {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        to.collect_str(self)
+    }
+}
+
+/// From a text such as `1/3`.
+impl<'de> Deserialize<'de> for Rational {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        parsed(from, str::parse)
+    }
+}
+
+/// As its six coefficients.
+impl Serialize for Transform {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        self.coefficients().serialize(to)
+    }
+}
+
+/// From its six coefficients.
+impl<'de> Deserialize<'de> for Transform {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        Self::new(<[Rational; 6]>::deserialize(from)?).map_err(D::Error::custom)
     }
 }

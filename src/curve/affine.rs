@@ -1,13 +1,16 @@
 //! Exact affine maps.
 
+use dashu_base::{Abs, UnsignedAbs};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::limits::Budget;
 use super::point::{dot, plus, times, turned};
-use super::{Coordinates, Curve, Kind, exact, rounded};
+use super::{Coordinates, Curve, Kind, exact, homogeneous, rounded};
 use crate::control::checkpoint;
 use crate::error::Result;
+use crate::math::algebra::{Poly2, X, Y};
+use crate::math::real::Point;
 
 /// The images of the two unit vectors and of the origin.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,6 +58,37 @@ impl Affine {
         self.0.as_flattened()
     }
 
+    /// Whether it keeps the size of every angle.
+    pub(crate) fn is_similarity(&self) -> bool {
+        let [x, y, _] = &self.0;
+        dot(x, y).is_zero() && dot(x, x) == dot(y, y)
+    }
+
+    /// The map must not be singular.
+    pub(crate) fn inverse(&self) -> Self {
+        let [[a, b], [c, d], origin] = &self.0;
+        let factor = RBig::ONE / (a * d - b * c);
+        let linear = Self([times(&[d.clone(), -b], &factor), times(&[-c, a.clone()], &factor), ORIGIN]);
+        linear.after(&Self::translation(origin.each_ref().map(|c| -c)))
+    }
+
+    /// The polynomial that has at the image of each point the sign that this one has at the point, in lowest terms.
+    /// The map must not be singular.
+    pub(crate) fn image_of_polynomial(&self, polynomial: &Poly2) -> Poly2 {
+        let back = homogeneous(self.inverse().numbers());
+        let row = |axis: usize| [0, 2, 4].map(|k| back[k + axis].clone());
+        polynomial.substitute(&[row(X), row(Y), [IBig::ZERO, IBig::ZERO, back[6].clone()]]).without_content()
+    }
+
+    /// The image of a finite point.
+    pub(crate) fn image_of_point(&self, point: &Point) -> Point {
+        if let Some(given) = point.to_rational() {
+            return Point::rational(self.apply(&given));
+        }
+        let ([x, y], [along, across, origin]) = (point.exact(), &self.0);
+        Point::new([X, Y].map(|k| x.times_plus(&along[k], &origin[k]).plus(&y.times_plus(&across[k], &RBig::ZERO))))
+    }
+
     /// The image of a path.
     pub(crate) fn apply_to_path(&self, path: Curve, budget: &Budget) -> Result<Curve> {
         if *self == Self::IDENTITY {
@@ -70,6 +104,23 @@ impl Affine {
         }
         Ok(Curve { kind: Kind::Path(pieces.into()), ..path })
     }
+}
+
+/// A vector of length exactly one along a vector that is not zero. If no rational one is, its angle is rounded.
+pub(crate) fn unit_vector(vector: &Coordinates) -> Coordinates {
+    let square = dot(vector, vector);
+    let length =
+        RBig::from_parts(square.numerator().unsigned_abs().nth_root(2).into(), square.denominator().nth_root(2));
+    if length.sqr() == square {
+        return times(vector, &(RBig::ONE / length));
+    }
+    // The tangent of half the angle to the nearer axis is rounded, so that the symmetries of the circle hold exactly.
+    let sizes = vector.clone().map(Abs::abs);
+    let near = usize::from(sizes[Y] > sizes[X]);
+    let slope = rounded(&(&sizes[1 - near] / &sizes[near]));
+    let half = exact(slope / (1.0 + (1.0 + slope * slope).sqrt())).unwrap_or_default();
+    let unit = times(&[RBig::ONE - half.sqr(), &half + &half], &(RBig::ONE / (RBig::ONE + half.sqr())));
+    [X, Y].map(|axis| unit[axis ^ near].clone() * vector[axis].sign())
 }
 
 /// The cosine and sine of an angle: exact where they are rational, and otherwise rounded to `f64`.

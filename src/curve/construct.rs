@@ -1,25 +1,50 @@
-//! Curves from control points.
+//! Curves from control points and from coefficients.
 
 use std::sync::Arc;
 
 use dashu_ratio::RBig;
-use kurbo::Point;
 
-use super::limits::{Budget, PARAMETRIC_DEGREE, check_degree};
-use super::point::{coordinates, exact, finite};
-use super::{Coordinates, Curve, Joint, Kind, PathBuilder, Piece, Polygon};
+use super::exact_point::rational_point;
+use super::limits::{Budget, IMPLICIT_DEGREE, PARAMETRIC_DEGREE, check_degree};
+use super::rational::{cleared, common_denominator, number, numbers};
+use super::{Coordinates, Curve, ExactPoint, IntoExactPoint, IntoRational, Joint, Kind, PathBuilder, Piece, Polygon};
 use crate::control::guarded;
 use crate::error::{Error, Result};
+use crate::math::algebra::Poly2;
 
-/// Each of these fails if a number is not finite, or if there is no point.
+impl Curve {
+    /// The zeros of the sum of the terms c·xⁱ·yʲ, each given as `([i, j], c)`.
+    ///
+    /// Fails if a number is not finite, if the sum is a constant, or if its degree is above 200.
+    ///
+    /// ```
+    /// let circle = sectrix::Curve::implicit([([2, 0], 1.0), ([0, 2], 1.0), ([0, 0], -0.25)])?;
+    /// assert_eq!(circle, "x^2 + y^2 = 1/4".parse()?);
+    /// # Ok::<(), sectrix::Error>(())
+    /// ```
+    pub fn implicit(terms: impl IntoIterator<Item = ([usize; 2], impl IntoRational)>) -> Result<Self> {
+        let mut terms: Vec<_> = terms.into_iter().map(|(powers, c)| Ok((powers, number(c)?))).collect::<Result<_>>()?;
+        terms.retain(|(_, c)| !c.is_zero());
+        terms.iter().try_for_each(|([i, j], _)| check_degree(i.saturating_add(*j), IMPLICIT_DEGREE))?;
+        let budget = Budget::unlimited();
+        let common = guarded(|| common_denominator(terms.iter().map(|(_, c)| c), |common| budget.admit(common)))?;
+        let polynomial = Poly2::from_terms(terms.iter().map(|(powers, c)| (*powers, cleared(c, &common))));
+        if polynomial.degree() == 0 {
+            return Err(Error::input("the polynomial is a constant, which is not a curve; give a term with x or y"));
+        }
+        Ok(Self::new(Kind::Implicit(Arc::new(polynomial))))
+    }
+}
+
+/// Each of these fails if a number is not finite, if a point is irrational, or if there is no point.
 impl Curve {
     /// A single point.
-    pub fn point(point: impl Into<Point>) -> Result<Self> {
+    pub fn point(point: impl IntoExactPoint) -> Result<Self> {
         Self::bezier([point])
     }
 
     /// The segments from each point to the next.
-    pub fn polyline(points: impl IntoIterator<Item = impl Into<Point>>) -> Result<Self> {
+    pub fn polyline(points: impl IntoIterator<Item = impl IntoExactPoint>) -> Result<Self> {
         Self::exact_polyline(all_coordinates(points)?)
     }
 
@@ -30,17 +55,18 @@ impl Curve {
     /// assert_eq!(triangle, "polygon (0, 0) (1, 0) (1, 1)".parse()?);
     /// # Ok::<(), sectrix::Error>(())
     /// ```
-    pub fn polygon(points: impl IntoIterator<Item = impl Into<Point>>) -> Result<Self> {
+    pub fn polygon(points: impl IntoIterator<Item = impl IntoExactPoint>) -> Result<Self> {
         Ok(Self::polyline(points)?.closed())
     }
 
     /// A Bézier curve of degree at most 64.
-    pub fn bezier(points: impl IntoIterator<Item = impl Into<Point>>) -> Result<Self> {
-        let finite = |point: Point| Ok([finite(point.x)?, finite(point.y)?]);
-        Self::exact_bezier(
-            Polygon::from_floats(points.into_iter().map(Into::into).map(finite).collect::<Result<_>>()?),
-            None,
-        )
+    pub fn bezier(points: impl IntoIterator<Item = impl IntoExactPoint>) -> Result<Self> {
+        let points: Vec<ExactPoint> =
+            points.into_iter().map(IntoExactPoint::into_exact_point).collect::<Result<_>>()?;
+        match points.iter().map(ExactPoint::floats).collect() {
+            Some(floats) => Self::exact_bezier(Polygon::from_floats(floats), None),
+            None => Self::exact_bezier(all_coordinates(points)?, None),
+        }
     }
 
     /// A rational Bézier curve of degree at most 64, with one positive weight a point.
@@ -51,8 +77,8 @@ impl Curve {
     /// assert_eq!(arc.to_string(), "bezier (1, 0, 1) (1, 1, 1) (0, 1, 2)");
     /// # Ok::<(), sectrix::Error>(())
     /// ```
-    pub fn rational_bezier(points: impl IntoIterator<Item = impl Into<Point>>, weights: &[f64]) -> Result<Self> {
-        Self::exact_bezier(all_coordinates(points)?, Some(all_exact(weights)?))
+    pub fn rational_bezier(points: impl IntoIterator<Item = impl IntoExactPoint>, weights: &[f64]) -> Result<Self> {
+        Self::exact_bezier(all_coordinates(points)?, Some(numbers(weights)?))
     }
 
     /// A B-spline, which is rational if it has weights.
@@ -69,11 +95,10 @@ impl Curve {
     pub fn nurbs(
         degree: usize,
         knots: &[f64],
-        points: impl IntoIterator<Item = impl Into<Point>>,
+        points: impl IntoIterator<Item = impl IntoExactPoint>,
         weights: Option<&[f64]>,
     ) -> Result<Self> {
-        let (knots, points, weights) =
-            (all_exact(knots)?, all_coordinates(points)?, weights.map(all_exact).transpose()?);
+        let (knots, points, weights) = (numbers(knots)?, all_coordinates(points)?, weights.map(numbers).transpose()?);
         guarded(|| Self::exact_nurbs(degree, &knots, &points, weights.as_deref(), &Budget::unlimited()))
     }
 
@@ -106,10 +131,6 @@ pub(crate) fn check_weights(weights: Option<&[RBig]>, points: usize) -> Result<(
     Ok(())
 }
 
-fn all_coordinates(points: impl IntoIterator<Item = impl Into<Point>>) -> Result<Vec<Coordinates>> {
-    points.into_iter().map(coordinates).collect()
-}
-
-fn all_exact(numbers: &[f64]) -> Result<Vec<RBig>> {
-    numbers.iter().copied().map(exact).collect()
+fn all_coordinates(points: impl IntoIterator<Item = impl IntoExactPoint>) -> Result<Vec<Coordinates>> {
+    points.into_iter().map(rational_point).collect()
 }

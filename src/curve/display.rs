@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use dashu_ratio::RBig;
 
-use super::{Carrier, Coordinates, Curve, Joint, Kind, Piece, Trimmed, Way, Window, spell};
+use super::{Carrier, Coordinates, Curve, Domain, Joint, Kind, Patch, Piece, Trimmed, Way, Window, spell};
 use crate::control::shielded;
 use crate::math::algebra::Poly2;
 
@@ -16,6 +16,7 @@ impl Display for Curve {
         match &self.kind {
             Kind::Implicit(polynomial) => write_equation(f, polynomial),
             Kind::Path(pieces) => write_path(f, pieces),
+            Kind::Patch(patch) => write_patch(f, patch),
             Kind::Trimmed(parts) => shielded(|| write_parts(f, parts)),
         }
     }
@@ -43,6 +44,20 @@ fn write_name(f: &mut Formatter<'_>, name: &str) -> fmt::Result {
 
 fn write_equation(f: &mut Formatter<'_>, polynomial: &Poly2) -> fmt::Result {
     write!(f, "{} = 0", spell::polynomial(polynomial, ["x", "y"]))
+}
+
+fn write_patch(f: &mut Formatter<'_>, patch: &Patch) -> fmt::Result {
+    let is_upright = patch.placement.0[0][1].is_zero() && patch.placement.0[1][0].is_zero();
+    let (word, shown): (_, &[usize]) = match patch.domain {
+        Domain::Box if is_upright => ("box", &[0, 2]),
+        Domain::Box => ("box", &[0, 1, 3]),
+        Domain::Triangle => ("triangle", &[0, 1, 2]),
+    };
+    write!(f, "bernstein {word}")?;
+    let corners = patch.corners();
+    shown.iter().try_for_each(|k| write!(f, " {}", Tuple(&corners[*k], None)))?;
+    let rows = patch.rows.iter().map(|row| row.iter().map(spell::rational).collect::<Vec<_>>().join(", "));
+    write!(f, " [{}]{}", rows.collect::<Vec<_>>().join("; "), if patch.is_outline { " > 0" } else { "" })
 }
 
 fn write_parts(f: &mut Formatter<'_>, parts: &[Trimmed]) -> fmt::Result {

@@ -1,78 +1,25 @@
-//! Rational functions of t, and the Bézier pieces of a pair of them.
+//! The Bézier pieces of a pair of rational functions of t.
 
-use dashu_base::{BitTest, Gcd, Sign};
+use dashu_base::{BitTest, Sign};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::limits::{BITS, Budget, PARAMETRIC_DEGREE, check_degree, check_digits, too_many_digits, words};
+use super::limits::{BITS, Budget, PARAMETRIC_DEGREE, check_degree, too_many_digits, words};
+use super::quotient::{self, RationalFunction, cofactors, pay};
 use super::{Curve, Joint, Kind, Piece, rounded};
 use crate::error::{Error, Result};
-use crate::math::algebra::Poly;
-
-/// A quotient of coprime polynomials, each within the limits.
-#[derive(Clone)]
-pub(crate) struct RationalFunction {
-    above: Poly,
-    below: Poly,
-}
-
-impl RationalFunction {
-    pub(crate) fn monomial(coefficient: &RBig, power: usize) -> Self {
-        let mut above = vec![IBig::ZERO; power];
-        above.push(coefficient.numerator().clone());
-        Self { above: Poly::new(above), below: Poly::constant(coefficient.denominator().clone().into()) }
-    }
-
-    pub(crate) fn plus(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        let above = &product(&self.above, &other.below, budget)? + &product(&other.above, &self.below, budget)?;
-        Self::reduced(above, product(&self.below, &other.below, budget)?, budget)
-    }
-
-    pub(crate) fn times(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        Self::reduced(product(&self.above, &other.above, budget)?, product(&self.below, &other.below, budget)?, budget)
-    }
-
-    pub(crate) fn reciprocal(self) -> Result<Self> {
-        if self.above.is_zero() {
-            return Err(Error::input("division by zero"));
-        }
-        Ok(Self { above: self.below, below: self.above })
-    }
-
-    fn reduced(above: Poly, below: Poly, budget: &Budget) -> Result<Self> {
-        if above.is_zero() {
-            return Ok(Self::monomial(&RBig::ZERO, 0));
-        }
-        let [above, below] = cofactors([&above, &below], budget)?;
-        check_degree(above.degree().max(below.degree()), PARAMETRIC_DEGREE)?;
-        Ok(Self { above, below })
-    }
-}
+use crate::math::algebra::{Poly, Poly2, X};
 
 fn bits(numbers: &[IBig]) -> usize {
     numbers.iter().map(BitTest::bit_len).max().unwrap_or(0)
 }
 
-/// Pays for a schoolbook product; a gcd costs a few times as much.
-fn pay(a: &Poly, b: &Poly, times: f64, budget: &Budget) -> Result<()> {
-    let size = |poly: &Poly| (poly.degree() + 1) as f64 * words(bits(poly.coefficients()));
-    budget.spend(times * size(a) * size(b))
-}
-
 fn product(a: &Poly, b: &Poly, budget: &Budget) -> Result<Poly> {
-    pay(a, b, 2.0, budget)?;
-    let product = a * b;
-    product.coefficients().iter().try_for_each(check_digits)?;
-    Ok(product)
+    quotient::product(&Poly2::univariate(a, X), &Poly2::univariate(b, X), budget).map(in_t)
 }
 
-/// Two non-zero polynomials without their common factor, constant or not.
-fn cofactors(pair: [&Poly; 2], budget: &Budget) -> Result<[Poly; 2]> {
-    pay(pair[0], pair[1], 8.0, budget)?;
-    let numbers = pair.iter().flat_map(|poly| poly.coefficients()).filter(|c| !c.is_zero());
-    let content = numbers.fold(UBig::ZERO, |content, c| c.gcd(&content));
-    let common = pair[0].gcd(pair[1]).primitive().scaled(&content.into());
-    Ok(pair.map(|poly| poly.divide_exact(&common).expect("a common factor divides both")))
+fn in_t(polynomial: Poly2) -> Poly {
+    polynomial.rows().first().cloned().unwrap_or_default()
 }
 
 impl Curve {
@@ -82,12 +29,13 @@ impl Curve {
             return Err(Error::input("the range of t is empty; the number after `from` must be the smaller one"));
         }
         let [for_y, for_x] = cofactors([&x.below, &y.below], budget)?;
-        let w = product(&x.below, &for_x, budget)?;
-        let homogeneous = [product(&x.above, &for_x, budget)?, product(&y.above, &for_y, budget)?, w];
+        let w = quotient::product(&x.below, &for_x, budget)?;
+        pay(&w, &w, 8.0, budget)?;
+        let homogeneous =
+            [quotient::product(&x.above, &for_x, budget)?, quotient::product(&y.above, &for_y, budget)?, w].map(in_t);
         check_degree(homogeneous.iter().map(Poly::degree).max().unwrap_or(0), PARAMETRIC_DEGREE)?;
 
         // The weights never change sign at a double root, but those of the square-free part do.
-        pay(&homogeneous[2], &homogeneous[2], 8.0, budget)?;
         Span::new(&[homogeneous[2].square_free()], range, budget)?.cut_until_one_sign(budget)?;
 
         let mut pieces = Vec::new();

@@ -56,6 +56,23 @@ impl Piece {
         &self.points[self.points.len() - 1]
     }
 
+    /// Exactly its part between two parameters that increase within 0 to 1.
+    pub(crate) fn part(&self, [from, to]: [&RBig; 2]) -> Self {
+        let lift = |(k, [x, y]): (usize, &Coordinates)| {
+            let weight = self.weights.as_ref().map_or(RBig::ONE, |weights| weights[k].clone());
+            [x * &weight, y * &weight, weight]
+        };
+        let mut net: Vec<[RBig; 3]> = self.points.iter().enumerate().map(lift).collect();
+        // De Casteljau's scheme leaves the part after a parameter. The second cut is made from the other end.
+        for t in [from.clone(), (RBig::ONE - to) / (RBig::ONE - from)] {
+            for k in (1..net.len()).rev().flat_map(|live| 0..live) {
+                net[k] = [0, 1, 2].map(|axis| &net[k][axis] + (&net[k + 1][axis] - &net[k][axis]) * &t);
+            }
+            net.reverse();
+        }
+        Self::from_homogeneous(net.into_iter())
+    }
+
     /// The same points, passed the other way. The joint is left for the caller to set.
     pub(crate) fn reversed(mut self) -> Self {
         self.points.reverse();

@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 
 use crate::math::algebra::{Poly, Poly2, X};
 use crate::math::number::{Ball, Enclosure, horner, refine_until};
-use crate::math::real::{Point, Real, balls, guess_rational};
+use crate::math::real::{Point, Real, balls};
 
 /// A decimal if a short one is exact, and otherwise a fraction.
 pub(super) fn rational(number: &RBig) -> String {
@@ -24,8 +24,7 @@ pub(super) fn rational(number: &RBig) -> String {
 
 /// A rational, or `root(POLYNOMIAL, LOW, HIGH)`. The number is finite.
 pub(super) fn real(number: &Real) -> String {
-    let guess = || guess_rational(&number.enclose(96)).filter(|guess| number.compare(&guess.clone().into()).is_eq());
-    if let Some(value) = number.rational().or_else(guess) {
+    if let Some(value) = number.exact_rational() {
         return rational(&value);
     }
     let own = number.polynomial().primitive();

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 
 use super::point::coordinates;
-use super::{Coordinates, Curve, ExactPoint, Joint, Kind, Piece};
+use super::{Coordinates, Curve, IntoExactPoint, Joint, Kind, Piece};
 use crate::control::shielded;
 use crate::error::{Error, Result};
 use crate::math::algebra::Poly2;
@@ -41,6 +41,11 @@ pub(crate) enum Way {
 impl Carrier {
     pub(crate) fn piece(piece: Piece, range: [Real; 2]) -> Self {
         Self::Piece { path: Arc::new([Piece { joint: Joint::Start, ..piece }]), range }
+    }
+
+    /// A part of a piece that is at this position in its curve.
+    pub(crate) fn numbered(piece: Piece, range: [Real; 2], number: usize) -> Self {
+        Self::piece(Piece { range: [number as f64, number as f64 + 1.0], ..piece }, range)
     }
 
     pub(super) fn degree(&self) -> usize {
@@ -124,7 +129,8 @@ impl Curve {
 
     /// The part of this implicit curve that leaves `from` in the sense closest to `toward`, and ends at `to`.
     ///
-    /// Fails if the curve is not implicit, if `toward` is zero, or if a number is not finite.
+    /// The ends may be exact points of the curve, such as vertices. Any other is moved to the nearest point of the
+    /// curve. Fails if the curve is not implicit, if `toward` is zero, or if a number is not finite.
     ///
     /// ```
     /// let circle: sectrix::Curve = "x^2 + y^2 = 1".parse()?;
@@ -134,22 +140,12 @@ impl Curve {
     /// ```
     pub fn edge(
         &self,
-        from: impl Into<kurbo::Point>,
+        from: impl IntoExactPoint,
         toward: impl Into<kurbo::Vec2>,
-        to: impl Into<kurbo::Point>,
-    ) -> Result<Self> {
-        self.edge_between(ExactPoint::try_from(from.into())?, toward, ExactPoint::try_from(to.into())?)
-    }
-
-    /// As [`edge`](Self::edge), between exact points such as the vertices of an arrangement.
-    pub fn edge_between(
-        &self,
-        from: impl Into<ExactPoint>,
-        toward: impl Into<kurbo::Vec2>,
-        to: impl Into<ExactPoint>,
+        to: impl IntoExactPoint,
     ) -> Result<Self> {
         let way = Way::Toward(coordinates(toward.into().to_point())?);
-        let edge = Trimmed::edge(self, [from.into().point(), to.into().point()], way)?;
-        Ok(Self { name: self.name.clone(), ..Self::from_parts(vec![edge]) })
+        let edge = Trimmed::edge(self, [from.into_exact_point()?.point(), to.into_exact_point()?.point()], way)?;
+        Ok(self.with_kind(Kind::Trimmed(Arc::new([edge]))))
     }
 }

@@ -1,7 +1,7 @@
 //! The region of interest.
 
-use super::Coordinates;
-use super::point::{coordinates, to_point};
+use super::exact_point::rational_point;
+use super::{Coordinates, IntoExactPoint, to_point};
 use crate::error::{Error, Result};
 
 /// An open axis-parallel box with exact corners: what lies on its border is outside.
@@ -24,7 +24,12 @@ pub struct Window {
 impl Window {
     /// The inside of a rectangle, which must be finite and have an area.
     pub fn new(rect: kurbo::Rect) -> Result<Self> {
-        let [low, high] = ordered_corners([coordinates((rect.x0, rect.y0))?, coordinates((rect.x1, rect.y1))?])?;
+        Self::from_corners((rect.x0, rect.y0), (rect.x1, rect.y1))
+    }
+
+    /// The box with two opposite corners, which are rational and differ in both coordinates.
+    pub fn from_corners(first: impl IntoExactPoint, second: impl IntoExactPoint) -> Result<Self> {
+        let [low, high] = ordered_corners([rational_point(first)?, rational_point(second)?])?;
         Ok(Self { low, high })
     }
 

@@ -1,9 +1,10 @@
 //! The points that can be put on a curve.
 
+use crate::analysis::CurvePoint;
 use crate::curve::ExactPoint;
 use crate::error::Result;
 
-/// A point to be put on a curve: a [`kurbo::Point`], a pair of `f64`, or an [`ExactPoint`].
+/// A point to be put on a curve: a [`kurbo::Point`], a pair of `f64`, an [`ExactPoint`] or a [`CurvePoint`].
 pub trait QueryPoint: sealed::Coordinates {}
 
 pub(super) mod sealed {
@@ -40,5 +41,15 @@ impl sealed::Coordinates for ExactPoint {
     }
     fn exact(&self) -> Result<ExactPoint> {
         Ok(self.clone())
+    }
+}
+
+impl QueryPoint for CurvePoint {}
+impl sealed::Coordinates for CurvePoint {
+    fn rounded(&self) -> kurbo::Point {
+        ExactPoint::from(self).to_point()
+    }
+    fn exact(&self) -> Result<ExactPoint> {
+        Ok(self.into())
     }
 }

@@ -1,5 +1,6 @@
 //! Whether a point of which nothing is known is on a curve.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::MonotoneArc;
@@ -14,13 +15,25 @@ impl Equation {
         Self::new(Poly2::univariate(&point.exact()[X].polynomial().square_free(), X))
     }
 
+    /// The sign at a finite point, if its bounds show it.
+    pub(super) fn rough_sign(&self, point: &Point) -> Option<Ordering> {
+        self.value(&point.bounds().map(Approx::from)).sign()
+    }
+
+    /// The sign at a finite point of which nothing is known.
+    pub(super) fn sign_at(self: &Arc<Self>, point: &Point) -> Ordering {
+        self.rough_sign(point).unwrap_or_else(|| match point.given() {
+            Some(given) => self.polynomial().sign_at(given),
+            None => {
+                let refined = self.value(&point.enclose(point.coordinate(X).first_precision() + 64)).sign();
+                refined.unwrap_or_else(|| SignTest::new(self.clone(), Self::through(point)).sign(point))
+            }
+        })
+    }
+
     /// Whether the polynomial is zero at a finite point of which nothing is known.
     pub(crate) fn passes(self: &Arc<Self>, point: &Point) -> bool {
-        if let Some(given) = point.given() {
-            return self.polynomial().sign_at(given).is_eq();
-        }
-        self.value(&point.bounds().map(Approx::from)).sign().is_none()
-            && SignTest::new(self.clone(), Self::through(point)).sign(point).is_eq()
+        self.sign_at(point).is_eq()
     }
 }
 

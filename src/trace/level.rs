@@ -29,6 +29,13 @@ pub(crate) fn exact_crossing(arc: &MonotoneArc, axis: usize, value: &RBig, range
 }
 
 impl MonotoneArc {
+    /// A point with one short coordinate, strictly between two of the arc that are in its order.
+    pub(crate) fn point_between(&self, points: [&Point; 2]) -> Point {
+        let axis = if self.slope == Slope::Vertical { Y } else { X };
+        let [low, high] = points.map(|point| point.coordinate(axis));
+        self.at_level(axis, &Real::between(&[&low], &[&high]).to_rational()).expect("the level is between the ends")
+    }
+
     /// The point where a coordinate has the value, if that is strictly between its values at the ends.
     pub(crate) fn at_level(&self, axis: usize, value: &RBig) -> Option<Point> {
         let (level, [low, high]) = (Real::from(value.clone()), self.extremes(axis).map(|end| end.coordinate(axis)));

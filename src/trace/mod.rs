@@ -18,10 +18,13 @@ mod graph;
 mod implicit;
 mod incidence;
 mod level;
+mod lines;
 pub(crate) mod meet;
 mod nearest;
 mod parameter;
+mod patch;
 mod path;
+mod reshape;
 mod side;
 mod slab;
 mod sweep;
@@ -40,6 +43,7 @@ pub(crate) use graph::Graph;
 pub(crate) use implicit::Implicit;
 pub(crate) use level::{crosses_before, exact_crossing};
 pub(crate) use nearest::{compare_distances, distance_bounds, feet, nearest_of};
+pub(crate) use patch::{patch_branches, patch_frame};
 pub(crate) use path::without_end_zeros;
 pub(crate) use tangent::implicit_tangent;
 pub(crate) use trimmed::{lone_edge, trimmed_steps};
@@ -62,6 +66,7 @@ impl Traced {
         match &curve.kind {
             Kind::Implicit(polynomial) => implicit::trace(self, polynomial, frame),
             Kind::Path(pieces) => path::trace(self, pieces, frame),
+            Kind::Patch(patch) => patch::trace(self, patch, frame)?,
             Kind::Trimmed(parts) => trimmed::trace(self, parts, frame)?,
         }
         Ok(())

@@ -29,7 +29,10 @@ struct Start {
 
 impl Walker {
     pub(super) fn new(polynomial: &Poly2) -> Self {
-        Self { whole: branches(polynomial, &Frame::new(None)), curve: Equation::new(polynomial.square_free()) }
+        let (plane, curve) = (Frame::new(None), Equation::new(polynomial.square_free()));
+        let mut whole = branches(curve.polynomial(), &plane);
+        whole.cut_at_lines(&curve, &plane);
+        Self { whole, curve }
     }
 
     /// Prepares for an edge that ends at this point of the curve.
@@ -126,12 +129,7 @@ impl Walker {
         if is_singular || ends[0].equals(&ends[1]) || ends.iter().any(|end| end.equals(via)) {
             return None;
         }
-        let mut holders = self.starts().filter(|(_, step)| step.arc.holds_own(via, &self.curve));
-        let (start, _) = holders.next()?;
-        // A line along an axis crosses the other branches without a singular point of either.
-        if holders.any(|(other, _)| other.branch != start.branch) {
-            return None;
-        }
+        let (start, _) = self.starts().find(|(_, step)| step.arc.holds_own(via, &self.curve))?;
         let [one, other] = [false, true].map(|is_back| self.until(Start { is_back, ..start }, ends));
         let (mut back, mut onward) = (one?, other?);
         let arrives = |steps: &[Step], end: usize| steps[steps.len() - 1].head().equals(&ends[end]);

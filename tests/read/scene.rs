@@ -205,7 +205,7 @@ fn what_is_not_a_curve_is_refused_with_its_place() {
         ("x = 1 000", "1:7", "two numbers"),
         ("x = 0,5", "1:6", "decimal"),
         ("x/(1 - 1)", "1:3", "division by zero"),
-        ("y = 1/x", "1:7", "multiply both sides"),
+        ("z = 1/x", "1:7", "multiply both sides"),
         ("(x + 1", "1:7", "expected `)`"),
         ("x = 1 = y", "1:7", "line of its own"),
         ("x < 1 and y = 2", "1:13", "only inequalities"),

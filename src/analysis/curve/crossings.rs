@@ -1,45 +1,17 @@
 //! Singular points that are inside arcs: where a path meets itself, and where a line along an axis meets the rest.
 
-use std::sync::Arc;
-
 use super::Segment;
 use crate::control::checkpoint;
-use crate::math::number::Interval;
 use crate::math::real::Point;
-use crate::trace::meet::meet_branches;
-use crate::trace::{Branches, Frame, Implicit, Shape, Step};
+use crate::trace::{Branches, Frame, Step};
 
 /// For each step of each branch, the places of the singular points on it that it may not know of.
 pub(super) type Crossings = Vec<Vec<Vec<usize>>>;
 
 /// Adds the points where the separately traced factors of an implicit curve meet.
 pub(super) fn with_lines(found: &mut Branches, frame: &Frame) -> Crossings {
-    let steps = || found.branches.iter().flat_map(|branch| &branch.steps);
-    let mut factors: Vec<&Arc<Implicit>> = Vec::new();
-    for step in steps() {
-        if let Shape::Implicit(branch) = &step.arc.shape
-            && !factors.iter().any(|known| Arc::ptr_eq(known, &branch.curve))
-        {
-            factors.push(&branch.curve);
-        }
-    }
-    // A factor that is only isolated points has no arc to be found by.
-    let lines = || steps().filter(|step| step.arc.flat_axis().is_some());
-    let is_on_line = |place: &usize| lines().any(|line| line.arc.box_holds(&found.singular[*place].0));
-    let (mut places, isolated): (Vec<usize>, _) = found.isolated.iter().copied().partition(is_on_line);
-    found.isolated = isolated;
-    for (k, first) in factors.iter().enumerate() {
-        for point in factors[..k].iter().flat_map(|other| meet_branches(first, other, [Interval::entire(); 2], frame)) {
-            checkpoint();
-            places.push(found.singular.iter().position(|known| known.0.equals(&point)).unwrap_or_else(|| {
-                found.singular.push((point, None));
-                found.singular.len() - 1
-            }));
-        }
-    }
-    places.sort_unstable();
-    places.dedup();
-    places.iter().for_each(|place| found.singular[*place].1 = None);
+    let places = found.add_line_crossings(frame);
+    let lines = || found.steps().filter(|step| step.arc.flat_axis().is_some());
     let on_step = |step: &Step| {
         checkpoint();
         let is_on = |place: &&usize| {

@@ -15,6 +15,7 @@ use crate::math::real::{Point, Real};
 use crate::solve::germ::Germ;
 use crate::trace::{
     Branch, Branches, Departure, Frame, MonotoneArc, Shape, Step, branches, implicit_tangent, lone_edge,
+    patch_branches, patch_frame,
 };
 
 pub(crate) struct Decomposition {
@@ -92,15 +93,14 @@ impl Decomposition {
                 (found, crossings)
             }
             Kind::Path(_) => route::follow(curve, frame)?,
+            Kind::Patch(patch) => without_crossings(patch_branches(patch, frame)),
             Kind::Trimmed(parts) => match lone_edge(parts, frame).transpose()? {
-                Some(found) => {
-                    let none = found.branches.iter().map(|branch| vec![Vec::new(); branch.steps.len()]).collect();
-                    (found, none)
-                }
+                Some(found) => without_crossings(found),
                 None => route::follow(curve, frame)?,
             },
         };
-        let flexes = cuts_at_flexes.then(|| flexes_by_equation(&found, frame));
+        let local = curve.patch().and_then(|patch| patch_frame(patch, frame));
+        let flexes = cuts_at_flexes.then(|| flexes_by_equation(&found, local.as_ref().unwrap_or(frame)));
         let jobs: Vec<_> = std::mem::take(&mut found.branches).into_iter().zip(crossings).collect();
         let chains = par_map(&jobs, 16, |(Branch { steps, is_closed }, crossings)| {
             let cut = |(step, crossings): (&Step, &Vec<usize>)| {
@@ -196,6 +196,12 @@ impl Segment {
         };
         self.arc.oriented(along, self.is_reversed)
     }
+}
+
+/// For branches whose singular points are all ends of arcs.
+fn without_crossings(found: Branches) -> (Branches, crossings::Crossings) {
+    let none = found.branches.iter().map(|branch| vec![Vec::new(); branch.steps.len()]).collect();
+    (found, none)
 }
 
 /// The same for the steps that share a Hessian, or need none.

@@ -1,5 +1,6 @@
 //! An exact point of a curve.
 
+use crate::curve::{ExactPoint, exact_points};
 use crate::error::Result;
 use crate::math::real::Point;
 
@@ -18,6 +19,20 @@ impl CurvePoint {
         self.0.decimals(digits)
     }
 }
+
+impl From<&CurvePoint> for ExactPoint {
+    fn from(point: &CurvePoint) -> Self {
+        Self::algebraic(point.0.clone())
+    }
+}
+
+impl From<CurvePoint> for ExactPoint {
+    fn from(point: CurvePoint) -> Self {
+        Self::algebraic(point.0)
+    }
+}
+
+exact_points!(CurvePoint, &CurvePoint);
 
 /// Sorts by x and then y, and keeps one item for each point.
 pub(crate) fn sort_by_point<T>(items: &mut Vec<T>, point: impl Fn(&T) -> &CurvePoint) {

@@ -6,19 +6,19 @@ use dashu_int::IBig;
 
 use crate::control::guarded;
 use crate::curve::limits::{IMPLICIT_DEGREE, check_degree};
-use crate::curve::{Curve, ExactPoint, Kind};
+use crate::curve::{Curve, ExactPoint, Kind, homogeneous};
 use crate::error::{Error, Result};
 use crate::math::algebra::Poly2;
 
 /// A point of the projective plane.
 pub(super) type Pole = [IBig; 3];
 
-pub(super) fn pole_at(ExactPoint([x, y]): &ExactPoint) -> Pole {
-    [x.numerator() * y.denominator(), y.numerator() * x.denominator(), (x.denominator() * y.denominator()).into()]
+pub(super) fn pole_at(point: &ExactPoint) -> Result<Pole> {
+    Ok(homogeneous(&point.coordinates()?).try_into().expect("a point has two coordinates"))
 }
 
 pub(super) fn pole_toward(direction: &ExactPoint) -> Result<Pole> {
-    let [x, y, _] = pole_at(direction);
+    let [x, y, _] = pole_at(direction)?;
     if x.is_zero() && y.is_zero() { Err(Error::input("the direction is zero")) } else { Ok([x, y, IBig::ZERO]) }
 }
 
@@ -39,7 +39,7 @@ impl Curve {
         P: TryInto<ExactPoint>,
         Error: From<P::Error>,
     {
-        let pole = pole_at(&pole.try_into()?);
+        let pole = pole_at(&pole.try_into()?)?;
         self.derived(|curve| curve.polar(&pole))
     }
 

@@ -31,7 +31,7 @@ impl Curve {
         P: TryInto<ExactPoint>,
         Error: From<P::Error>,
     {
-        self.tangents_through(&pole_at(&eye.try_into()?), window)
+        self.tangents_through(&pole_at(&eye.try_into()?)?, window)
     }
 
     /// The smooth points whose tangents are parallel to a direction: the [`silhouette`](Self::silhouette) from infinity.

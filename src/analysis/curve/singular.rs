@@ -7,7 +7,7 @@ use kurbo::Vec2;
 use super::point::sort_by_point;
 use super::{CurvePoint, Decomposition, Transition};
 use crate::control::{checkpoint, guarded, par_map};
-use crate::curve::{Curve, Window};
+use crate::curve::{Curve, ExactPoint, Window, exact_points};
 use crate::error::Result;
 use crate::math::algebra::Poly2;
 use crate::math::real::{Point, cached};
@@ -32,6 +32,14 @@ pub struct SingularPoint {
     /// Its name.
     pub kind: SingularKind,
 }
+
+impl From<&SingularPoint> for ExactPoint {
+    fn from(singular: &SingularPoint) -> Self {
+        (&singular.point).into()
+    }
+}
+
+exact_points!(&SingularPoint);
 
 /// A real branch through a singular point.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -139,7 +147,8 @@ pub(crate) fn singular_points(curve: &Curve, decomposition: &Decomposition) -> V
         let is_named = germ.is_ordinary.is_some() || germ.tangents.is_empty();
         Some(describe(point, star, &if is_named { germ } else { germs().expanded(point).0 }))
     });
-    let mut singular: Vec<SingularPoint> = described.into_iter().flatten().collect();
+    // A patch has a lone point where a smooth branch touches it from outside.
+    let mut singular: Vec<SingularPoint> = described.into_iter().flatten().filter(|it| it.multiplicity > 1).collect();
     sort_by_point(&mut singular, |singular| &singular.point);
     singular
 }

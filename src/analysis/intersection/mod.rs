@@ -13,7 +13,7 @@ use passes::Passes;
 
 use crate::arrangement::{CurveId, Mesh, NodeId, Role};
 use crate::control::{checkpoint, guarded, par_map};
-use crate::curve::{Curve, Kind, Window};
+use crate::curve::{Curve, ExactPoint, Kind, Window, exact_points};
 use crate::error::Result;
 use crate::math::real::Point;
 
@@ -52,6 +52,14 @@ impl Intersection {
         self.exact.decimals(digits)
     }
 }
+
+impl From<&Intersection> for ExactPoint {
+    fn from(intersection: &Intersection) -> Self {
+        Self::algebraic(intersection.exact.clone())
+    }
+}
+
+exact_points!(&Intersection);
 
 /// Intersects every pair of the curves, in the whole plane or inside a box.
 ///

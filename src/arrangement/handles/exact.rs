@@ -6,7 +6,7 @@ use crate::arrangement::{ArcId, Half, Mesh, NodeId};
 use crate::control::checkpoint;
 use crate::curve::{Carrier, Curve, Joint, Piece, Trimmed, Way};
 use crate::math::algebra::{Poly, Poly2, X, Y};
-use crate::math::real::{Point, Real};
+use crate::math::real::Real;
 use crate::trace::{Implicit, Shape, Slope, first_gap};
 
 /// Halves along one piece, one smooth stretch of an implicit curve or one side of the frame.
@@ -86,7 +86,9 @@ impl Mesh {
                 let joint = before.map_or(Joint::Start, |before| self.joint_between(before, stretch));
                 let nodes = [self.tail(stretch.halves[0]), self.head(last_half(stretch))];
                 let (carrier, nodes) = match &segment {
-                    Some(segment) => (numbered(segment.clone(), [0.0, 1.0].map(Real::float), parts.len()), ends),
+                    Some(segment) => {
+                        (Carrier::numbered(segment.clone(), [0.0, 1.0].map(Real::float), parts.len()), ends)
+                    }
                     None => (self.carrier_of(stretch, nodes, parts.len()), nodes),
                 };
                 parts.push(Trimmed { carrier, ends: nodes.map(|node| self.point(node).clone()), joint });
@@ -122,10 +124,10 @@ impl Mesh {
                 let (piece, range) =
                     (part.bezier.piece().clone(), [0, 1].map(|k| self.exact_parameter(stretch.arcs[k], nodes[k])));
                 if first.is_backward() == part.is_reversed {
-                    numbered(piece, range, number)
+                    Carrier::numbered(piece, range, number)
                 } else {
                     let mirror = [Poly::new(vec![1.into(), (-1).into()]), Poly::constant(1.into())];
-                    numbered(piece.reversed(), range.map(|t| t.affine_image(&mirror[0], &mirror[1])), number)
+                    Carrier::numbered(piece.reversed(), range.map(|t| t.affine_image(&mirror[0], &mirror[1])), number)
                 }
             }
             shape => {
@@ -136,7 +138,11 @@ impl Mesh {
                         Poly2::univariate(&arc.ends[0].exact()[axis].polynomial(), axis)
                     }
                 };
-                Carrier::Zeros { polynomial: Arc::new(polynomial), way: Way::Via(self.inner_point(first)) }
+                let ends = self.subedges[first.subedge()].nodes.map(|node| self.point(node));
+                Carrier::Zeros {
+                    polynomial: Arc::new(polynomial),
+                    way: Way::Via(self.arc_of(first.subedge()).point_between(ends)),
+                }
             }
         }
     }
@@ -149,17 +155,4 @@ impl Mesh {
             None => part.parameter_of(self.point(node)),
         }
     }
-
-    /// A point inside a half, with one short coordinate.
-    fn inner_point(&self, half: Half) -> Point {
-        let arc = self.arc_of(half.subedge());
-        let axis = if arc.slope == Slope::Vertical { Y } else { X };
-        let [low, high] = self.subedges[half.subedge()].nodes.map(|node| self.point(node).coordinate(axis));
-        arc.at_level(axis, &Real::between(&[&low], &[&high]).to_rational()).expect("the level is between the ends")
-    }
-}
-
-/// A part of a piece that is at this position in its curve.
-fn numbered(piece: Piece, range: [Real; 2], number: usize) -> Carrier {
-    Carrier::piece(Piece { range: [number as f64, number as f64 + 1.0], ..piece }, range)
 }

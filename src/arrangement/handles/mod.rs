@@ -7,7 +7,7 @@ mod face;
 use kurbo::Rect;
 
 use super::{Arrangement, CurveId, EdgeId, FaceId, Half, NodeId, Role, VertexId};
-use crate::curve::RationalBezier;
+use crate::curve::{ExactPoint, RationalBezier, exact_points};
 use crate::math::real::cached;
 
 /// A point that matters: a crossing, a contact, a singular or isolated point, an end or a joint of the input, or the
@@ -117,6 +117,14 @@ pub(super) fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     items.dedup();
     items
 }
+
+impl From<Vertex<'_>> for ExactPoint {
+    fn from(vertex: Vertex) -> Self {
+        Self::algebraic(vertex.map.mesh.point(vertex.node).clone())
+    }
+}
+
+exact_points!(Vertex<'_>);
 
 impl<'a> Vertex<'a> {
     /// Its identifier.

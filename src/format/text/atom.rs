@@ -84,6 +84,11 @@ impl<'c, 'a> Tokens<'c, 'a> {
             Token::Vulgar(above, below) => Node::Term([0; 3], RBig::from_parts(above.into(), below.into())),
             Token::Variable(name) => self.variable(name)?,
             Token::Name => return Err(self.unknown_name()),
+            _ if self.cursor.rest.starts_with('|') => {
+                return Err(
+                    self.error("bars are not a polynomial; give each sign a line of its own, or square both sides")
+                );
+            }
             _ => return Err(self.cursor.expected("a number, a variable or `(`")),
         };
         self.skip(self.length);
@@ -120,16 +125,30 @@ impl<'c, 'a> Tokens<'c, 'a> {
         self.error(match (name.trim_start_matches('\\').to_lowercase().as_str(), self.variables) {
             ("nan" | "inf" | "infinity" | "infty" | "oo", _) => format!("{shown} is not a finite number"),
             ("pi" | "π" | "e", _) => format!("{shown} is not rational; write as many of its digits as matter"),
-            ("sqrt" | "abs", _) => format!("{shown} is not a polynomial; square both sides, or write a decimal"),
-            ("sin" | "cos" | "tan" | "exp" | "log" | "ln", _) => {
-                format!("{shown} is not a polynomial; use only + - * / and whole powers")
+            ("sqrt" | "√", Variables::None) => {
+                format!("{shown} gives no rational number; write its digits, or `root(t^2 - 2, 1, 2)` at the end of an edge")
             }
+            ("sqrt" | "√", _) => format!(
+                "{shown} is not a polynomial; square both sides, as `y^2 = x` for `y = sqrt(x)`, and take the half that \
+                 you mean with `edge`"
+            ),
+            ("abs", _) => format!(
+                "{shown} is not a polynomial; give each sign a line or an inequality of its own, or square both sides. \
+                 A part of `y = abs(x)` is `polyline (-1, 1) (0, 0) (1, 1)`"
+            ),
+            ("sin" | "cos", Variables::Parameter) => {
+                format!("{shown} is not a polynomial; write a `circle`, an `arc` or an `ellipse`, or use `bezier` pieces")
+            }
+            ("sin" | "cos" | "tan" | "exp" | "log" | "ln", _) => format!(
+                "{shown} is not a polynomial, and its curve is not algebraic; approximate it by a polynomial or by \
+                 `bezier` pieces"
+            ),
             (_, Variables::None) => format!("expected a number, but found {shown}"),
             (_, Variables::Parameter) => format!("unknown name {shown}; the variable of a parametric curve is t"),
             (_, Variables::Root) => format!("unknown name {shown}; the variable of a root's polynomial is t"),
             (_, Variables::Coordinates) => format!(
                 "unknown name {shown}; a line is an equation in x and y, or starts with point, segment, polyline, \
-                 polygon, bezier, parametric, path, edge or box"
+                 polygon, bezier, parametric, circle, arc, ellipse, path, edge, bernstein or box"
             ),
         })
     }

@@ -13,7 +13,7 @@ use super::token::{Token, peek_token};
 use crate::curve::limits::{IMPLICIT_DEGREE, check_degree};
 use crate::curve::{Curve, Kind};
 use crate::error::Result;
-use crate::format::cursor::Cursor;
+use crate::format::cursor::{Cursor, Source};
 use crate::math::algebra::Poly2;
 
 /// An equation, or inequalities that must all hold, checked against the limits but not yet expanded.
@@ -30,8 +30,11 @@ impl Equation {
     pub(super) fn read(cursor: &mut Cursor) -> Result<Self> {
         let (source, mark) = (cursor.source, cursor.mark());
         let mut positive = Vec::new();
-        let polynomial = match read_relations(cursor, &mut positive)? {
-            Some(difference) => difference,
+        let difference = read_relations(cursor, &mut positive)?;
+        let positive: Vec<_> =
+            positive.into_iter().map(|side| without_division(side, true, source)).collect::<Result<_>>()?;
+        let polynomial = match difference {
+            Some(difference) => without_division(difference, false, source)?,
             None => Expression { node: Node::Product(positive.clone()), mark },
         };
         let mut cost = Cost::default();
@@ -63,6 +66,16 @@ impl Equation {
         };
         Ok((Curve::new(Kind::Implicit(polynomial)), positive))
     }
+}
+
+/// A polynomial in place of a quotient: the numerator in lowest terms, times the denominator if the sign matters.
+fn without_division(formula: Expression, keeps_sign: bool, source: Source) -> Result<Expression> {
+    if formula.divides_and_has_z()? != [true, false] {
+        return Ok(formula);
+    }
+    let quotient = formula.rational_function(IMPLICIT_DEGREE, source)?;
+    let polynomial = if keeps_sign { quotient.sign(source.budget)? } else { quotient.above };
+    Ok(Expression::from_polynomial(&polynomial, formula.mark))
 }
 
 /// Returns the difference of an equation's sides, or lists the differences that inequalities make positive.

@@ -52,7 +52,7 @@ impl Cost {
                     self.multiply(&size, &base, multisets, source)
                 })
             }
-            _ => Err(Error::input("this divides by a variable; multiply both sides by the divisor")),
+            _ => Err(Error::input("a space curve cannot divide by a variable; multiply both sides by the divisor")),
         };
         source.at(expression.mark, size.and_then(Size::checked))
     }

@@ -9,6 +9,7 @@ use crate::curve::RationalFunction;
 use crate::curve::limits::{BITS, Budget, check_degree, degree_above, too_many_digits};
 use crate::error::{Error, Result};
 use crate::format::cursor::{Mark, Source};
+use crate::math::algebra::Poly2;
 
 /// The exponents of x, y and z, or that of t alone.
 pub(super) type Powers = [u16; 3];
@@ -166,10 +167,30 @@ impl Expression {
         Ok(values.remove(0))
     }
 
-    /// The value of a formula in t.
-    pub(super) fn rational_function(&self, source: Source) -> Result<RationalFunction> {
+    /// Whether it divides by something with a variable, and whether it has z.
+    pub(super) fn divides_and_has_z(&self) -> Result<[bool; 2]> {
+        self.evaluate(
+            |powers, _| [false, powers[2] > 0],
+            |node, operands| {
+                let own = [matches!(node.node, Node::Reciprocal(_)), false];
+                Ok(operands.fold(own, |all, (_, next)| [all[0] | next[0], all[1] | next[1]]))
+            },
+        )
+    }
+
+    pub(super) fn from_polynomial(polynomial: &Poly2, mark: Mark) -> Self {
+        let term = |([i, j], c): ([usize; 2], &IBig)| Self {
+            node: Node::Term([i as u16, j as u16, 0], c.clone().into()),
+            mark,
+        };
+        Self { node: Node::Sum(polynomial.terms().map(term).collect()), mark }
+    }
+
+    /// The value of a formula in t, or in x and y.
+    pub(super) fn rational_function(&self, degree_limit: usize, source: Source) -> Result<RationalFunction> {
         let budget = source.budget;
-        let monomial = |powers, value: &RBig| RationalFunction::monomial(value, degree(powers));
+        let monomial =
+            |[i, j, _]: Powers, value: &RBig| RationalFunction::monomial(value, [i, j].map(usize::from), degree_limit);
         self.evaluate(monomial, |expression, mut operands| {
             let (_, first) = operands.next().expect("a branch has an operand");
             let mut fold = |first, join: fn(&RationalFunction, &RationalFunction, &Budget) -> _| {

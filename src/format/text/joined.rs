@@ -39,7 +39,10 @@ pub(super) fn read_joined(cursor: &mut Cursor) -> Result<Option<Joined>> {
                 parts.push(Part { shape: Shape::Edge(Box::new(Edge::read(cursor)?)), joint, mark });
             }
             None if start == 0 => return Ok(None),
-            None => return Err(cursor.expected("point, segment, polyline, polygon, bezier, parametric or edge")),
+            None => {
+                return Err(cursor
+                    .expected("point, segment, polyline, polygon, bezier, parametric, circle, arc, ellipse or edge"));
+            }
         }
         parts[start].joint = joint;
         if let [.., before, after] = &parts[..=start] {

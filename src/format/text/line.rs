@@ -4,6 +4,7 @@ use dashu_ratio::RBig;
 
 use super::equation::Equation;
 use super::joined::{Joined, read_joined};
+use super::patch::read_patch;
 use super::trimmed::Part;
 use super::tuple::read_tuple;
 use crate::curve::{Curve, ordered_corners};
@@ -21,6 +22,8 @@ pub(super) enum Statement {
     Path(Curve),
     Implicit(Box<Equation>),
     Trimmed(Vec<Part>),
+    /// With the outline of its region, if it is an inequality.
+    Patch(Curve, Option<Box<Curve>>),
     /// The lowest and the highest corner. A box in the plane reaches from 0 to 1 in z.
     Box {
         corners: Box<[[RBig; 3]; 2]>,
@@ -65,6 +68,9 @@ fn read_statement(cursor: &mut Cursor) -> Result<Statement> {
         }
     } else if cursor.eat_word("path") {
         Statement::Path(read_path(cursor)?)
+    } else if cursor.eat_word("bernstein") {
+        let (patch, outline) = read_patch(cursor)?;
+        Statement::Patch(patch.into(), outline.map(|outline| Box::new(outline.into())))
     } else if cursor.eat_word("box") {
         read_box(cursor)?
     } else {

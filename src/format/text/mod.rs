@@ -1,6 +1,7 @@
 //! Scene text. Every line is read and measured before any polynomial is expanded.
 
 mod atom;
+mod circle;
 mod equation;
 mod estimate;
 mod expand;
@@ -9,24 +10,27 @@ mod formula;
 mod joined;
 mod line;
 mod name;
+mod patch;
 mod path;
 mod root;
 mod token;
 mod trimmed;
 mod tuple;
 
+use std::str::FromStr;
+
 use dashu_ratio::RBig;
 
 use self::estimate::Cost;
 use self::line::{Line, Statement, read_line};
 use self::trimmed::trimmed_curve;
-use super::cursor::{Mark, Source, lines};
+use super::cursor::{Cursor, Mark, Source, lines};
 use super::scene::{Fill, Filling, Scene};
-use crate::control::par_map;
+use crate::control::{guarded, par_map};
 use crate::curve::limits::Budget;
-use crate::curve::{Curve, SpaceCurve, Window};
+use crate::curve::{Curve, ExactPoint, Rational, SpaceCurve, Window};
 use crate::error::{Error, Result};
-use crate::region::FillRule;
+use crate::region::{FillRule, Part};
 
 /// The text that one task reads.
 const BLOCK_BYTES: usize = 1 << 16;
@@ -54,6 +58,29 @@ pub(super) fn read_text(source: Source) -> Result<Scene> {
         Some(mark) => space_scene(&lines, corners, mark, source),
         None => plane_scene(lines, corners, source),
     }
+}
+
+/// Reads a text that is one value.
+fn read_whole<T>(text: &str, read: fn(&mut Cursor) -> Result<T>) -> Result<T> {
+    guarded(|| {
+        let budget = Budget::full();
+        let mut cursor = Source { text, budget: &budget }.cursor(text);
+        let value = read(&mut cursor)?;
+        cursor.expect_end("nothing more").map(|()| value)
+    })
+}
+
+impl FromStr for Rational {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        read_whole(text, formula::read_constant).map(Self)
+    }
+}
+
+/// Reads two coordinates, of which each may be a `root`.
+pub(super) fn read_algebraic_point(text: &str) -> Result<ExactPoint> {
+    read_whole(text, root::read_coordinates).map(ExactPoint::algebraic)
 }
 
 fn read_lines(source: Source<'_>) -> Result<Vec<Line<'_>>> {
@@ -121,6 +148,10 @@ fn plane_scene(lines: Vec<Line>, corners: Option<[[RBig; 3]; 2]>, source: Source
                 }
                 (curve, positive) => (curve, Ok(Fill::Positive(positive))),
             },
+            Statement::Patch(patch, None) => (patch, Err("a patch has no inside; write `< 0` or `> 0` after it")),
+            Statement::Patch(patch, Some(outline)) => {
+                (patch, Ok(Fill::Part(Part::Filled(*outline, FillRule::EvenOdd))))
+            }
             Statement::Box { .. } => continue,
         };
         curves.push(if let Some(name) = name { curve.named(&name::unescaped(name)) } else { curve });

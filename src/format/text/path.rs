@@ -6,6 +6,7 @@ use dashu_ratio::RBig;
 use smallvec::SmallVec;
 
 use super::atom::Variables;
+use super::circle::{read_arc, read_circle, read_ellipse};
 use super::formula::{read_constant, read_formula};
 use super::tuple::{after, another_tuple, read_point, read_tuple};
 use crate::curve::limits::{PARAMETRIC_DEGREE, check_degree};
@@ -15,7 +16,8 @@ use crate::format::cursor::Cursor;
 
 /// Reads a path that has a keyword of its own, if one is next.
 pub(super) fn read_keyword_path(cursor: &mut Cursor) -> Result<Option<Curve>> {
-    const KEYWORDS: [&str; 6] = ["segment", "bezier", "point", "polyline", "polygon", "parametric"];
+    const KEYWORDS: [&str; 9] =
+        ["segment", "bezier", "point", "polyline", "polygon", "parametric", "circle", "arc", "ellipse"];
     let (word, mark, source) = (cursor.word(), cursor.mark(), cursor.source);
     let (keyword, length) = match KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(word)) {
         Some(keyword) => (keyword, word.len()),
@@ -36,6 +38,9 @@ pub(super) fn read_keyword_path(cursor: &mut Cursor) -> Result<Option<Curve>> {
         "segment" => Curve::exact_bezier(vec![read_point(cursor)?, read_point(cursor)?], None),
         "bezier" => read_bezier(cursor),
         "parametric" => read_parametric(cursor),
+        "circle" => read_circle(cursor),
+        "arc" => read_arc(cursor),
+        "ellipse" => read_ellipse(cursor),
         _ => {
             let mut points = vec![read_point(cursor)?];
             while another_tuple(cursor) {
@@ -82,7 +87,7 @@ fn read_bezier(cursor: &mut Cursor) -> Result<Curve> {
 fn read_parametric(cursor: &mut Cursor) -> Result<Curve> {
     let function = |cursor: &mut Cursor, opener: char| {
         cursor.expect(opener)?;
-        read_formula(cursor, Variables::Parameter)?.rational_function(cursor.source)
+        read_formula(cursor, Variables::Parameter)?.rational_function(PARAMETRIC_DEGREE, cursor.source)
     };
     let functions = [function(cursor, '(')?, function(cursor, ',')?];
     cursor.expect(')')?;

@@ -32,7 +32,7 @@ pub(super) enum Token {
     Other,
 }
 
-const KEYWORDS: [&str; 9] = ["and", "or", "then", "onward", "over", "from", "toward", "via", "to"];
+const KEYWORDS: [&str; 10] = ["and", "or", "then", "onward", "over", "from", "toward", "via", "to", "turned"];
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 pub(super) fn superscript_digit(c: char) -> Option<usize> {
@@ -116,7 +116,7 @@ fn character(c: char) -> Token {
         '¾' => Token::Vulgar(3, 4),
         _ if is_minus(c) => Token::Minus,
         _ if c == '⁻' || superscript_digit(c).is_some() => Token::Superscript,
-        _ if c.is_alphabetic() => Token::Name,
+        _ if c.is_alphabetic() || c == '√' => Token::Name,
         _ => Token::Other,
     }
 }

@@ -35,11 +35,11 @@ pub(super) fn read_tuple(cursor: &mut Cursor, third_allowed: bool) -> Result<(Co
 }
 
 #[inline(always)]
-fn read_entry(cursor: &mut Cursor) -> Result<RBig> {
+pub(super) fn read_entry(cursor: &mut Cursor) -> Result<RBig> {
     // Nearly every entry is a plain decimal, which needs no grammar.
     let mut ahead = *cursor;
     match ahead.try_number()? {
-        Some(number) if matches!(ahead.peek(), Some(',' | ')')) => {
+        Some(number) if matches!(ahead.peek(), Some(',' | ')' | ';' | ']')) => {
             *cursor = ahead;
             Ok(number)
         }

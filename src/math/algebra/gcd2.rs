@@ -46,6 +46,18 @@ impl Poly2 {
         rest.without(&rest.gcd(&rest.derivative(Y))).map_rows(|row| row * &content)
     }
 
+    /// The product of the factors of odd multiplicity, which has the sign of this polynomial wherever that is not zero.
+    pub(crate) fn odd_part(&self) -> Self {
+        let mut layers = Vec::new();
+        let mut rest = self.clone();
+        while rest.degree() > 0 {
+            layers.push(rest.square_free());
+            rest = rest.divide_exact(&layers[layers.len() - 1]).expect("the square-free part divides");
+        }
+        let divide = |inner: Self, layer: &Self| layer.divide_exact(&inner).expect("each layer divides the one before");
+        layers.iter().rev().fold(Self::from_terms([([0, 0], IBig::ONE)]), divide).signed_as(self)
+    }
+
     /// The content in x, and the primitive part of what it leaves. Assumes that this is not zero.
     fn split_content(&self) -> (Poly, Self) {
         let content = self.content(X);

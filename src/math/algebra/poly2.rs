@@ -94,6 +94,16 @@ impl Poly2 {
         self.map_rows(|row| row.divided_by_factor(&content))
     }
 
+    /// The positive multiple with coprime coefficients.
+    pub(crate) fn without_content(&self) -> Self {
+        self.primitive().signed_as(self)
+    }
+
+    /// This polynomial, whose last row leads with a positive coefficient, or its negative if the other's does not.
+    pub(super) fn signed_as(self, other: &Self) -> Self {
+        if other.0.last().is_some_and(|row| *row.leading() < IBig::ZERO) { -self } else { self }
+    }
+
     pub(super) fn map_rows(&self, map: impl FnMut(&Poly) -> Poly) -> Self {
         Self::new(self.0.iter().map(map).collect())
     }

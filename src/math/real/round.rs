@@ -62,7 +62,7 @@ impl Real {
     }
 
     /// The nearest `f64`. Unlike the bounds of a number that was made lazily, it is the same on every run.
-    pub(super) fn nearest_f64(&self) -> f64 {
+    pub(crate) fn nearest_f64(&self) -> f64 {
         if self.infinity().is_some() {
             return self.bounds.middle();
         }

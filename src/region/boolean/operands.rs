@@ -50,7 +50,7 @@ fn add_conditions(found: &mut Vec<(Condition, Role)>, formula: &mut Formula, par
         Part::Positive(polynomials) => {
             let role = Role { rule: FillRule::EvenOdd, gate: formula.add_gate(polynomials.len(), gate) };
             found.extend(polynomials.iter().map(|polynomial| {
-                let curve = Curve::new(Kind::Implicit(Arc::new(odd_part(polynomial))));
+                let curve = Curve::new(Kind::Implicit(Arc::new(polynomial.odd_part().primitive())));
                 (Condition { curve, positive: Some(polynomial.clone()) }, role)
             }));
         }
@@ -59,18 +59,6 @@ fn add_conditions(found: &mut Vec<(Condition, Role)>, formula: &mut Formula, par
             parts.iter().for_each(|part| add_conditions(found, formula, part, all));
         }
     }
-}
-
-/// The product of the factors of odd multiplicity: the curve across which the sign changes.
-fn odd_part(polynomial: &Poly2) -> Poly2 {
-    let mut layers = Vec::new();
-    let mut rest = polynomial.clone();
-    while rest.degree() > 0 {
-        layers.push(rest.square_free());
-        rest = rest.divide_exact(&layers[layers.len() - 1]).expect("the square-free part divides");
-    }
-    let one = Poly2::from_terms([([0, 0], 1.into())]);
-    layers.iter().rev().fold(one, |inner, layer| layer.divide_exact(&inner).expect("each layer divides the one before"))
 }
 
 /// An order on curves that depends only on what they are, so that the order of the operands leaves no trace.

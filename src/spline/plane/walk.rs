@@ -41,7 +41,7 @@ impl Ways {
             let (mut route, mut tangents) = (map.route_of(*id).collect::<Vec<_>>(), Vec::new());
             let partners = match curve.kind {
                 Kind::Path(_) => along_path(mesh, &route),
-                Kind::Implicit(_) => along_branches(mesh, *id, &route, &mut tangents),
+                Kind::Implicit(_) | Kind::Patch(_) => along_branches(mesh, *id, &route, &mut tangents),
                 Kind::Trimmed(_) => {
                     orient(mesh, &mut route);
                     along_path(mesh, &route)
@@ -167,7 +167,11 @@ fn along_branches(mesh: &Mesh, curve: CurveId, route: &[(ArcId, Half)], tangents
         let star = mesh.nodes[node].star.iter().copied();
         let star: Vec<Half> = star.filter(|half| mesh.subedges[half.subedge()].arcs.iter().any(is_own)).collect();
         let mut branches = if star.len() == 2 { vec![0; 2] } else { Vec::new() };
-        if is_corner(mesh, arc, node) && mesh.nodes[node].role != Role::Frame {
+        // At the border of a patch, which has a dot there, only some halves of a germ are left.
+        let is_dot = |other: ArcId| mesh.arcs[other].curve == curve && mesh.arcs[other].arc.is_dot();
+        let is_cut =
+            mesh.nodes[node].role == Role::Frame || mesh.arcs[arc].arc.is_trimmed() && mesh.arcs_at(node).any(is_dot);
+        if is_corner(mesh, arc, node) && !is_cut {
             let germs = germs.entry(Arc::as_ptr(factor)).or_insert_with(|| Germs::new(factor.equation.clone()));
             let germ = germs.at(mesh.point(node), star.len() / 2);
             tangents.extend(star.iter().zip(&germ.around).map(|(half, branch)| (*half, germ.tangents[*branch])));
