@@ -8,7 +8,7 @@ use rstar::{AABB, RTree};
 
 use super::patch::Patch;
 use crate::analysis::{Decomposition, Segment};
-use crate::control::guarded;
+use crate::control::stoppable;
 use crate::curve::{Curve, Window};
 use crate::error::Result;
 use crate::math::real::Point;
@@ -85,7 +85,7 @@ impl PreparedCurve {
     /// Fails for an [edge](Curve::edge) whose ends are not on one branch of its curve.
     pub fn new(curve: &Curve, window: Option<&Window>) -> Result<Self> {
         let frame = Frame::new(window);
-        guarded(|| Ok(Self::linked(curve, Decomposition::convex(curve, &frame)?, frame.clone())))
+        stoppable(curve, move |curve| Ok(Self::linked(curve, Decomposition::convex(curve, &frame)?, frame)))
     }
 
     fn linked(curve: &Curve, decomposition: Decomposition, frame: Frame) -> Self {
