@@ -1,4 +1,4 @@
-//! A patch that turns so little, and so evenly, that the foot of a point on it is found by iteration.
+//! A subsegment that turns so little, and so evenly, that the foot of a point on it is found by iteration.
 
 use std::array::from_fn;
 use std::sync::Arc;
@@ -10,7 +10,7 @@ use crate::math::number::{Approx, Direction, Disc, Interval, taxicab};
 use crate::trace::fit::controls_between;
 use crate::trace::{Bezier, Shape};
 
-/// The sine of the largest turn in a flat patch, and a lower bound for its cosine.
+/// The sine of the largest turn in a flat subsegment, and a lower bound for its cosine.
 pub(super) const MOST_TURN: f64 = 0.3;
 const LEAST_COSINE: f64 = 0.95;
 /// The share of the coordinates at which the iteration stops. The error of a foot is bounded wherever it stops.
@@ -20,7 +20,7 @@ pub(super) struct Flat {
     form: Form,
     /// An upper bound for the size of the curvature; infinite or NaN if there is none.
     pub(super) curvature: f64,
-    /// Values of the form's parameter that are all on the patch.
+    /// Values of the form's parameter that are all on the subsegment.
     range: [f64; 2],
 }
 
@@ -30,11 +30,11 @@ enum Form {
     Bezier(Arc<Bezier>),
 }
 
-/// A point of the patch, its unit tangent, and roughly its speed.
+/// A point of the subsegment, its unit tangent, and roughly its speed.
 struct Sample(Disc, Direction, f64);
 
 impl Flat {
-    /// `None` if the patch turns too much, or another branch may be in its box.
+    /// `None` if the subsegment turns too much, or another branch may be in its box.
     pub(super) fn new(hull: &Hull, segment: &Segment) -> Option<Self> {
         if hull.turn > MOST_TURN || hull.chord.error > 1e-3 {
             return None;
@@ -57,10 +57,10 @@ impl Flat {
     }
 
     /// A positive lower bound for the growth of g(s) = (p(s) − target)·T(s) by arc length, if there is one. It proves
-    /// that the patch has one nearest point, and that this is within |g(s)|/growth of any p(s).
+    /// that the subsegment has one nearest point, and that this is within |g(s)|/growth of any p(s).
     ///
-    /// With the inward normal N, g′ = 1 − κ·(target − p)·N. That normal is within the patch's turn of the chord's. So
-    /// the product is at most the target's depth below the top of the triangle, shortened by a cosine if that is
+    /// With the inward normal N, g′ = 1 − κ·(target − p)·N. That normal is within the subsegment's turn of the chord's.
+    /// So the product is at most the target's depth below the top of the triangle, shortened by a cosine if that is
     /// negative, plus its reach along the chord times the sine of the turn.
     #[inline]
     pub(super) fn least_growth(&self, hull: &Hull, target: Disc) -> Option<f64> {
@@ -75,8 +75,8 @@ impl Flat {
         Some(0.99 - self.curvature * inward.high().max(0.0)).filter(|growth| *growth > 0.05)
     }
 
-    /// The nearest point of the patch, given its [`least_growth`](Self::least_growth). `None` if `f64` does not close
-    /// in on it, as at an end.
+    /// The nearest point of the subsegment, given its [`least_growth`](Self::least_growth). `None` if `f64` does not
+    /// close in on it, as at an end.
     #[inline]
     pub(super) fn foot(&self, hull: &Hull, target: Disc, growth: f64) -> Option<Disc> {
         let ([start, end], span) = (hull.tips.each_ref().map(|tip| tip.point), hull.span());

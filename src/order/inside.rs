@@ -2,8 +2,8 @@
 
 use kurbo::Rect;
 
-use super::prepared::{box_of, envelope};
 use super::PreparedCurve;
+use super::prepared::{box_of, envelope};
 use crate::analysis::{Chain, Segment};
 use crate::control::guarded;
 use crate::curve::ExactPoint;

@@ -6,11 +6,11 @@ mod hull;
 mod inside;
 mod local_graph;
 mod ordered;
-mod patch;
 mod place;
 mod point;
 mod prepared;
 mod sort;
+mod subsegment;
 
 pub use analysis::{Analysis, Component, Extreme};
 pub use inside::encloses;

@@ -177,7 +177,8 @@ fn scene_size<P: Coordinates>(curve: &PreparedCurve, points: &[P], marks: &[&P])
     });
     let outer = sample.len() / 10;
     let bulk = [outer, sample.len().saturating_sub(outer + 1)].map(|k| Some(Point::new(*xs.get(k)?, ys[k])));
-    let vertices = curve.links.iter().flat_map(|link| link.patch.hull.tips.each_ref().map(|tip| tip.point.position));
+    let vertices =
+        curve.links.iter().flat_map(|link| link.subsegment.hull.tips.each_ref().map(|tip| tip.point.position));
     let dots = curve.decomposition.isolated_points().map(real::Point::position);
     let all = vertices.chain(dots).chain(bulk.into_iter().flatten()).chain(marks.iter().map(|mark| mark.rounded()));
     let bounds = all.filter(|point| point.is_finite()).map(|p| Rect::from_points(p, p)).reduce(|a, b| a.union(b));

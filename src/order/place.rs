@@ -10,9 +10,9 @@ use smallvec::SmallVec;
 
 use super::PreparedCurve;
 use super::hull::{disc_around, least_gap};
-use super::patch::{Inside, Patch};
 use super::point::sealed::Coordinates;
 use super::prepared::{Indexed, clamped};
+use super::subsegment::{Inside, Subsegment};
 use crate::control::{Event, count};
 use crate::curve::ExactPoint;
 use crate::error::Result;
@@ -20,7 +20,7 @@ use crate::math::number::{Approx, Disc, Enclosure, Interval, SLACK, UNIT, taxica
 use crate::math::real;
 use crate::trace::{feet, nearest_of};
 
-/// The patches that one search may open. Where many are about equally near, solving exactly is the shorter way.
+/// The subsegments that one search may open. Where many are about equally near, solving exactly is the shorter way.
 const MOST_OPENED: u32 = 1000;
 
 /// A place in the order of a curve.
@@ -56,8 +56,8 @@ struct Search<'a> {
     /// An upper bound for the distance to the curve.
     most: f64,
     finds: SmallVec<[Find; 4]>,
-    /// The flat patches that were dealt with at a smaller radius.
-    solved: SmallVec<[*const Patch; 4]>,
+    /// The flat subsegments that were dealt with at a smaller radius.
+    solved: SmallVec<[*const Subsegment; 4]>,
     opened: u32,
 }
 
@@ -170,7 +170,7 @@ impl Search<'_> {
             let (dot, station) = self.curve.dot(entry);
             return self.found(entry, disc_around(dot), Some(Spot::vertex(station)));
         };
-        for (end, tip) in link.patch.hull.tips.iter().enumerate() {
+        for (end, tip) in link.subsegment.hull.tips.iter().enumerate() {
             let distance = tip.point.distance(self.target);
             if distance.value > (self.radius + distance.error) * SLACK || !tip.point.position.is_finite() {
                 continue;
@@ -182,32 +182,32 @@ impl Search<'_> {
                 sign => self.found(entry, tip.point, sign.map(|_| Spot::vertex(link.vertices[end]))),
             }
         }
-        self.visit_patch(entry, &link.patch);
+        self.visit_subsegment(entry, &link.subsegment);
     }
 
-    fn visit_patch(&mut self, link: usize, patch: &Patch) {
-        let (hull, target) = (&patch.hull, self.target);
+    fn visit_subsegment(&mut self, link: usize, subsegment: &Subsegment) {
+        let (hull, target) = (&subsegment.hull, self.target);
         let least = hull.least_distance(target);
         if least > self.radius || hull.recedes_from(target) {
             return;
         }
         self.opened += 1;
-        // The parts of a patch that is not much larger than the error of the target are all about equally near.
+        // The parts of a subsegment that is not much larger than the error of the target are all about equally near.
         let may_help = self.opened <= MOST_OPENED
             && hull.bounds.size().max_side() > 1e3 * target.error
-            && !patch.is_focused_on(target);
-        let flat = match may_help.then(|| patch.inside(self.curve.segment(link))) {
+            && !subsegment.is_focused_on(target);
+        let flat = match may_help.then(|| subsegment.inside(self.curve.segment(link))) {
             Some(Inside::Halves(halves)) => {
                 let is_ahead = halves[1].hull.tips[0].lead_of(target).value > 0.0;
-                self.visit_patch(link, &halves[usize::from(is_ahead)]);
-                return self.visit_patch(link, &halves[usize::from(!is_ahead)]);
+                self.visit_subsegment(link, &halves[usize::from(is_ahead)]);
+                return self.visit_subsegment(link, &halves[usize::from(!is_ahead)]);
             }
-            _ if self.solved.contains(&std::ptr::from_ref(patch)) => return,
+            _ if self.solved.contains(&std::ptr::from_ref(subsegment)) => return,
             Some(Inside::Flat(flat)) => flat.least_growth(hull, target).map(|growth| (flat, growth)),
             _ => None,
         };
-        self.solved.push(patch);
-        // A flat patch has no foot inside if the target is beyond the normal at an end.
+        self.solved.push(subsegment);
+        // A flat subsegment has no foot inside if the target is beyond the normal at an end.
         let [first, last] = hull.tips.each_ref().map(|tip| tip.lead_of(target));
         if flat.is_some() && (first.value < -first.error || last.value > last.error) {
             return;

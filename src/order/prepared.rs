@@ -6,7 +6,7 @@ use kurbo::Rect;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
-use super::patch::Patch;
+use super::subsegment::Subsegment;
 use crate::analysis::{Decomposition, Segment};
 use crate::control::stoppable;
 use crate::curve::{Curve, Window};
@@ -47,7 +47,7 @@ pub(super) type Indexed = GeomWithData<Rectangle<[f64; 2]>, usize>;
 pub(super) struct Link {
     chain: usize,
     place: usize,
-    pub(super) patch: Patch,
+    pub(super) subsegment: Subsegment,
     /// The station of its interior.
     pub(super) station: usize,
     /// The stations of its ends. At a singular point it is the first of all that are there.
@@ -112,7 +112,7 @@ impl PreparedCurve {
                 links.push(Link {
                     chain: number,
                     place,
-                    patch: Patch::whole(segment),
+                    subsegment: Subsegment::whole(segment),
                     station,
                     vertices: [tail, head],
                 });
@@ -125,7 +125,7 @@ impl PreparedCurve {
             components.push(station..station + 1);
         }
         let dots = decomposition.isolated_points().map(box_of);
-        let boxes = links.iter().map(|link| link.patch.hull.bounds).chain(dots).map(envelope);
+        let boxes = links.iter().map(|link| link.subsegment.hull.bounds).chain(dots).map(envelope);
         let index = RTree::bulk_load(boxes.zip(0..).map(|(bounds, k)| Indexed::new(bounds.into(), k)).collect());
         Self { curve: curve.clone(), frame, decomposition, links, stations, components, visits, index }
     }

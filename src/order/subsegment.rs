@@ -1,8 +1,8 @@
-//! A convex segment as a tree of ever flatter patches, which grows only where points are asked for.
+//! A convex segment as a tree of ever flatter subsegments, which grows only where points are asked for.
 //!
-//! The [`Hull`] bounds a patch, so finding the patch nearest to a point evaluates no polynomial. In a flat patch, the
-//! foot of a point is the root of a function of one variable. The constants here only choose between halving a patch,
-//! iterating on it and solving exactly.
+//! The [`Hull`] bounds a subsegment, so finding the one nearest to a point evaluates no polynomial. In a flat one, the
+//! foot of a point is the root of a function of one variable. The constants here only choose between halving,
+//! iterating and solving exactly.
 
 use std::sync::OnceLock;
 
@@ -17,24 +17,24 @@ use crate::trace::Shape;
 
 /// Squares of lengths beyond this leave the range of `f64`.
 const FAR: f64 = 1e140;
-/// Below this share of its coordinates, `f64` knows too little of a patch's shape.
+/// Below this share of its coordinates, `f64` knows too little of a subsegment's shape.
 const SMALLEST: f64 = 1e-9;
 const MOST_HALVINGS: u32 = 120;
 
-pub(super) struct Patch {
+pub(super) struct Subsegment {
     pub(super) hull: Hull,
     halvings: u32,
     inside: OnceLock<Inside>,
 }
 
 pub(super) enum Inside {
-    Halves(Box<[Patch; 2]>),
+    Halves(Box<[Subsegment; 2]>),
     Flat(Flat),
     /// Too small, too large or too crowded for `f64`.
     Unresolved,
 }
 
-impl Patch {
+impl Subsegment {
     pub(super) fn whole(segment: &Segment) -> Self {
         Self::new(segment, [0, 1].map(|end| Tip::end_of(segment, end)), 0)
     }
@@ -43,7 +43,8 @@ impl Patch {
         Self { hull: Hull::new(segment, tips), halvings, inside: OnceLock::new() }
     }
 
-    /// Whether the patch turns little, and the point is so near its centres of curvature that halving will not help.
+    /// Whether the subsegment turns little, and the point is so near its centres of curvature that halving will not
+    /// help.
     #[inline]
     pub(super) fn is_focused_on(&self, target: Disc) -> bool {
         let depth = self.hull.depth_of(target).value * self.hull.turn;
@@ -60,7 +61,8 @@ impl Patch {
     }
 
     fn flat(&self, segment: &Segment) -> Option<Flat> {
-        // A bound far above the mean curvature would send many points to the exact path, so then the patch is halved.
+        // A bound far above the mean curvature would send many points to the exact path, so then the subsegment is
+        // halved.
         let is_even = |flat: &Flat| flat.curvature * self.hull.length.value <= 2.5 * self.hull.turn + 0.02;
         Flat::new(&self.hull, segment).filter(is_even)
     }
@@ -82,7 +84,7 @@ impl Patch {
             _ => {
                 let axis = if size.width >= size.height { X } else { Y };
                 let [a, b] = coordinates.map(|position| position[axis]);
-                // The ends are far more accurate than the smallest patch, so this level is between them.
+                // The ends are far more accurate than the smallest subsegment, so this level is between them.
                 segment.arc.at_level(axis, &between(a.min(b), a.max(b))?.to_rational())?
             }
         };
