@@ -73,6 +73,13 @@ impl RationalBezier {
         self.points[self.points.len() - 1]
     }
 
+    #[must_use]
+    pub(crate) fn with_ends(mut self, [start, end]: [Point; 2]) -> Self {
+        let last = self.points.len() - 1;
+        (self.points[0], self.points[last]) = (start, end);
+        self
+    }
+
     /// The point at a parameter.
     pub fn eval(&self, t: f64) -> Point {
         self.jet(t).0
@@ -113,7 +120,7 @@ impl RationalBezier {
     }
 
     /// Two halves with the same ends as the whole.
-    fn halves(&self) -> [Self; 2] {
+    pub(crate) fn halves(&self) -> [Self; 2] {
         let (first, mut second) = (self.part(0.0, 0.5), self.part(0.5, 1.0));
         (second.points[0], second.points[self.points.len() - 1]) = (first.end(), self.end());
         [first, second]

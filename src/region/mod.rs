@@ -1,15 +1,23 @@
 //! Areas of the plane, and the operations on them.
 
+mod bezier;
 mod boolean;
+mod draft;
 mod faces;
+mod loops;
 mod offset;
 mod outline;
 pub(crate) mod recognise;
 pub(crate) mod repair;
+mod round;
 mod set;
+mod source;
 
 pub use boolean::*;
 pub use offset::*;
 pub use outline::*;
 pub use repair::Repair;
+pub use round::*;
 pub use set::*;
+pub(crate) use source::Label;
+pub use source::Source;

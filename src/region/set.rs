@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::source::Label;
 use crate::control::checkpoint;
 use crate::curve::to_point;
 use crate::curve::{Coordinates, Curve, Joint, Kind, PathBuilder, Piece, Window, contours};
@@ -39,7 +40,7 @@ pub struct Region {
     pub(crate) parts: Vec<Part>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(crate) enum Part {
     /// A path with every contour closed.
     Filled(Curve, FillRule),
@@ -47,6 +48,40 @@ pub(crate) enum Part {
     Positive(Vec<Arc<Poly2>>),
     /// What these have in common.
     Common(Vec<Part>),
+    /// What is in any of these.
+    Any(Vec<Part>),
+    /// The same area, under a label that holds for all its boundaries which have none of their own.
+    Labelled(Box<Part>, Label),
+}
+
+impl Part {
+    #[must_use]
+    pub(crate) fn labelled(self, label: Label) -> Self {
+        Self::Labelled(Box::new(self), label)
+    }
+
+    fn without_labels(self) -> Self {
+        let each = |parts: Vec<Self>| parts.into_iter().map(Self::without_labels).collect();
+        match self {
+            Self::Labelled(part, _) => part.without_labels(),
+            Self::Common(parts) => Self::Common(each(parts)),
+            Self::Any(parts) => Self::Any(each(parts)),
+            Self::Filled(..) | Self::Positive(_) => self,
+        }
+    }
+}
+
+/// Labels do not count.
+impl PartialEq for Part {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Labelled(part, _), other) | (other, Self::Labelled(part, _)) => **part == *other,
+            (Self::Filled(a, own), Self::Filled(b, theirs)) => a == b && own == theirs,
+            (Self::Positive(a), Self::Positive(b)) => a == b,
+            (Self::Common(a), Self::Common(b)) | (Self::Any(a), Self::Any(b)) => a == b,
+            _ => false,
+        }
+    }
 }
 
 impl Region {
@@ -54,10 +89,28 @@ impl Region {
     ///
     /// Fails for an implicit curve, which has no inside; parse an inequality instead.
     pub fn filled(path: Curve, rule: FillRule) -> Result<Self> {
-        if !matches!(path.kind, Kind::Path(_)) {
+        if !matches!(path.kind, Kind::Path(_)) && !path.is_closed_path() {
             return Err(Error::input("an implicit curve has no inside; write an inequality, such as `x^2 + y^2 < 1`"));
         }
         Ok(Self { parts: vec![Part::Filled(path.closed(), rule)] })
+    }
+
+    /// What is in both regions. Unlike [`boolean`](super::boolean()), this computes nothing, and may be unbounded.
+    #[must_use]
+    pub fn intersection(self, other: Self) -> Self {
+        let numbered = |region: Self| {
+            let parts = region.parts.into_iter().enumerate();
+            Part::Any(parts.map(|(place, part)| part.labelled(Label::Curve(place))).collect())
+        };
+        Self { parts: vec![Part::Common(vec![numbered(self), numbered(other)])] }
+    }
+
+    /// The same region, with this number as the `curve` in the [`Source`](super::Source) of all that it bounds.
+    ///
+    /// Otherwise a curve has its number in its file, or its position among the regions that were collected.
+    #[must_use]
+    pub fn numbered(self, curve: usize) -> Self {
+        Self { parts: self.parts.into_iter().map(|part| part.without_labels().labelled(Label::Curve(curve))).collect() }
     }
 
     /// The part that is inside a box.

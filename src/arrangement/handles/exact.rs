@@ -21,6 +21,11 @@ impl Mesh {
     /// One curve with a contour for each sequence of halves, which must be finite and follow each other. It shares the
     /// points of the mesh, and does no algebra on them.
     pub(crate) fn exact_contours<'a>(&self, contours: impl IntoIterator<Item = &'a [Half]>) -> Curve {
+        Curve::from_parts(self.exact_parts(contours).into_iter().map(|(part, _)| part).collect())
+    }
+
+    /// The parts of that curve, each with an arc that it runs along.
+    pub(crate) fn exact_parts<'a>(&self, contours: impl IntoIterator<Item = &'a [Half]>) -> Vec<(Trimmed, ArcId)> {
         let mut parts = Vec::new();
         for contour in contours.into_iter().filter(|contour| !contour.is_empty()) {
             let mut halves = contour.to_vec();
@@ -32,7 +37,7 @@ impl Mesh {
             }
             self.add_contour(&self.stretches(&halves), &mut parts);
         }
-        Curve::from_parts(parts)
+        parts
     }
 
     fn stretches<'a>(&self, mut rest: &'a [Half]) -> Vec<Stretch<'a>> {
@@ -76,7 +81,7 @@ impl Mesh {
         self.end_of(arc, node).is_some_and(|end| self.arcs[arc].arc.corners[end])
     }
 
-    fn add_contour(&self, stretches: &[Stretch], parts: &mut Vec<Trimmed>) {
+    fn add_contour(&self, stretches: &[Stretch], parts: &mut Vec<(Trimmed, ArcId)>) {
         let last_half = |stretch: &Stretch| stretch.halves[stretch.halves.len() - 1];
         let mut before: Option<&Stretch> = None;
         for line in stretches.chunk_by(|a, b| self.is_needless_joint(last_half(a), b.halves[0])) {
@@ -91,7 +96,8 @@ impl Mesh {
                     }
                     None => (self.carrier_of(stretch, nodes, parts.len()), nodes),
                 };
-                parts.push(Trimmed { carrier, ends: nodes.map(|node| self.point(node).clone()), joint });
+                let ends = nodes.map(|node| self.point(node).clone());
+                parts.push((Trimmed { carrier, ends, joint }, stretch.arcs[0]));
                 before = Some(stretch);
             }
         }

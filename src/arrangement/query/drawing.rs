@@ -4,7 +4,7 @@ use kurbo::{Point, Rect};
 use smallvec::{SmallVec, smallvec};
 
 use super::drawn::Drawn;
-use crate::arrangement::{Half, Mesh, Role};
+use crate::arrangement::{ArcId, Arrangement, Half, Mesh, Role};
 use crate::control::checkpoint;
 use crate::curve::RationalBezier;
 use crate::math::algebra::{X, Y};
@@ -58,6 +58,14 @@ fn plain(conic: Conic) -> RationalBezier {
     if conic.is_straight() { RationalBezier::polynomial(vec![piece.start(), piece.end()]) } else { piece }
 }
 
+impl Arrangement {
+    /// Visits the pieces along some halves, each with an arc that it runs along, and whether it is all of a piece of
+    /// that arc's curve.
+    pub(crate) fn each_piece(&self, halves: &[Half], tolerance: f64, visit: impl FnMut(RationalBezier, ArcId, bool)) {
+        self.mesh.each_piece(halves, &|| self.view(), tolerance, &self.drawn, visit);
+    }
+}
+
 impl Mesh {
     /// The frame if it is bounded, and otherwise a box with a margin around every finite node and a part of every
     /// subedge.
@@ -98,28 +106,42 @@ impl Mesh {
         tolerance: f64,
         drawn: &Drawn,
     ) -> Vec<RationalBezier> {
-        let (mut pieces, mut rest) = (Vec::new(), halves);
+        let mut pieces = Vec::new();
+        self.each_piece(halves, view, tolerance, drawn, |piece, _, _| pieces.push(piece));
+        pieces
+    }
+
+    fn each_piece(
+        &self,
+        halves: &[Half],
+        view: &impl Fn() -> Rect,
+        tolerance: f64,
+        drawn: &Drawn,
+        mut visit: impl FnMut(RationalBezier, ArcId, bool),
+    ) {
+        let mut rest = halves;
         while let Some(half) = rest.first() {
             checkpoint();
             let straight = 1 + rest.windows(2).take_while(|pair| self.is_needless_joint(pair[0], pair[1])).count();
             let ends = || [self.tail(*half), self.head(rest[straight - 1])].map(|node| self.point(node).position());
             let run = self.best_run(rest);
+            let arc = run.map_or(self.subedges[half.subedge()].arcs[0], |run| run.arcs[0]);
             if straight > run.map_or(1, |run| run.halves) && ends().iter().all(|end| end.is_finite()) {
-                pieces.push(RationalBezier::polynomial(ends().into()));
+                visit(RationalBezier::polynomial(ends().into()), arc, false);
                 rest = &rest[straight..];
                 continue;
             }
             if let Some(run) = run {
-                pieces.push(self.part_between(run.arcs, run.nodes));
+                visit(self.part_between(run.arcs, run.nodes), arc, self.is_whole(run));
                 rest = &rest[run.halves..];
                 continue;
             }
             let is_inner = |pair: &&[Half]| self.nodes[self.head(pair[0])].role == Role::Hidden;
             let (edge, after) = rest.split_at(1 + rest.windows(2).take_while(is_inner).count());
-            pieces.extend(drawn.get(edge, tolerance, |edge| self.draw_implicit(edge, view, tolerance)));
+            let conics = drawn.get(edge, tolerance, |edge| self.draw_implicit(edge, view, tolerance));
+            conics.into_iter().for_each(|conic| visit(conic, arc, false));
             rest = after;
         }
-        pieces
     }
 
     /// Adds conics along halves of one edge, and segments where they are straight or pressed onto the view.

@@ -66,6 +66,16 @@ impl Mesh {
         Run { arcs: [first, last], nodes: [self.tail(halves[0]), self.head(halves[count - 1])], halves: count }
     }
 
+    /// Whether the run is all of its piece.
+    pub(crate) fn is_whole(&self, run: Run) -> bool {
+        run.arcs.into_iter().zip(run.nodes).all(|(arc, node)| {
+            self.bezier_arc(arc).zip(self.end_of(arc, node)).is_some_and(|(part, end)| {
+                let cut = part.cut(end ^ usize::from(part.is_reversed)).bounds();
+                cut.width() == 0.0 && [0.0, 1.0].contains(&cut.low())
+            })
+        })
+    }
+
     /// The longest run from the first half, of the lowest degree among equals; `None` if no Bézier is there.
     pub(crate) fn best_run(&self, halves: &[Half]) -> Option<Run> {
         let arcs = self.subedges[halves[0].subedge()].arcs.iter();
@@ -102,9 +112,6 @@ impl Mesh {
             return RationalBezier::polynomial(vec![start, end]);
         };
         let [from, to] = [0, 1].map(|k| self.parameter(arcs[k], nodes[k]));
-        let mut piece = RationalBezier::from_piece(part.bezier.piece()).part(from, to);
-        let last = piece.points.len() - 1;
-        (piece.points[0], piece.points[last]) = (start, end);
-        piece
+        RationalBezier::from_piece(part.bezier.piece()).part(from, to).with_ends([start, end])
     }
 }

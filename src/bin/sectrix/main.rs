@@ -9,6 +9,7 @@ mod options;
 mod output;
 mod page;
 mod progress;
+mod result;
 mod view;
 mod write;
 

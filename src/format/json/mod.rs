@@ -4,6 +4,7 @@ mod analysis;
 mod arrangement;
 mod intersections;
 mod order;
+mod region;
 mod splines;
 
 use std::fmt::{self, Display};

@@ -1,20 +1,24 @@
 //! Which faces of the arrangement of the boundaries belong to the result.
 
+use std::sync::Arc;
+
+use dashu_int::IBig;
 use dashu_ratio::RBig;
 use slotmap::SecondaryMap;
 
 use super::operands::{Condition, Operands};
 use super::tally::Tally;
-use crate::arrangement::{Arrangement, CurveId, FaceId, Half, Location};
+use crate::arrangement::{Arrangement, CurveId, FaceId, Half, Location, Mesh};
 use crate::curve::Curve;
 use crate::error::{Error, Result};
 use crate::math::algebra::X;
 use crate::math::real::Point;
+use crate::region::loops::Loops;
 
-pub(crate) struct Cover {
-    pub(crate) map: Arrangement,
+pub(super) struct Cover {
+    pub(super) map: Arrangement,
     /// The boundaries, then the extra curve if there is one.
-    pub(crate) curves: Vec<CurveId>,
+    pub(super) curves: Vec<CurveId>,
     inside: SecondaryMap<FaceId, bool>,
 }
 
@@ -25,7 +29,7 @@ impl Cover {
         let mut map = Arrangement::new();
         let curves = map.insert_all(conditions.iter().map(|condition| &condition.curve).chain(extra).cloned())?;
         let mut tally = Tally::new(&operands.formula);
-        let start = far_point(conditions, extra);
+        let start = far_point(conditions, &map.mesh);
         for (k, condition) in conditions.iter().enumerate() {
             tally.wind(k, condition.positive.as_ref().is_some_and(|f| f.sign_at(&start).is_gt()).into());
         }
@@ -38,19 +42,35 @@ impl Cover {
     }
 
     /// Whether the result is on the left of the half.
-    pub(crate) fn is_left_of(&self, half: Half) -> bool {
+    pub(super) fn is_left_of(&self, half: Half) -> bool {
         self.inside[self.map.mesh.face_of(half)]
     }
 
-    pub(crate) fn is_bounded(&self) -> bool {
-        self.map.faces().all(|face| !self.inside[face.id()] || face.is_bounded())
+    /// The border of the result. Fails if that is not bounded.
+    pub(super) fn into_loops(self, operands: &Operands) -> Result<Loops> {
+        let Self { map, curves, inside } = self;
+        if map.faces().any(|face| inside[face.id()] && !face.is_bounded()) {
+            return Err(Error::input("the result is not bounded; intersect it with a bounded region, or give a box"));
+        }
+        let names = operands.conditions.iter().map(|condition| (condition.operand, condition.label.clone()));
+        let (map, labels) = (Arc::new(map), Arc::new(curves.iter().copied().zip(names).collect()));
+        let route = curves.iter().flat_map(|curve| map.route_of(*curve)).map(|(_, half)| half);
+        Loops::along(map.clone(), labels, route, |half| inside[map.mesh.face_of(half)])
     }
 }
 
-/// A point to the right of every path, at which no polynomial is zero.
-fn far_point(conditions: &[Condition], extra: Option<&Curve>) -> [RBig; 2] {
-    let pieces = conditions.iter().map(|condition| &condition.curve).chain(extra).flat_map(Curve::pieces);
-    let right = pieces.flat_map(|piece| &*piece.points).map(|point| &point[X]).max().map_or(0.into(), RBig::floor);
+/// A point to the right of every bounded curve, at which no polynomial is zero.
+fn far_point(conditions: &[Condition], mesh: &Mesh) -> [RBig; 2] {
+    // Arcs are monotone, so none reaches past the nodes.
+    let (mut plain, mut right) = (0.0, IBig::ZERO);
+    for point in mesh.nodes.values().map(|node| &node.point) {
+        match point.bounds()[X].high() {
+            high if high < f64::INFINITY => plain = high.max(plain),
+            _ if point.is_finite() => right = right.max(point.coordinate(X).enclose(0).high().to_rational().floor()),
+            _ => {}
+        }
+    }
+    let right = right.max(RBig::try_from(plain).unwrap_or_default().floor());
     let is_clear = |point: &[RBig; 2]| {
         conditions.iter().flat_map(|condition| &condition.positive).all(|f| f.sign_at(point).is_ne())
     };
@@ -86,7 +106,7 @@ fn flood(
         }
         let Some((half, is_new)) = steps.pop() else { return inside };
         for arc in &mesh.subedges[half.subedge()].arcs {
-            let runs_along = mesh.bezier_arc(*arc).is_some_and(|part| part.is_reversed) == half.is_backward();
+            let runs_along = mesh.arcs[*arc].arc.is_reversed() == half.is_backward();
             if let Some(condition) = places.get(mesh.arcs[*arc].curve) {
                 tally.wind(*condition, if runs_along { -1 } else { 1 });
             }

@@ -10,7 +10,7 @@ mod overlay;
 mod tally;
 
 pub use clip::clip;
-pub(super) use cover::Cover;
+use cover::Cover;
 use kurbo::BezPath;
 use operands::Operands;
 
@@ -47,7 +47,10 @@ pub enum Operation {
 /// # Ok::<(), sectrix::Error>(())
 /// ```
 pub fn boolean(operation: Operation, regions: &[Region]) -> Result<Outline> {
-    guarded(|| Outline::new(Cover::new(&Operands::new(operation, regions), None)?))
+    guarded(|| {
+        let operands = Operands::new(operation, regions);
+        Ok(Cover::new(&operands, None)?.into_loops(&operands)?.into())
+    })
 }
 
 /// Combines kurbo paths, each filled by `rule`. The result has its inside on its left, taking the y axis to point up,
