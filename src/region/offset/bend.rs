@@ -62,6 +62,12 @@ impl Bend {
         }
     }
 
+    /// Equal ranges that are so short that a few samples show every wave in one.
+    pub(super) fn calm_ranges(&self) -> impl Iterator<Item = [f64; 2]> {
+        let count = self.offset[0].degree().div_ceil(4);
+        (0..count).map(move |k| [k, k + 1].map(|k| k as f64 / count as f64))
+    }
+
     /// The velocity lies in the cone of these.
     pub(super) fn headings(&self) -> impl DoubleEndedIterator<Item = Vec2> {
         self.heading[0].0.iter().zip(&self.heading[1].0).map(|(x, y)| Vec2::new(*x, *y))

@@ -107,8 +107,8 @@ impl Corner<'_> {
             Bridge::Slight if self.meet([last, next], false) => {}
             Bridge::Inside if shortcuts.may_trim && self.is_overlap_covered() && self.meet([last, next], true) => {}
             Bridge::Inside if shortcuts.may_cross => {}
-            Bridge::Inside => pieces.push(RawPiece::stop(self.pivot(), next.tag)),
-            Bridge::Round | Bridge::Slight => self.draw_arc(pieces),
+            Bridge::Inside => pieces.push(RawPiece::stop(self.pivot(), next.curve)),
+            Bridge::Round | Bridge::Slight => self.draw_arc(self.tangents(), pieces),
             Bridge::Miter => self.draw_straight_on([self.miter(); 2], pieces, next),
             Bridge::SquareCap => {
                 let ahead = self.tangents()[0] * self.nib.radius;
@@ -116,7 +116,7 @@ impl Corner<'_> {
             }
             // A cap goes along the normal, on which a fold has already left the pen.
             Bridge::Bevel if self.elements[1].link != Link::Corner => {}
-            Bridge::Bevel => pieces.push(RawPiece::line(self.tips(), next.tag)),
+            Bridge::Bevel => pieces.push(RawPiece::line(self.tips(), next.curve)),
         }
     }
 
@@ -131,9 +131,19 @@ impl Corner<'_> {
         }
     }
 
-    fn draw_arc(&self, pieces: &mut Vec<RawPiece>) {
-        let ([before, after], [from, to]) = (self.tangents(), self.tips());
-        let arc = |ends| RawPiece { ends, shape: RawShape::Arc(self.nib.radius), tag: self.elements[1].tag };
+    /// At a cusp the whole pen turns on the spot. This is the half of its disc that is behind the round join.
+    pub(super) fn behind_cusp(&self) -> Option<Vec<RawPiece>> {
+        let [before, after] = self.tangents();
+        (self.elements[1].link == Link::Inner && before.dot(after) < WIDEST_TURN).then(|| {
+            let mut pieces = vec![RawPiece::stop(self.pivot(), self.elements[1].curve)];
+            self.draw_arc([-before, -after], &mut pieces);
+            pieces
+        })
+    }
+
+    fn draw_arc(&self, [before, after]: [Vec2; 2], pieces: &mut Vec<RawPiece>) {
+        let [from, to] = [before, after].map(|tangent| self.nib.tip(self.pivot(), tangent));
+        let arc = |ends| RawPiece { ends, shape: RawShape::Arc(self.nib.radius), curve: self.elements[1].curve };
         if before.dot(after) >= WIDEST_TURN {
             return pieces.push(arc([from, to]));
         }
@@ -145,11 +155,11 @@ impl Corner<'_> {
     fn draw_straight_on(&self, points: [Point; 2], pieces: &mut Vec<RawPiece>, next: &mut RawPiece) {
         match pieces.last_mut() {
             Some(last) if last.shape == RawShape::Line => last.ends[1] = points[0],
-            _ => pieces.push(RawPiece::line([self.tips()[0], points[0]], self.elements[0].tag)),
+            _ => pieces.push(RawPiece::line([self.tips()[0], points[0]], self.elements[0].curve)),
         }
         match next.shape {
             RawShape::Line => next.ends[0] = points[1],
-            _ => pieces.push(RawPiece::line([points[1], self.tips()[1]], next.tag)),
+            _ => pieces.push(RawPiece::line([points[1], self.tips()[1]], next.curve)),
         }
     }
 

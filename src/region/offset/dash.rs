@@ -108,7 +108,7 @@ impl Ruler<'_> {
             }
         }
         if dash.is_empty() {
-            dash.push(Element::dot(point, tangent, self.elements[0].tag));
+            dash.push(Element::dot(point, tangent, self.elements[0].curve));
         }
         dash
     }

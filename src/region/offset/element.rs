@@ -23,8 +23,8 @@ pub(super) struct Element {
     pub(super) shape: Shape,
     /// How it follows the one before.
     pub(super) link: Link,
-    /// What the result's pieces along it are tagged with.
-    pub(super) tag: u32,
+    /// The number of the curve that it comes from.
+    pub(super) curve: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -54,18 +54,18 @@ pub(super) fn right_of(tangent: Vec2) -> Vec2 {
 
 impl Element {
     /// The pen set down at a point.
-    pub(super) fn dot(point: Point, tangent: Vec2, tag: u32) -> Self {
-        Self { ends: [point; 2], tangents: [tangent; 2], shape: Shape::Line, link: Link::Corner, tag }
+    pub(super) fn dot(point: Point, tangent: Vec2, curve: usize) -> Self {
+        Self { ends: [point; 2], tangents: [tangent; 2], shape: Shape::Line, link: Link::Corner, curve }
     }
 
-    fn line(ends: [Point; 2], tag: u32, precision: &Precision) -> Option<Self> {
+    fn line(ends: [Point; 2], curve: usize, precision: &Precision) -> Option<Self> {
         let is_long = !precision.coincide(ends[0], ends[1]);
-        is_long.then(|| Self { ends, ..Self::dot(ends[0], unit(ends[1] - ends[0]), tag) })
+        is_long.then(|| Self { ends, ..Self::dot(ends[0], unit(ends[1] - ends[0]), curve) })
     }
 
     /// The element of a gentle bend; a line if only rounding bends it, and `None` if only rounding moves it.
-    fn bend(mut bend: Bend, ends: [Point; 2], tag: u32, precision: &Precision) -> Option<Self> {
-        let line = Self::line(ends, tag, precision)?;
+    fn bend(mut bend: Bend, ends: [Point; 2], curve: usize, precision: &Precision) -> Option<Self> {
+        let line = Self::line(ends, curve, precision)?;
         bend.settle_ends(precision.noise);
         let is_straight = bend.headings().all(|heading| heading.cross(line.tangents[0]).abs() <= precision.noise);
         Some(match bend.end_tangents() {
@@ -75,8 +75,8 @@ impl Element {
     }
 
     /// The element of a conic that is a circular arc.
-    fn arc([start, control, end]: [Point; 3], tag: u32, precision: &Precision) -> Option<Self> {
-        let line = Self::line([start, end], tag, precision)?;
+    fn arc([start, control, end]: [Point; 3], curve: usize, precision: &Precision) -> Option<Self> {
+        let line = Self::line([start, end], curve, precision)?;
         let height = (control - start).cross(line.tangents[0]);
         if height.abs() <= precision.noise {
             return Some(line);
@@ -87,32 +87,32 @@ impl Element {
     }
 
     /// Adds the elements of a piece, which are none if it is a point.
-    pub(super) fn extend(elements: &mut Vec<Self>, piece: &RationalBezier, tag: u32, precision: &Precision) {
+    pub(super) fn extend(elements: &mut Vec<Self>, piece: &RationalBezier, curve: usize, precision: &Precision) {
         let first = elements.len();
         match piece.points[..] {
             [] | [_] => {}
-            [start, end] => elements.extend(Self::line([start, end], tag, precision)),
+            [start, end] => elements.extend(Self::line([start, end], curve, precision)),
             [start, control, end] if is_circular(piece, precision) => {
-                match Self::arc([start, control, end], tag, precision) {
+                match Self::arc([start, control, end], curve, precision) {
                     Some(arc) if arc.tangents[0].dot(arc.tangents[1]) < WIDEST_TURN => {
                         elements.extend(ranges(&[0.5]).filter_map(|half| arc.part(half, precision)));
                     }
                     arc => elements.extend(arc),
                 }
             }
-            _ if piece.is_polynomial() => Self::extend_by_bends(elements, piece, tag, precision),
-            _ => piece.even_parts(12).iter().for_each(|part| Self::extend_by_bends(elements, part, tag, precision)),
+            _ if piece.is_polynomial() => Self::extend_by_bends(elements, piece, curve, precision),
+            _ => piece.even_parts(12).iter().for_each(|part| Self::extend_by_bends(elements, part, curve, precision)),
         }
         elements[first..].iter_mut().skip(1).for_each(|element| element.link = Link::Inner);
     }
 
-    fn extend_by_bends(elements: &mut Vec<Self>, piece: &RationalBezier, tag: u32, precision: &Precision) {
+    fn extend_by_bends(elements: &mut Vec<Self>, piece: &RationalBezier, curve: usize, precision: &Precision) {
         let (bend, ends) = (Bend::new(piece), [piece.start(), piece.end()]);
         let cuts = bend.gentle_cuts();
         if cuts.is_empty() {
-            return elements.extend(Self::bend(bend, ends, tag, precision));
+            return elements.extend(Self::bend(bend, ends, curve, precision));
         }
-        let part = |range: [f64; 2]| Self::bend(bend.part(range), range.map(|t| on(&bend, ends, t)), tag, precision);
+        let part = |range: [f64; 2]| Self::bend(bend.part(range), range.map(|t| on(&bend, ends, t)), curve, precision);
         elements.extend(ranges(&cuts).filter_map(part));
     }
 
@@ -139,9 +139,9 @@ impl Element {
     pub(super) fn part(&self, range: [f64; 2], precision: &Precision) -> Option<Self> {
         let [(start, leaving), (end, arriving)] = range.map(|t| self.at(t));
         let part = match &self.shape {
-            Shape::Bend(bend) => Self::bend(bend.part(range), [start, end], self.tag, precision)?,
+            Shape::Bend(bend) => Self::bend(bend.part(range), [start, end], self.curve, precision)?,
             shape => {
-                let line = Self::line([start, end], self.tag, precision)?;
+                let line = Self::line([start, end], self.curve, precision)?;
                 Self { tangents: [leaving, arriving], shape: shape.clone(), ..line }
             }
         };
@@ -171,7 +171,7 @@ impl Element {
             Shape::Bend(bend) => Shape::Bend(Box::new(bend.reversed())),
         };
         let ([start, end], [leaving, arriving]) = (self.ends, self.tangents);
-        Self { ends: [end, start], tangents: [-arriving, -leaving], shape, link, tag: self.tag }
+        Self { ends: [end, start], tangents: [-arriving, -leaving], shape, link, curve: self.curve }
     }
 }
 

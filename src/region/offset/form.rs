@@ -20,7 +20,7 @@ pub(super) fn root_between(function: impl Fn(f64) -> f64, [from, to]: [f64; 2], 
 }
 
 impl Form {
-    fn degree(&self) -> usize {
+    pub(super) fn degree(&self) -> usize {
         self.0.len() - 1
     }
 

@@ -4,12 +4,13 @@ use kurbo::{Affine, Rect};
 
 use super::element::{Element, way_back};
 use super::nib::{Join, Nib};
-use super::precision::{INPUT_SHARE, Precision, check_tolerance};
+use super::precision::{Precision, check_tolerance};
 use super::raw::{RawPiece, to_curve};
 use crate::control::{par_map, stoppable};
-use crate::curve::{Curve, RationalBezier};
+use crate::curve::Curve;
 use crate::error::{Error, Result};
-use crate::region::{FillRule, Operation, Outline, Region, boolean};
+use crate::region::draft::DraftPiece;
+use crate::region::{FillRule, Label, Operation, Outline, Part, Region, Source, boolean};
 
 /// The region grown by a distance, or shrunk if that is negative.
 ///
@@ -47,8 +48,8 @@ pub fn offset(region: &Region, distance: f64, join: Join, tolerance: Option<f64>
             return Ok(outline);
         }
         let nib = Nib { radius: distance.abs(), join, precision };
-        let contours = outline.contours(precision.tolerance * INPUT_SHARE)?;
-        let loops = par_map(&contours, 8, |pieces| raw_offset(pieces, &nib, distance < 0.0)).concat();
+        let contours = outline.draft(precision.tolerance).contours;
+        let loops = par_map(&contours, 8, |pieces| raw_offset(pieces, &nib, distance < 0.0)).into_iter().flatten().collect::<Vec<_>>();
         if distance > 0.0 {
             boolean(Operation::Union, &[filled(&loops, &precision)?])
         } else {
@@ -58,15 +59,17 @@ pub fn offset(region: &Region, distance: f64, join: Join, tolerance: Option<f64>
 }
 
 /// The loops on the outside of a contour, or on its inside, where the pen goes the other way.
-fn raw_offset(pieces: &[RationalBezier], nib: &Nib, is_inward: bool) -> Vec<Vec<RawPiece>> {
+fn raw_offset(pieces: &[DraftPiece], nib: &Nib, is_inward: bool) -> Vec<Vec<RawPiece>> {
     let (mut elements, mut loops) = (Vec::with_capacity(pieces.len()), Vec::new());
-    pieces.iter().for_each(|piece| Element::extend(&mut elements, piece, 0, &nib.precision));
+    pieces.iter().for_each(|piece| Element::extend(&mut elements, &piece.bezier, piece.source.curve, &nib.precision));
     nib.draw_side(if is_inward { way_back(&elements) } else { elements }, &mut loops);
     loops
 }
 
 fn filled(loops: &[Vec<RawPiece>], precision: &Precision) -> Result<Region> {
-    Region::filled(to_curve(loops, Affine::IDENTITY, precision)?, FillRule::NonZero)
+    let sources = loops.iter().flatten().map(|piece| Source { operand: 0, curve: piece.curve }).collect();
+    let part = Part::Filled(to_curve(loops, Affine::IDENTITY, precision)?, FillRule::NonZero);
+    Ok(Region { parts: vec![part.labelled(Label::Sources(sources))] })
 }
 
 /// To shrink a region is to grow the rest of the plane. A frame around the `bounds` stands for the far side of that.

@@ -44,17 +44,19 @@ impl Nib {
 
     /// Draws the path of the tip of the pen, which runs backward if the element is folded.
     pub(super) fn parallel(&self, element: &Element, is_folded: bool, pieces: &mut Vec<RawPiece>) {
-        let (ends, tag) = ([0, 1].map(|end| self.tip(element.ends[end], element.tangents[end])), element.tag);
+        let (ends, curve) = ([0, 1].map(|end| self.tip(element.ends[end], element.tangents[end])), element.curve);
         match &element.shape {
-            Shape::Line => pieces.push(RawPiece::line(ends, tag)),
-            Shape::Arc(radius) => pieces.push(RawPiece { ends, shape: RawShape::Arc(radius + self.radius), tag }),
-            Shape::Bend(_) => {
-                let curve = |t: f64| {
+            Shape::Line => pieces.push(RawPiece::line(ends, curve)),
+            Shape::Arc(radius) => pieces.push(RawPiece { ends, shape: RawShape::Arc(radius + self.radius), curve }),
+            Shape::Bend(bend) => {
+                let sample = |t: f64| {
                     let (point, tangent) = element.at(t);
                     (self.tip(point, tangent), if is_folded { -tangent } else { tangent })
                 };
-                let fitter = Fitter { curve, tolerance: self.fit_tolerance(), is_convex: is_folded };
-                fitter.follow([0.0, 1.0], &mut |cubic| pieces.push(RawPiece::cubic(cubic, tag)));
+                let fitter = Fitter { curve: sample, tolerance: self.fit_tolerance(), is_convex: is_folded };
+                for range in bend.calm_ranges() {
+                    fitter.follow(range, &mut |cubic| pieces.push(RawPiece::cubic(cubic, curve)));
+                }
             }
         }
     }
@@ -72,21 +74,25 @@ impl Nib {
     /// Draws the centres of curvature of a folded element.
     pub(super) fn evolute(&self, element: &Element, pieces: &mut Vec<RawPiece>) {
         let Shape::Bend(bend) = &element.shape else {
-            return pieces.push(RawPiece::stop(self.focus(element), element.tag));
+            return pieces.push(RawPiece::stop(self.focus(element), element.curve));
         };
-        pieces.push(RawPiece::stop(self.centre(element, bend, 0.0).0, element.tag));
-        for range in ranges(&bend.vertices()) {
+        pieces.push(RawPiece::stop(self.centre(element, bend, 0.0).0, element.curve));
+        // A cusp next to an end would cut off a crumb, whose shape is all rounding.
+        let (mut cusps, ends) = (bend.vertices(), [0.0, 1.0].map(|t| self.centre(element, bend, t).0));
+        let is_apart = |a: Point, b: Point| a.distance(b) > self.fit_tolerance() / 64.0;
+        cusps.retain(|t| ends.iter().all(|end| is_apart(*end, self.centre(element, bend, *t).0)));
+        for range in ranges(&cusps) {
             let [(start, normal), (end, other)] = range.map(|t| self.centre(element, bend, t));
             let sense = (end - start).dot(normal + other).signum();
-            let curve = |t: f64| {
+            let sample = |t: f64| {
                 let (centre, normal) = self.centre(element, bend, t);
                 (centre, normal * sense)
             };
             // A cubic that swung out over a normal would leave a sliver between two cells.
-            let fitter = Fitter { curve, tolerance: self.fit_tolerance(), is_convex: true };
-            fitter.follow(range, &mut |cubic| pieces.push(RawPiece::cubic(cubic, element.tag)));
+            let fitter = Fitter { curve: sample, tolerance: self.fit_tolerance(), is_convex: true };
+            fitter.follow(range, &mut |cubic| pieces.push(RawPiece::cubic(cubic, element.curve)));
         }
-        pieces.push(RawPiece::stop(self.centre(element, bend, 1.0).0, element.tag));
+        pieces.push(RawPiece::stop(self.centre(element, bend, 1.0).0, element.curve));
     }
 
     /// The centre of curvature and the normal.

@@ -6,12 +6,13 @@ use super::dash::Dashes;
 use super::element::{Contour, Link, way_back};
 use super::guide::{Guide, bounds};
 use super::nib::{Join, Nib};
-use super::precision::{INPUT_SHARE, Precision, check_tolerance};
+use super::precision::{Precision, check_tolerance};
 use super::raw::to_curve;
 use crate::control::{checkpoint, par_map, stoppable};
 use crate::curve::{Curve, Window};
 use crate::error::{Error, Result};
-use crate::region::{FillRule, Operation, Outline, Region, boolean};
+use crate::region::draft::FIT;
+use crate::region::{FillRule, Operation, Outline, Part, Region, boolean};
 
 /// How curves are stroked. Joins, caps and dashes mean what they do in SVG.
 ///
@@ -136,7 +137,7 @@ impl Pen {
             }
             nib.draw_side(elements, &mut loops);
         }
-        Region::filled(to_curve(&loops, self.transform, &nib.precision)?, FillRule::NonZero)
+        Ok(Region { parts: vec![Part::Filled(to_curve(&loops, self.transform, &nib.precision)?, FillRule::NonZero)] })
     }
 }
 
@@ -148,7 +149,7 @@ fn follow(
     tolerance: Option<f64>,
 ) -> Result<(Vec<Vec<Guide>>, f64)> {
     let guides = |tolerance: f64| -> Result<Vec<Vec<Guide>>> {
-        par_map(curves, 4, |curve| Guide::all_of(curve, window, tolerance * INPUT_SHARE)).into_iter().collect()
+        par_map(curves, 4, |curve| Guide::all_of(curve, window, tolerance * FIT)).into_iter().collect()
     };
     // The default tolerance comes from the size, which for an implicit curve takes a rough fit first.
     let first = guides(tolerance.unwrap_or(f64::MAX))?;

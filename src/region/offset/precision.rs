@@ -8,9 +8,6 @@ use crate::trace::fit::RESOLUTION;
 /// The tolerance when none is given, relative to the size of the result.
 const DEFAULT: f64 = 1e-6;
 
-/// The share of the tolerance that goes to following an implicit curve with conics.
-pub(super) const INPUT_SHARE: f64 = 0.25;
-
 /// The range of sizes in which squares of lengths are safe in `f64`.
 const SIZES: std::ops::Range<f64> = 1e-100..1e100;
 

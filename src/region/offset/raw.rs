@@ -11,7 +11,8 @@ use crate::error::Result;
 pub(super) struct RawPiece {
     pub(super) ends: [Point; 2],
     pub(super) shape: RawShape,
-    pub(super) tag: u32,
+    /// The number of the curve that it runs beside.
+    pub(super) curve: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,16 +27,16 @@ pub(super) enum RawShape {
 }
 
 impl RawPiece {
-    pub(super) fn line(ends: [Point; 2], tag: u32) -> Self {
-        Self { ends, shape: RawShape::Line, tag }
+    pub(super) fn line(ends: [Point; 2], curve: usize) -> Self {
+        Self { ends, shape: RawShape::Line, curve }
     }
 
-    pub(super) fn stop(point: Point, tag: u32) -> Self {
-        Self { ends: [point; 2], shape: RawShape::Stop, tag }
+    pub(super) fn stop(point: Point, curve: usize) -> Self {
+        Self { ends: [point; 2], shape: RawShape::Stop, curve }
     }
 
-    pub(super) fn cubic(CubicBez { p0, p1, p2, p3 }: CubicBez, tag: u32) -> Self {
-        Self { ends: [p0, p3], shape: RawShape::Cubic([p1, p2]), tag }
+    pub(super) fn cubic(CubicBez { p0, p1, p2, p3 }: CubicBez, curve: usize) -> Self {
+        Self { ends: [p0, p3], shape: RawShape::Cubic([p1, p2]), curve }
     }
 
     pub(super) fn reversed(self) -> Self {
@@ -122,10 +123,10 @@ pub(super) fn close_gaps(pieces: &[RawPiece], precision: &Precision) -> Vec<RawP
         }
     };
     for piece in pieces {
-        draw(RawPiece::line([piece.ends[0]; 2], piece.tag));
+        draw(RawPiece::line([piece.ends[0]; 2], piece.curve));
         draw(*piece);
     }
-    draw(RawPiece::line([home; 2], first.tag));
+    draw(RawPiece::line([home; 2], first.curve));
     if let Some(last) = closed.last_mut() {
         last.ends[1] = home;
     }

@@ -65,7 +65,10 @@ impl Nib {
                 far.evolute.extend(&own);
                 self.parallel(element, true, &mut far.parallel);
             } else {
-                own.push(RawPiece::stop(self.focus(element), element.tag));
+                own.push(RawPiece::stop(self.focus(element), element.curve));
+            }
+            if exposed[k] && bridges[k] == Bridge::Round {
+                loops.extend(corner(k).behind_cusp().map(|pieces| close_gaps(&pieces, &self.precision)));
             }
             corner(k).draw(bridges[k], shortcuts(k), &mut pieces, &mut own[0]);
             pieces.append(&mut own);
@@ -140,7 +143,7 @@ impl Nib {
         let quarter = |ray: Vec2| RawPiece {
             ends: [centre + ray * radius, centre + ray.turn_90() * radius],
             shape: RawShape::Arc(radius),
-            tag: elements[0].tag,
+            curve: elements[0].curve,
         };
         let rays = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)];
         Some(close_gaps(&rays.map(Vec2::from).map(quarter), &self.precision))

@@ -1,14 +1,12 @@
 //! `sectrix offset`
 
 use clap::{Args, ValueEnum};
-use sectrix::{Join, Outline};
-use serde::Serialize;
+use sectrix::Join;
 
 use crate::failure::Failure;
 use crate::operands::Operands;
-use crate::options::{Options, positive};
-use crate::output::deliver;
-use crate::write::json::{Piece, document};
+use crate::options::Options;
+use crate::result::Shaping;
 
 /// Grow or shrink a region by a distance
 #[derive(Args)]
@@ -22,8 +20,8 @@ pub struct Arguments {
     by: f64,
     #[command(flatten)]
     corners: Corners,
-    #[arg(long, value_name = "T", value_parser = positive)]
-    tolerance: Option<f64>,
+    #[command(flatten)]
+    shaping: Shaping,
 }
 
 /// The options that shape corners.
@@ -32,7 +30,7 @@ pub struct Corners {
     /// What fills the gap that opens at a corner
     #[arg(long, value_name = "JOIN", default_value = "round")]
     join: JoinName,
-    /// With --join miter: a tip that is further from its corner than M times the sides becomes a bevel [default: 4]
+    /// With --join miter: bevel a tip that is M times as far from its corner as the sides are [default: 4]
     #[arg(long, value_name = "M", value_parser = miter_limit, allow_hyphen_values = true)]
     miter_limit: Option<f64>,
 }
@@ -66,21 +64,10 @@ fn miter_limit(text: &str) -> Result<f64, &'static str> {
     finite(text).ok().filter(|limit| *limit >= 1.0).ok_or("give a finite number that is at least 1, such as 4")
 }
 
-#[derive(Serialize)]
-struct Answer {
-    contours: Vec<Vec<Piece>>,
-    area: f64,
-}
-
-pub fn answer(outline: &Outline, options: &Options) -> Result<(), Failure> {
-    let json = || {
-        let contours = outline.contours(1.0)?.iter().map(|pieces| pieces.iter().map(Piece::from).collect()).collect();
-        document(&Answer { contours, area: outline.area()? })
-    };
-    deliver(options, || Ok(format!("area {:?}", outline.area()?)), json, &[])
-}
-
 pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
-    let region = arguments.operands.regions(arguments.tolerance)?.items.into_iter().collect();
-    answer(&sectrix::offset(&region, arguments.by, arguments.corners.join(), arguments.tolerance)?, options)
+    let Arguments { operands, by, corners, shaping } = arguments;
+    shaping.check(options)?;
+    let inputs = operands.regions(shaping.tolerance)?;
+    let outline = sectrix::offset(&inputs.items.into_iter().collect(), *by, corners.join(), shaping.tolerance)?;
+    shaping.deliver(&[outline], &inputs.page, &inputs.repairs, options)
 }

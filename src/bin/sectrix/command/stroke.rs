@@ -3,10 +3,11 @@
 use clap::{Args, ValueEnum};
 use sectrix::{Cap, Pen};
 
-use super::offset::{Corners, answer, finite};
+use super::offset::{Corners, finite};
 use crate::failure::Failure;
 use crate::operands::Source;
 use crate::options::{Options, positive};
+use crate::result::Shaping;
 
 /// Outline what a pen paints along curves
 #[derive(Args)]
@@ -30,8 +31,8 @@ pub struct Arguments {
     #[arg(long, value_name = "L", value_parser = finite, default_value_t = 0.0, requires = "dash")]
     #[arg(allow_hyphen_values = true)]
     dash_offset: f64,
-    #[arg(long, value_name = "T", value_parser = positive)]
-    tolerance: Option<f64>,
+    #[command(flatten)]
+    shaping: Shaping,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -57,6 +58,9 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
+    let shaping = &arguments.shaping;
+    shaping.check(options)?;
     let scene = arguments.source.plane_scene()?;
-    answer(&sectrix::stroke(scene.curves(), scene.window(), &arguments.pen(), arguments.tolerance)?, options)
+    let outline = sectrix::stroke(scene.curves(), scene.window(), &arguments.pen(), shaping.tolerance)?;
+    shaping.deliver(&[outline], scene.page(), scene.repairs(), options)
 }
