@@ -49,7 +49,10 @@ pub fn offset(region: &Region, distance: f64, join: Join, tolerance: Option<f64>
         }
         let nib = Nib { radius: distance.abs(), join, precision };
         let contours = outline.draft(precision.tolerance).contours;
-        let loops = par_map(&contours, 8, |pieces| raw_offset(pieces, &nib, distance < 0.0)).into_iter().flatten().collect::<Vec<_>>();
+        let loops = par_map(&contours, 8, |pieces| raw_offset(pieces, &nib, distance < 0.0))
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>();
         if distance > 0.0 {
             boolean(Operation::Union, &[filled(&loops, &precision)?])
         } else {
