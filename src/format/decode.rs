@@ -10,11 +10,10 @@ use crate::error::{Error, Place, Result};
 /// The place of an error about the whole file.
 pub(super) const START: Place = Place { line: 1, column: 1 };
 
-const BINARY_FORMATS: [(&[u8], &str); 6] = [
+const BINARY_FORMATS: [(&[u8], &str); 5] = [
     (b"\x1f\x8b", "compressed; unpack it with gunzip"),
     (b"PK\x03\x04", "a zip archive or a workbook; unpack it, or save it as CSV"),
-    (b"AutoCAD Binary DXF", "binary DXF; save it as ASCII DXF"),
-    (b"AC10", "a DWG drawing; save it as ASCII DXF"),
+    (b"AC10", "a DWG drawing; save it as DXF"),
     (b"%PDF", "a PDF; convert it to SVG"),
     (b"\x89PNG", "a bitmap; give the drawing as SVG or DXF"),
 ];
@@ -48,7 +47,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
     if let Some(text) = encoding.is_none().then(|| str::from_utf8(body).ok()).flatten() {
         return known(text.into());
     }
-    let encoding = encoding.or_else(|| declared_encoding(body));
+    let encoding = encoding.or_else(|| declared_encoding(body)).or_else(|| code_page(body));
     let text = encoding.unwrap_or(WINDOWS_1252).decode_without_bom_handling(body).0;
     Ok(Decoded { text, guessed: encoding.is_none() })
 }
@@ -62,4 +61,19 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.utf8_chunks().next()?.valid();
     let label = head.split_once("?>")?.0.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
     Encoding::for_label_no_replacement(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
+}
+
+/// The Windows code page that the header of a DXF file names.
+fn code_page(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]);
+    let name = head.split_once("$DWGCODEPAGE")?.1.split_whitespace().nth(1)?;
+    let label = match name.trim_start_matches(|c: char| !c.is_ascii_digit()) {
+        "866" => "ibm866".into(),
+        "932" => "shift_jis".into(),
+        "936" => "gbk".into(),
+        "949" => "euc-kr".into(),
+        "950" => "big5".into(),
+        number => format!("windows-{number}"),
+    };
+    Encoding::for_label(label.as_bytes())
 }

@@ -7,9 +7,12 @@ pub mod dxf;
 mod findings;
 #[cfg(feature = "json")]
 pub mod json;
+mod layers;
 mod number;
 mod numbering;
 mod page;
+mod page_text;
+mod paint;
 mod path_data;
 mod points;
 mod range;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 
 use super::units::Units;
-use crate::curve::{Affine, rounded};
+use crate::curve::{Affine, Transform, rounded};
 
 /// Where a drawing's coordinates lie on paper: its page, its units and the direction of its y axis.
 ///
@@ -40,6 +40,16 @@ pub(super) struct Paper {
     pub(super) height: RBig,
 }
 
+impl Paper {
+    /// Each attribute after a space.
+    pub(super) fn attribute_text(&self) -> String {
+        let escaped = |text: &str| {
+            text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;").replace(char::is_control, " ")
+        };
+        self.attributes.iter().map(|(name, value)| format!(" {name}=\"{}\"", escaped(value))).collect()
+    }
+}
+
 impl Page {
     /// A frame with no units, for coordinates that come from no file.
     pub fn plain(is_y_down: bool) -> Self {
@@ -49,6 +59,25 @@ impl Page {
     /// Whether the y axis points down, as it does in SVG.
     pub fn is_y_down(&self) -> bool {
         matches!(self.0, Medium::Plain { is_y_down: true } | Medium::Paper(_))
+    }
+
+    pub(super) fn paper(&self) -> Option<&Paper> {
+        if let Medium::Paper(paper) = &self.0 { Some(paper) } else { None }
+    }
+
+    /// A word that tells all of a frame that is no paper.
+    pub(super) fn name(&self) -> String {
+        match self.0 {
+            Medium::Cad(units) => format!("dxf-{}", units.code()),
+            _ => if self.is_y_down() { "y-down" } else { "y-up" }.into(),
+        }
+    }
+
+    pub(super) fn named(name: &str) -> Option<Self> {
+        match name {
+            "y-up" | "y-down" => Some(Self::plain(name == "y-down")),
+            _ => Units::from_code(name.strip_prefix("dxf-")?.parse().ok()?).map(|units| Self(Medium::Cad(units))),
+        }
     }
 
     pub(super) fn is_plain(&self) -> bool {
@@ -72,8 +101,14 @@ impl Page {
         }
     }
 
-    /// From these coordinates to those of another frame.
-    pub(super) fn map_to(&self, other: &Self) -> Affine {
+    /// From these coordinates to those of another frame, by the pages, the units and the directions of y.
+    ///
+    /// A frame with no units takes any other as it is.
+    pub fn map_to(&self, other: &Self) -> Transform {
+        Transform(self.affine_to(other))
+    }
+
+    pub(super) fn affine_to(&self, other: &Self) -> Affine {
         match (&self.0, &other.0) {
             (Medium::Plain { .. }, _) | (_, Medium::Plain { .. }) => Affine::IDENTITY,
             (Medium::Cad(Units::UNSTATED), Medium::Cad(_)) | (Medium::Cad(_), Medium::Cad(Units::UNSTATED)) => {

@@ -9,37 +9,77 @@ use crate::error::Result;
 
 /// Reads all that is left.
 pub(super) fn read_path(cursor: &mut Cursor) -> Result<Curve> {
-    let mut pen = Pen { cursor, path: PathBuilder::default(), relative: false, handle: None };
-    let mut command = None;
-    while let Some(next) = pen.cursor.peek() {
-        checkpoint();
-        let mark = pen.cursor.mark();
-        let letter = match (next.to_ascii_uppercase(), command) {
-            (letter @ 'M', _) | (letter @ ('L' | 'H' | 'V' | 'C' | 'S' | 'Q' | 'T' | 'A' | 'Z'), Some(_)) => {
-                pen.cursor.advance(1);
-                pen.relative = next.is_ascii_lowercase();
-                letter
-            }
-            (_, None) => return Err(pen.cursor.expected("`M`, with which a path starts")),
-            ('A'..='Z', _) | (_, Some('Z')) => return Err(pen.cursor.expected("a path command, one of MLHVCSQTAZ")),
-            (_, Some('M')) => 'L',
-            (_, Some(repeated)) => repeated,
-        };
-        pen.cursor.source.at(mark, pen.draw(letter))?;
-        command = Some(letter);
-    }
-    Ok(pen.path.finish())
+    let mut reader = PathReader::new(cursor, false);
+    reader.read().map(|()| reader.finish().0)
 }
 
-struct Pen<'c, 'a> {
+pub(super) struct PathReader<'c, 'a> {
     cursor: &'c mut Cursor<'a>,
     path: PathBuilder,
+    /// The finished subpaths, if they are kept apart, and whether `Z` has closed each.
+    subpaths: Option<Vec<(Curve, bool)>>,
     relative: bool,
     /// The degree and the last control point of the previous piece, if a smooth command may mirror it.
     handle: Option<(usize, Coordinates)>,
 }
 
-impl Pen<'_, '_> {
+impl<'c, 'a> PathReader<'c, 'a> {
+    pub(super) fn new(cursor: &'c mut Cursor<'a>, in_subpaths: bool) -> Self {
+        Self {
+            cursor,
+            path: PathBuilder::default(),
+            subpaths: in_subpaths.then(Vec::new),
+            relative: false,
+            handle: None,
+        }
+    }
+
+    /// What comes before a fault stays drawn.
+    pub(super) fn read(&mut self) -> Result<()> {
+        let mut command = None;
+        while let Some(next) = self.cursor.peek() {
+            checkpoint();
+            let mark = self.cursor.mark();
+            let letter = match (next.to_ascii_uppercase(), command) {
+                (letter @ 'M', _) | (letter @ ('L' | 'H' | 'V' | 'C' | 'S' | 'Q' | 'T' | 'A' | 'Z'), Some(_)) => {
+                    self.cursor.advance(1);
+                    self.relative = next.is_ascii_lowercase();
+                    letter
+                }
+                (_, None) => return Err(self.cursor.expected("`M`, with which a path starts")),
+                ('A'..='Z', _) | (_, Some('Z')) => {
+                    return Err(self.cursor.expected("a path command, one of MLHVCSQTAZ"));
+                }
+                (_, Some('M')) => 'L',
+                (_, Some(repeated)) => repeated,
+            };
+            self.cursor.source.at(mark, self.draw(letter))?;
+            if matches!(letter, 'M' | 'Z') && command != Some(letter) {
+                self.end_subpath(letter == 'Z');
+            }
+            command = Some(letter);
+        }
+        Ok(())
+    }
+
+    /// The whole path, or the subpaths if they were asked for.
+    pub(super) fn finish(mut self) -> (Curve, Vec<(Curve, bool)>) {
+        self.end_subpath(false);
+        (self.path.finish(), self.subpaths.unwrap_or_default())
+    }
+
+    fn end_subpath(&mut self, is_closed: bool) {
+        let Some(subpaths) = &mut self.subpaths else { return };
+        let here = self.path.position().clone();
+        let drawn = std::mem::replace(&mut self.path, PathBuilder::starting_at(here.clone())).finish();
+        if !drawn.pieces().is_empty() {
+            subpaths.push((drawn, is_closed));
+        } else if is_closed {
+            // A pen makes a dot of a subpath that is closed at once.
+            subpaths.extend(Curve::exact_polyline(vec![here]).map(|dot| (dot, false)));
+        }
+    }
+
     fn draw(&mut self, command: char) -> Result<()> {
         let handle = self.handle.take();
         match command {

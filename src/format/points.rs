@@ -16,7 +16,7 @@ use crate::error::{Error, Result};
 /// Reads a file with one point a line: two numbers, or a table whose header names the columns `x` and `y`.
 ///
 /// Spaces, commas, tabs or semicolons separate the numbers, which may be fractions or have decimal commas.
-/// Titles, comments and empty rows are skipped.
+/// Titles, comments and empty rows are skipped. In a table, a row that is named like `#1` is a point.
 ///
 /// ```
 /// let points = sectrix::read_points(b"name;x;y\nA;1,5;2\nB;1/4;-3\n")?;
@@ -27,15 +27,14 @@ pub fn read_points(bytes: &[u8]) -> Result<Vec<ExactPoint>> {
     let text = decode(bytes)?.text;
     guarded(|| {
         let source = Source { text: &text, budget: &Budget::full() };
-        let mut rows = rows(&text).filter_map(Row::new).peekable();
-        let above_data = rows.clone().take_while(|row| !row.starts_data());
-        let header = above_data.enumerate().find_map(|(index, row)| Some((index, row.header()?)));
-        if let Some((index, _)) = header {
-            rows.nth(index);
-        } else if rows.clone().any(|row| !row.is_title()) {
+        let all = rows(&text).filter_map(Row::new);
+        let header = find_header(all.clone());
+        let (skipped, header) = (header.map_or(0, |(index, _)| index + 1), header.map(|(_, header)| header));
+        let mut rows = all.skip(skipped).filter(|row| !row.is_remark() || row.is_numbered(header)).peekable();
+        if header.is_none() && rows.clone().any(|row| !row.is_title()) {
             while rows.next_if(|row| row.is_title()).is_some() {}
         }
-        let mut reader = Reader { source, header: header.map(|(_, header)| header), marks: DecimalMarks::default() };
+        let mut reader = Reader { source, header, marks: DecimalMarks::default() };
         let points = rows.map(|row| reader.point(row)).collect::<Result<_>>()?;
         reader.marks.check(source).map(|()| points)
     })
@@ -45,7 +44,12 @@ impl FromStr for ExactPoint {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let row = Row::new(text).ok_or_else(|| Error::input("expected a point such as `1,2`").at(START))?;
+        if text.contains("root") {
+            return super::text::read_algebraic_point(text);
+        }
+        let row = Row::new(text)
+            .filter(|row| !row.is_remark())
+            .ok_or_else(|| Error::input("expected a point such as `1,2`").at(START))?;
         guarded(|| {
             let source = Source { text, budget: &Budget::full() };
             let mut reader = Reader { source, header: None, marks: DecimalMarks::default() };
@@ -53,6 +57,20 @@ impl FromStr for ExactPoint {
             reader.marks.check(source).map(|()| point)
         })
     }
+}
+
+/// The row that names the columns, and its index.
+fn find_header<'a>(rows: impl Iterator<Item = Row<'a>> + Clone) -> Option<(usize, Header)> {
+    let is_data = |row: &Row| if row.is_remark() { row.is_numbered(None) } else { row.starts_data() };
+    let mut above = rows.clone().take_while(|row| !is_data(row)).enumerate();
+    let plain = above.clone().filter(|(_, row)| !row.is_remark()).find_map(|(index, row)| Some((index, row.header()?)));
+    // A header such as `#,x,y` looks like a comment, but a table with more than two columns needs it.
+    plain.or_else(|| {
+        above.find_map(|(index, row)| {
+            let (header, next) = (row.header().filter(|header| header.width > 2)?, rows.clone().nth(index + 1)?);
+            header.fits(next).then_some((index, header))
+        })
+    })
 }
 
 /// The lines of a table, in which a quoted field may hold line ends.
@@ -82,20 +100,51 @@ struct Header {
     separator: char,
 }
 
+impl Header {
+    /// Whether a row has all the columns, with numbers for x and y.
+    fn fits(self, row: Row) -> bool {
+        let fields = row.split(self.separator);
+        fields.len() <= self.width
+            && self.columns.iter().all(|column| fields.get(*column).is_some_and(|it| is_numeric(it)))
+    }
+}
+
+fn is_blank(c: char) -> bool {
+    is_space(c) || matches!(c, ',' | ';' | '|' | '"')
+}
+
 impl<'a> Row<'a> {
     fn new(line: &'a str) -> Option<Self> {
-        let blank = |c: char| is_space(c) || matches!(c, ',' | ';' | '|' | '"');
-        let content = line.trim_start_matches(blank);
-        // A spreadsheet's error value, such as `#DIV/0!`, is a lost point and not a comment.
-        let cell = content.split(blank).next().unwrap_or_default();
-        let is_error =
-            cell == "#N/A" || (cell.ends_with(['!', '?']) && !cell.contains(char::is_lowercase) && cell.len() > 2);
-        if content.is_empty() || content.starts_with("```") || (content.starts_with('#') && !is_error) {
+        let content = line.trim_start_matches(is_blank);
+        if content.is_empty() || content.starts_with("```") {
             return None;
         }
         // Only a whole point may stand in brackets: around one number they can mean a minus.
-        let inside = line.trim_matches(blank).strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']']));
+        let inside =
+            line.trim_matches(is_blank).strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']']));
         Some(Self(inside.filter(|inside| !inside.contains(['(', '['])).unwrap_or(line)))
+    }
+
+    fn first_word(self) -> &'a str {
+        self.0.trim_start_matches(is_blank).split(is_blank).next().unwrap_or_default()
+    }
+
+    /// Whether it starts as a comment does. A spreadsheet's error value, such as `#DIV/0!`, is a lost point instead.
+    fn is_remark(self) -> bool {
+        let word = self.first_word();
+        let is_shouted = word.ends_with(['!', '?']) && !word.contains(char::is_lowercase) && word.len() > 2;
+        word.starts_with('#') && word != "#N/A" && !is_shouted
+    }
+
+    /// Whether what starts as a comment is a point with a name such as `#1`.
+    fn is_numbered(self, header: Option<Header>) -> bool {
+        let name = &self.first_word()[1..];
+        match header {
+            Some(header) => !name.is_empty() && header.fits(self),
+            None => {
+                name.parse::<u64>().is_ok() && matches!(self.fields()[..], [_, x, y] if is_numeric(x) && is_numeric(y))
+            }
+        }
     }
 
     /// A space stands for any run of spaces.

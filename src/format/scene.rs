@@ -4,17 +4,22 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use super::cursor::{Source, is_space, lines};
-use super::decode::{START, check_size, decode};
-use super::dxf::{is_dxf, read_dxf};
+use super::decode::{START, decode};
+use super::dxf::{binary, is_dxf, read_dxf};
+use super::layers::Layers;
 use super::page::Page;
+use super::paint::{Paint, painted};
+use super::reader::Reader;
 use super::svg::read_svg;
 use super::text::read_text;
+use super::warnings::{Warnings, stray_lines};
 use crate::arrangement::Arrangement;
-use crate::control::guarded;
+use crate::control::stoppable;
 use crate::curve::limits::Budget;
 use crate::curve::{Curve, SpaceCurve, Window};
 use crate::error::{Error, Result};
 use crate::math::algebra::Poly2;
+use crate::region::linework::{Enclosure, enclosure};
 use crate::region::{FillRule, Part, Region, Repair};
 
 /// The curves of a scene file, an SVG picture or a DXF drawing, with their numbers exactly as written.
@@ -39,6 +44,7 @@ pub struct Scene {
     pub(super) warnings: Vec<String>,
     pub(super) page: Page,
     pub(super) repairs: Vec<Repair>,
+    pub(super) layers: Vec<String>,
 }
 
 /// How the curves make a region.
@@ -46,14 +52,35 @@ pub struct Scene {
 pub(super) enum Filling {
     /// One for each curve.
     Each(Vec<Fill>),
-    /// Together they are its outline.
-    Outline,
+    /// What an SVG file paints.
+    Painted(Vec<Paint>),
+    /// It is what they enclose together.
+    LineWork {
+        /// The curves that are the boundaries of hatches.
+        hatches: Vec<usize>,
+        may_be_empty: bool,
+    },
     Refused(Error),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Format {
+    Text,
+    Svg,
+    Dxf,
+}
+
+/// What is asked of the reader of a drawing.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Request {
+    /// The frame that the coordinates are to be in, unless it is plain.
+    pub(super) frame: Page,
+    pub(super) layers: Layers,
+    pub(super) strokes: bool,
 }
 
 #[derive(Clone, Debug)]
 pub(super) enum Fill {
-    Nothing,
     Rule(FillRule),
     Positive(Vec<Arc<Poly2>>),
     /// An area that the curve bounds in some other way.
@@ -71,10 +98,11 @@ impl Scene {
             warnings: Vec::new(),
             page: Page::default(),
             repairs: Vec::new(),
+            layers: Vec::new(),
         }
     }
 
-    /// Reads the contents of a file, and finds its encoding and its format from them.
+    /// Reads the contents of a file, and finds its encoding and its format from them. A [`Reader`] has the options.
     ///
     /// ```
     /// let scene = sectrix::Scene::read(b"<svg><circle id='dot' r='2'/></svg>")?;
@@ -83,16 +111,27 @@ impl Scene {
     /// # Ok::<(), sectrix::Error>(())
     /// ```
     pub fn read(bytes: &[u8]) -> Result<Self> {
-        let decoded = decode(bytes)?;
-        let text = &*decoded.text;
-        if let Some(read) = drawing_reader(text) {
-            return Self::from_text(text, read);
+        Reader::new().read(bytes)
+    }
+
+    /// The file as it is written, in the requested frame.
+    pub(super) fn from_bytes(bytes: &[u8], format: Option<Format>, request: &Request) -> Result<(Self, Format)> {
+        if let Some(text) = binary::to_text(bytes)? {
+            return Self::from_bytes(&text, Some(Format::Dxf), request).map_err(binary::relocate);
         }
-        let mut scene = Self::from_text(text, read_text)?;
-        if decoded.guessed && lines(text).any(|line| !line.chars().take_while(|&c| c != '#').all(|c| c.is_ascii())) {
+        let decoded = decode(bytes)?;
+        let (text, budget) = (decoded.text.trim_start_matches('\u{feff}'), &Budget::full());
+        let (source, format) = (Source { text, budget }, format.unwrap_or_else(|| Format::of(text)));
+        let mut scene = match format {
+            Format::Text => read_text(source),
+            Format::Svg => read_svg(source, request),
+            Format::Dxf => read_dxf(source, request),
+        }?;
+        let is_ascii = |line: &str| line.chars().take_while(|&c| c != '#').all(|c| c.is_ascii());
+        if format == Format::Text && decoded.guessed && !lines(text).all(is_ascii) {
             scene.warnings.push("the file is not UTF-8 and was read as Windows-1252; save it as UTF-8".into());
         }
-        Ok(scene)
+        Ok((scene, format))
     }
 
     /// The lines of a scene file as they were typed, right or wrong, for an editor; `None` for SVG and DXF.
@@ -103,36 +142,28 @@ impl Scene {
     /// # Ok::<(), sectrix::Error>(())
     /// ```
     pub fn read_lines(bytes: &[u8]) -> Result<Option<Vec<String>>> {
+        if binary::is_binary(bytes) {
+            return Ok(None);
+        }
         let text = decode(bytes)?.text;
-        Ok(drawing_reader(&text).is_none().then(|| lines(&text).map(String::from).collect()))
+        Ok((Format::of(&text) == Format::Text).then(|| lines(&text).map(String::from).collect()))
     }
 
     /// Reads the text of a scene file: one curve a line.
     pub fn parse(text: &str) -> Result<Self> {
-        check_size(text.as_bytes())?;
-        Self::from_text(text, read_text)
+        Reader::new().read_as(text.as_bytes(), Some(Format::Text))
     }
 
     /// Reads an SVG picture: one curve a shape, named by its `id`.
     ///
     /// Transforms are applied, but the root's `viewBox` is not, so coordinates stay as they are written.
     pub fn from_svg(text: &str) -> Result<Self> {
-        check_size(text.as_bytes())?;
-        Self::from_text(text, read_svg)
+        Reader::new().read_as(text.as_bytes(), Some(Format::Svg))
     }
 
-    /// Reads the model space of an ASCII DXF drawing: one curve an entity, with blocks inserted.
+    /// Reads the model space of a DXF drawing: one curve an entity, with blocks inserted and rounding errors repaired.
     pub fn from_dxf(bytes: &[u8]) -> Result<Self> {
-        Self::from_text(&decode(bytes)?.text, read_dxf)
-    }
-
-    fn from_text(text: &str, read: fn(Source) -> Result<Self>) -> Result<Self> {
-        let mut scene =
-            guarded(|| read(Source { text: text.trim_start_matches('\u{feff}'), budget: &Budget::full() }))?;
-        if scene.curves.is_empty() && scene.space_curve.is_none() {
-            scene.warnings.push("there are no curves".into());
-        }
-        Ok(scene)
+        Reader::new().read_as(bytes, Some(Format::Dxf))
     }
 
     /// The plane curves, in the order of the file.
@@ -170,6 +201,25 @@ impl Scene {
         &self.repairs
     }
 
+    /// The names of the drawing's layers, be they read or not.
+    pub fn layers(&self) -> &[String] {
+        &self.layers
+    }
+
+    /// Adds the plane curves of a scene file's lines, which take this scene's frame as it is.
+    ///
+    /// The result has the curves and the box of both. It is no region; combine two of those with a Boolean operation.
+    pub fn with_lines(mut self, lines: Self) -> Result<Self> {
+        if self.space_curve.is_some() || lines.space_curve.is_some() {
+            return Err(Error::input("a space curve takes no further lines; put both equations in one place"));
+        } else if self.window.is_some() && lines.window.is_some() {
+            return Err(Error::input("a scene has only one box; remove one of them"));
+        }
+        self.curves.extend(lines.curves);
+        let filling = Filling::Refused(Error::input("a file with added lines has no inside; make them two operands"));
+        Ok(Self { window: self.window.or(lines.window), filling, ..self })
+    }
+
     /// The page, the units and the direction of y that the coordinates are in.
     pub fn page(&self) -> &Page {
         &self.page
@@ -185,27 +235,58 @@ impl Scene {
     /// The area that the file stands for. Only what is inside its box counts, if it has one.
     ///
     /// - For a scene, the union of its inequalities and closed paths. An equation or an open path is an error.
-    /// - For SVG, what the shapes fill, each by its own rule.
-    /// - For DXF, what the entities enclose together, by the even-odd rule. A loose end is an error.
+    /// - For SVG, what the shapes fill, each by its own rule and within its clip paths.
+    /// - For DXF, and for SVG that fills nothing, what the curves enclose: see [`Region::enclosed`].
     pub fn region(&self) -> Result<Region> {
-        let part = |(curve, fill): (&Curve, &Fill)| match fill {
-            Fill::Nothing => None,
-            Fill::Part(part) => Some(part.clone()),
-            Fill::Rule(rule) => Some(Part::Filled(curve.closed(), *rule)),
-            Fill::Positive(polynomials) => Some(Part::Positive(polynomials.clone())),
-        };
-        let whole = guarded(|| match &self.filling {
-            Filling::Each(fills) => Ok(Region { parts: self.curves.iter().zip(fills).filter_map(part).collect() }),
-            Filling::Outline => Region::outlined_by(&self.curves),
-            Filling::Refused(error) => Err(error.clone()),
-        })?;
-        Ok(if let Some(window) = &self.window { whole.within(window) } else { whole })
+        Ok(self.region_and_warnings(None)?.0)
+    }
+
+    /// As [`region`](Self::region), with what is doubtful about it, such as stray lines.
+    ///
+    /// The tolerance is for strokes, if they were [asked for](Reader::with_strokes).
+    pub fn region_and_warnings(&self, tolerance: Option<f64>) -> Result<(Region, Vec<String>)> {
+        stoppable(self, move |scene| {
+            let mut warnings = Warnings::default();
+            let part = |(curve, fill): (&Curve, &Fill)| match fill {
+                Fill::Part(part) => part.clone(),
+                Fill::Rule(rule) => Part::Filled(curve.closed(), *rule),
+                Fill::Positive(polynomials) => Part::Positive(polynomials.clone()),
+            };
+            let whole = match &scene.filling {
+                Filling::Each(fills) => Region { parts: scene.curves.iter().zip(fills).map(part).collect() },
+                Filling::Painted(paints) => painted(paints, &scene.curves, tolerance, &mut warnings)?,
+                Filling::LineWork { hatches, may_be_empty } => scene.enclosed(hatches, *may_be_empty, &mut warnings)?,
+                Filling::Refused(error) => return Err(error.clone()),
+            };
+            Ok((if let Some(window) = &scene.window { whole.within(window) } else { whole }, warnings.0))
+        })
+    }
+
+    fn enclosed(&self, hatches: &[usize], may_be_empty: bool, warnings: &mut Warnings) -> Result<Region> {
+        let Enclosure { region, stray_ends } = enclosure(&self.curves, hatches)?;
+        let strays = (!stray_ends.is_empty()).then(|| stray_lines(&stray_ends));
+        if let Some(region) = region {
+            let doubt = "the inside is what lies behind an odd number of lines; check it, or choose with --layer";
+            warnings.0.extend(strays.map(|strays| format!("{strays}, so {doubt}")));
+            return Ok(region);
+        }
+        let cause = format!("the lines enclose nothing{}", strays.map(|it| format!(": {it}")).unwrap_or_default());
+        if !may_be_empty {
+            return Err(Error::input(format!("{cause}; close the outline, or its gaps with --snap")));
+        }
+        warnings.add(&format!("nothing is filled and {cause}; for what the strokes paint, use --strokes"));
+        Ok(Region::default())
     }
 }
 
-/// `None` for the text of a scene.
-fn drawing_reader(text: &str) -> Option<fn(Source) -> Result<Scene>> {
-    if text.trim_start_matches(is_space).starts_with('<') { Some(read_svg) } else { is_dxf(text).then_some(read_dxf) }
+impl Format {
+    fn of(text: &str) -> Self {
+        match text.trim_start_matches(is_space).chars().next() {
+            Some('<') => Self::Svg,
+            _ if is_dxf(text) => Self::Dxf,
+            _ => Self::Text,
+        }
+    }
 }
 
 impl FromStr for Curve {

@@ -8,7 +8,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use sectrix::{Arrangement, ExactPoint, Scene};
 
 use crate::failure::Failure;
-pub use crate::operands::Source;
 use crate::output::note;
 use crate::progress;
 
@@ -64,14 +63,6 @@ impl Text {
     /// Names this text in an error about it.
     pub fn blame<T>(&self, outcome: sectrix::Result<T>) -> Result<T, Failure> {
         outcome.map_err(|error| Failure::in_file(&self.name, &self.bytes, error))
-    }
-
-    pub fn scene(&self) -> Result<Scene, Failure> {
-        crate::operands::read(&mut sectrix::Reader::new(), self)
-    }
-
-    pub fn plane_scene(&self) -> Result<Scene, Failure> {
-        crate::operands::in_plane(self.scene()?, self)
     }
 
     pub fn points(&self) -> Result<Vec<ExactPoint>, Failure> {

@@ -3,7 +3,6 @@
 mod command;
 mod failure;
 mod input;
-mod numbering;
 mod operands;
 mod options;
 mod output;
@@ -16,7 +15,7 @@ mod write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use command::{analyze, approximate, arrange, boolean, completions, intersect, locate, sort};
+use command::{analyze, approximate, arrange, boolean, completions, faces, intersect, locate, offset, sort, stroke};
 use failure::Failure;
 use options::Options;
 
@@ -57,8 +56,9 @@ enum Command {
     Sort(sort::Arguments),
     Approximate(approximate::Arguments),
     Boolean(boolean::Arguments),
-    Offset(command::offset::Arguments),
-    Stroke(command::stroke::Arguments),
+    Faces(faces::Arguments),
+    Offset(offset::Arguments),
+    Stroke(stroke::Arguments),
     View(view::Arguments),
     Completions(completions::Arguments),
 }
@@ -73,8 +73,9 @@ fn main() -> ExitCode {
         Command::Sort(arguments) => sort::run(arguments, &options),
         Command::Approximate(arguments) => approximate::run(arguments, &options),
         Command::Boolean(arguments) => boolean::run(arguments, &options),
-        Command::Offset(arguments) => command::offset::run(arguments, &options),
-        Command::Stroke(arguments) => command::stroke::run(arguments, &options),
+        Command::Faces(arguments) => faces::run(arguments, &options),
+        Command::Offset(arguments) => offset::run(arguments, &options),
+        Command::Stroke(arguments) => stroke::run(arguments, &options),
         Command::View(arguments) => view::run(arguments, &options),
         Command::Completions(arguments) => completions::run(arguments, Cli::command()),
     };

@@ -71,7 +71,7 @@ impl<'a> Record<'a> {
     }
 
     pub(super) fn number_or(&self, code: i16, default: RBig) -> Result<RBig> {
-        self.texts(code).next().map_or(Ok(default), |text| self.parse(text))
+        self.texts(code).next().filter(|text| !text.is_empty()).map_or(Ok(default), |text| self.parse(text))
     }
 
     /// Zero if it is missing, as for most groups.
@@ -84,22 +84,51 @@ impl<'a> Record<'a> {
         Ok([self.number(code)?, self.number(code + 10)?])
     }
 
-    /// A count or a set of flags; zero if it is missing.
-    pub(super) fn whole(&self, code: i16) -> Result<usize> {
-        let Some(text) = self.texts(code).next() else { return Ok(0) };
-        text.parse()
-            .map_err(|_| self.source.error(Mark::of(text), format!("expected a count, but found {}", quoted(text))))
+    /// The digits after the point, as a number is written.
+    pub(super) fn decimals(&self, code: i16) -> usize {
+        self.texts(code).next().and_then(|text| text.split_once(['.', ','])).map_or(0, |(_, digits)| digits.len())
     }
 
-    /// One record for each point of a list, with the groups that follow it.
-    pub(super) fn listed_points(&self) -> impl Iterator<Item = Self> + use<'a> {
-        let source = self.source;
-        self.groups.chunk_by(|_, (code, _)| *code != 10).skip(1).map(move |groups| Self { groups, source })
+    /// Whether any of these groups has a number other than zero.
+    pub(super) fn has_any(&self, codes: &[i16]) -> bool {
+        let is_set = |text: &str| text.bytes().take_while(|byte| !byte.is_ascii_alphabetic()).any(|it| it > b'0');
+        self.groups.iter().any(|(code, text)| codes.contains(code) && is_set(text))
+    }
+
+    /// A count or a set of flags; zero if it is missing. Some programs write every number with a point.
+    pub(super) fn whole(&self, code: i16) -> Result<usize> {
+        let Some(text) = self.texts(code).find(|text| !text.is_empty()) else { return Ok(0) };
+        let fraction = text.split_once(['.', ',']).filter(|(_, digits)| digits.bytes().all(|digit| digit == b'0'));
+        let whole = fraction.map_or(text, |(whole, _)| whole).parse();
+        whole.map_err(|_| self.source.error(Mark::of(text), format!("expected a count, but found {}", quoted(text))))
+    }
+
+    /// A name, with the escapes undone that old versions use for letters beyond their code page.
+    pub(super) fn name(&self, code: i16) -> String {
+        let mut parts = self.texts(code).next().unwrap_or_default().split("\\U+");
+        let unescaped = |part: &str| {
+            let letter = part.get(..4).and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?));
+            letter.map_or_else(|| format!("\\U+{part}"), |letter| format!("{letter}{}", &part[4..]))
+        };
+        parts.next().map(String::from).into_iter().chain(parts.map(unescaped)).collect()
+    }
+
+    /// One record for each group with this code, with the groups that follow it.
+    pub(super) fn list(&self, first: i16) -> impl Iterator<Item = Self> + use<'a> {
+        let (source, items) = (self.source, self.groups.chunk_by(move |_, (code, _)| *code != first));
+        items.filter(move |groups| groups[0].0 == first).map(move |groups| Self { groups, source })
+    }
+
+    /// `code` is that of x.
+    pub(super) fn points(&self, code: i16) -> Result<Vec<Coordinates>> {
+        self.list(code).map(|item| item.point(code)).collect()
     }
 
     fn parse(&self, text: &'a str) -> Result<RBig> {
-        let mut cursor = self.source.cursor(text);
-        let number = cursor.number()?;
-        cursor.expect_end("a number with a decimal point").map(|()| number)
+        // No program groups thousands here, but some write the decimal comma of their locale.
+        let with_point = text.contains(',').then(|| text.replacen(',', ".", 1));
+        let mut cursor = self.source.cursor(with_point.as_deref().unwrap_or(text));
+        let number = cursor.number().and_then(|number| cursor.expect_end("the end of the number").map(|()| number));
+        self.source.at(Mark::of(text), number)
     }
 }

@@ -5,36 +5,30 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 use roxmltree::Node;
 
-use super::length::Lengths;
+use super::length::{Lengths, Measures};
+use super::values::Values;
 use super::xml::attribute;
 use crate::curve::{Affine, Coordinates};
 use crate::error::Result;
-use crate::format::cursor::Source;
 use crate::format::page::{Medium, Page, Paper, flip};
-use crate::format::units::Units;
 
 /// Marks a file that Sectrix wrote from a scene or a CAD drawing, so that it reads back in their coordinates.
 pub(super) const FRAME_ATTRIBUTE: &str = "data-sectrix-frame";
-
-pub(super) fn frame_name(page: &Page) -> String {
-    match page.0 {
-        Medium::Cad(units) => format!("dxf-{}", units.code()),
-        _ => if page.is_y_down() { "y-down" } else { "y-up" }.into(),
-    }
-}
 
 pub(super) struct Root {
     pub(super) page: Page,
     /// From the root's user space to the coordinates of the scene.
     pub(super) map: Affine,
+    /// From that space to the pixels of a screen.
+    pub(super) to_pixels: Affine,
     /// What percentages refer to.
     pub(super) viewport: Coordinates,
 }
 
-pub(super) fn read_root<'a>(node: Node<'a, 'a>, source: Source<'a>) -> Result<Root> {
+pub(super) fn read_root<'a>(node: Node<'a, 'a>, values: &Values<'a>) -> Result<Root> {
     // What CSS gives a picture that states no size.
-    let fallback = [300u16.into(), 150u16.into()];
-    let lengths = Lengths { node, source, viewport: &fallback };
+    let fallback: Coordinates = [300u16.into(), 150u16.into()];
+    let lengths = Lengths { node, values, measures: &Measures::new(fallback.clone()) };
     let view = lengths.view_box()?;
     // A percentage is of a window that the file does not know.
     let is_absolute = |name| attribute(node, name).is_some_and(|value| !value.contains('%'));
@@ -53,13 +47,10 @@ pub(super) fn read_root<'a>(node: Node<'a, 'a>, source: Source<'a>) -> Result<Ro
     };
     let pixel = RBig::from_parts(254.into(), 960u16.into());
     let to_corner = Affine::scale([pixel.clone(), pixel.clone()]).after(&to_pixels);
-    let frame = attribute(node, FRAME_ATTRIBUTE).unwrap_or_default();
-    let units = frame.strip_prefix("dxf-").and_then(|code| Units::from_code(code.parse().ok()?));
-    let (medium, map) = match (frame, units) {
-        ("y-up", _) => (Medium::Plain { is_y_down: false }, flip()),
-        ("y-down", _) => (Medium::Plain { is_y_down: true }, Affine::IDENTITY),
+    let (medium, map) = match attribute(node, FRAME_ATTRIBUTE).and_then(Page::named).map(|page| page.0) {
+        Some(plain @ Medium::Plain { is_y_down }) => (plain, if is_y_down { Affine::IDENTITY } else { flip() }),
         // The scale is 1, unless the page has been resized since.
-        (_, Some(units)) => {
+        Some(Medium::Cad(units)) => {
             let scale = [0, 1].map(|axis| &to_corner.0[axis][axis] / units.millimetres());
             (Medium::Cad(units), flip().after(&Affine::scale(scale)))
         }
@@ -70,7 +61,7 @@ pub(super) fn read_root<'a>(node: Node<'a, 'a>, source: Source<'a>) -> Result<Ro
             (Medium::Paper(Arc::new(paper)), Affine::IDENTITY)
         }
     };
-    Ok(Root { page: Page(medium), map, viewport })
+    Ok(Root { page: Page(medium), map, to_pixels, viewport })
 }
 
 /// A side that is not given follows from the other and the shape of the `viewBox`.

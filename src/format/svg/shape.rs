@@ -3,25 +3,23 @@
 use dashu_ratio::RBig;
 
 use super::length::Lengths;
-use super::xml::{attribute, read_value, tag};
+use super::xml::{attribute, mark, tag};
 use crate::curve::{Affine, Coordinates, Curve, Joint, PathBuilder};
 use crate::error::Result;
-use crate::format::cursor::Cursor;
-use crate::format::path_data::read_path;
+use crate::format::path_data::PathReader;
 
 pub(super) const SHAPES: [&str; 7] = ["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"];
 
 /// `None` for a shape that SVG does not draw, such as a circle with no radius.
 pub(super) fn read_shape(lengths: Lengths) -> Result<Option<Curve>> {
-    let Lengths { node, source, .. } = lengths;
-    let curve = match tag(node) {
-        "path" => read_value(attribute(node, "d"), source, read_path)?,
+    let curve = match tag(lengths.node) {
+        "path" => Some(path(lengths, false)?.0),
         "rect" => rectangle(lengths)?,
         "circle" => ellipse(lengths, lengths.get("r")?.map(|radius| [radius.clone(), radius]))?,
         "ellipse" => ellipse(lengths, radii(lengths)?)?,
         "line" => Some(Curve::exact_polyline(vec![lengths.pair(["x1", "y1"])?, lengths.pair(["x2", "y2"])?])?),
         name => {
-            let points = read_value(attribute(node, "points"), source, read_points)?.filter(|points| points.len() > 1);
+            let points = Some(points(lengths)?).filter(|points| points.len() > 1);
             let line = points.map(Curve::exact_polyline).transpose()?;
             line.map(|line| if name == "polygon" { line.closed() } else { line })
         }
@@ -29,8 +27,33 @@ pub(super) fn read_shape(lengths: Lengths) -> Result<Option<Curve>> {
     Ok(curve.filter(|curve| !curve.pieces().is_empty()))
 }
 
-fn read_points(cursor: &mut Cursor) -> Result<Vec<Coordinates>> {
-    std::iter::from_fn(|| cursor.peek().map(|_| Ok([cursor.listed_number()?, cursor.listed_number()?]))).collect()
+/// What a pen follows: each path, and whether it is closed rather than only ending where it starts.
+pub(super) fn read_subpaths(lengths: Lengths) -> Result<Vec<(Curve, bool)>> {
+    Ok(match tag(lengths.node) {
+        "path" => path(lengths, true)?.1,
+        name => read_shape(lengths)?.map(|curve| (curve, !matches!(name, "line" | "polyline"))).into_iter().collect(),
+    })
+}
+
+/// The path as a whole, or else in its subpaths.
+fn path(Lengths { node, values, .. }: Lengths, in_subpaths: bool) -> Result<(Curve, Vec<(Curve, bool)>)> {
+    let data = attribute(node, "d").filter(|data| data.trim() != "none").unwrap_or_default();
+    let mut cursor = values.source().cursor(data);
+    let mut reader = PathReader::new(&mut cursor, in_subpaths);
+    values.forgive(values.source().at(mark(node), reader.read()), "the path is drawn up to there")?;
+    Ok(reader.finish())
+}
+
+fn points(Lengths { node, values, .. }: Lengths) -> Result<Vec<Coordinates>> {
+    let (mut cursor, mut points) = (values.source().cursor(attribute(node, "points").unwrap_or_default()), Vec::new());
+    let mut read = || {
+        while cursor.peek().is_some() {
+            points.push([cursor.listed_number()?, cursor.listed_number()?]);
+        }
+        Ok(())
+    };
+    values.forgive(values.source().at(mark(node), read()), "the points before it are drawn")?;
+    Ok(points)
 }
 
 /// One radius stands for both.

@@ -1,167 +1,133 @@
-//! The few CSS properties that decide what is drawn, from attributes and style sheets.
+//! The CSS properties that decide what is painted, as one element states them.
 
-use std::collections::HashMap;
+use roxmltree::Node;
+use simplecss::DeclarationTokenizer;
 
-use roxmltree::{Document, Node};
+use super::xml::attribute;
 
-use super::selector::Selector;
-use super::xml::{attribute, tag};
-use crate::curve::limits::Budget;
-use crate::error::Result;
-use crate::format::warnings::Warnings;
-use crate::region::FillRule;
-
-const PROPERTIES: [&str; 14] = [
-    "display",
-    "visibility",
-    "fill",
-    "fill-rule",
-    "transform",
-    "transform-origin",
-    "transform-box",
-    "stroke",
+const PROPERTIES: [&str; 33] = [
     "clip-path",
-    "mask",
+    "clip-rule",
+    "color",
+    "display",
+    "fill",
+    "fill-opacity",
+    "fill-rule",
     "filter",
-    "marker-start",
-    "marker-mid",
+    "font-size",
+    "marker",
     "marker-end",
+    "marker-mid",
+    "marker-start",
+    "mask",
+    "mask-image",
+    "opacity",
+    "overflow",
+    "stop-color",
+    "stop-opacity",
+    "stroke",
+    "stroke-dasharray",
+    "stroke-dashoffset",
+    "stroke-linecap",
+    "stroke-linejoin",
+    "stroke-miterlimit",
+    "stroke-opacity",
+    "stroke-width",
+    "transform",
+    "transform-box",
+    "transform-origin",
+    "vector-effect",
+    "visibility",
+    "d",
 ];
 
 fn property_index(name: &str) -> Option<usize> {
     PROPERTIES.iter().position(|known| known.eq_ignore_ascii_case(name))
 }
 
-struct Declaration<'a> {
+pub(super) struct Declaration<'a> {
     property: usize,
     value: &'a str,
     important: bool,
 }
 
-fn declarations(block: &str) -> impl Iterator<Item = Declaration<'_>> {
-    // Splitting at comments as well as at semicolons is right unless a comment stands inside a declaration.
-    let code = block.split("/*").enumerate().map(|(i, part)| if i == 0 { part } else { after_comment(part) });
-    code.flat_map(|part| part.split(';')).filter_map(|declaration| {
-        let (name, value) = declaration.split_once(':')?;
-        let (value, important) = value.split_once('!').map_or((value, false), |(value, _)| (value, true));
-        Some(Declaration { property: property_index(name.trim())?, value: value.trim(), important })
+/// The stretches of a text between its comments.
+pub(super) fn without_comments(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest = Some(text);
+    std::iter::from_fn(move || {
+        let text = rest?;
+        let (code, comment) = text.split_once("/*").unwrap_or((text, ""));
+        rest = comment.split_once("*/").map(|(_, after)| after);
+        Some(code)
     })
 }
 
-fn after_comment(text: &str) -> &str {
-    text.split_once("*/").map_or("", |(_, after)| after)
-}
-
-/// The text of all style elements, without comments.
-pub(super) fn sheet_text(document: &Document) -> String {
-    let sheets = document.descendants().filter(|node| tag(*node) == "style");
-    let all: String =
-        sheets.flat_map(|sheet| sheet.children()).filter(Node::is_text).filter_map(|text| text.text()).collect();
-    let (mut code, mut rest) = (String::new(), all.as_str());
-    while let Some((before, comment)) = rest.split_once("/*") {
-        code += before;
-        rest = after_comment(comment);
-    }
-    code + rest
-}
-
-/// The rules of a picture's style sheets.
-#[derive(Default)]
-pub(super) struct Sheet<'a> {
-    blocks: Vec<Vec<Declaration<'a>>>,
-    /// Each selector and the index of its block, under a name that the element must have.
-    selectors: HashMap<&'a str, Vec<(Selector<'a>, usize)>>,
-}
-
-impl<'a> Sheet<'a> {
-    pub(super) fn parse(mut text: &'a str, warnings: &mut Warnings) -> Self {
-        let mut sheet = Self::default();
-        while let Some((head, rest)) = text.split_once('{') {
-            let mut depth = 1;
-            let closes = |c: char| {
-                depth += i32::from(c == '{') - i32::from(c == '}');
-                depth == 0
-            };
-            let (body, rest) = rest.split_once(closes).unwrap_or((rest, ""));
-            text = rest;
-            let block: Vec<_> = declarations(body).collect();
-            // A statement such as `@import` ends with a semicolon.
-            let head = head.rsplit(';').next().unwrap_or(head).trim();
-            if block.is_empty() || head.starts_with('@') {
-                continue;
-            }
-            for selector in head.split(',') {
-                match Selector::parse(selector) {
-                    Some(selector) => {
-                        sheet.selectors.entry(selector.key()).or_default().push((selector, sheet.blocks.len()))
-                    }
-                    None => warnings.add("style rules with attribute, sibling or pseudo-class selectors are skipped"),
-                }
-            }
-            sheet.blocks.push(block);
-        }
-        sheet
-    }
-
-    /// What the cascade gives an element, before inheritance.
-    pub(super) fn properties(&self, node: Node<'a, '_>, budget: &Budget) -> Result<Properties<'a>> {
-        let mut values = [None; PROPERTIES.len()];
-        for name in node.attributes().map(|attribute| attribute.name()) {
-            if let Some(index) = property_index(name) {
-                values[index] = attribute(node, name).map(str::trim);
-            }
-        }
-        let mut matching = Vec::new();
-        if !self.selectors.is_empty() {
-            budget.earn(32);
-            for (selector, block) in Selector::keys(node).filter_map(|key| self.selectors.get(key)).flatten() {
-                if selector.matches(node, budget)? {
-                    budget.spend(10.0 * self.blocks[*block].len() as f64)?;
-                    matching.push((selector.specificity(), *block));
-                }
-            }
-            matching.sort_unstable();
-        }
-        let inline: Vec<_> = declarations(attribute(node, "style").unwrap_or_default()).collect();
-        for important in [false, true] {
-            let all = matching.iter().flat_map(|&(_, block)| &self.blocks[block]).chain(&inline);
-            all.filter(|it| it.important == important).for_each(|it| values[it.property] = Some(it.value));
-        }
-        Ok(Properties(values))
-    }
+/// The tokenizer gives up at the first declaration that it does not know, so it gets them one by one.
+pub(super) fn declarations(block: &str) -> impl Iterator<Item = Declaration<'_>> {
+    let mut in_comment = false;
+    let ends = move |(offset, byte): &(usize, u8)| {
+        let ahead = &block.as_bytes()[*offset..];
+        in_comment = if in_comment { !ahead.starts_with(b"*/") } else { ahead.starts_with(b"/*") };
+        *byte == b';' && !in_comment
+    };
+    let mut start = 0;
+    block.bytes().enumerate().filter(ends).map(|(end, _)| end).chain([block.len()]).filter_map(move |end| {
+        let text = &block[std::mem::replace(&mut start, end + 1)..end];
+        let simplecss::Declaration { name, value, important } = DeclarationTokenizer::from(text).next()?;
+        Some(Declaration { property: property_index(name)?, value, important })
+    })
 }
 
 pub(super) struct Properties<'a>([Option<&'a str>; PROPERTIES.len()]);
 
 impl<'a> Properties<'a> {
+    /// `rules` are the declarations of the style sheets that select the element, the weakest first.
+    pub(super) fn new<'r>(node: Node<'a, '_>, rules: impl Iterator<Item = &'r Declaration<'a>> + Clone) -> Self
+    where
+        'a: 'r,
+    {
+        let mut values = [None; PROPERTIES.len()];
+        for name in node.attributes().map(|attribute| attribute.name()).filter(|name| *name != "d") {
+            if let Some(index) = PROPERTIES.iter().position(|known| *known == name) {
+                values[index] = attribute(node, name).map(str::trim);
+            }
+        }
+        let inline: Vec<_> = declarations(attribute(node, "style").unwrap_or_default()).collect();
+        for important in [false, true] {
+            let mut apply = |it: &Declaration<'a>| {
+                if it.important == important {
+                    values[it.property] = Some(it.value);
+                }
+            };
+            rules.clone().for_each(&mut apply);
+            inline.iter().for_each(apply);
+        }
+        Self(values)
+    }
+
+    /// `None` also where the value only asks for that of the parent.
     pub(super) fn get(&self, name: &str) -> Option<&'a str> {
-        let inherits = |value: &str| ["", "inherit", "unset"].iter().any(|word| word.eq_ignore_ascii_case(value));
-        self.0[property_index(name)?].filter(|value| !inherits(value))
+        let index = PROPERTIES.iter().position(|known| *known == name)?;
+        self.0[index].filter(|value| !["", "inherit", "unset"].iter().any(|word| word.eq_ignore_ascii_case(value)))
+    }
+
+    pub(super) fn inherits(&self, name: &str) -> bool {
+        property_index(name).is_some_and(|index| self.0[index] == Some("inherit"))
     }
 
     /// Whether the property is one of these words, if it is set.
     pub(super) fn is(&self, name: &str, words: &[&str]) -> Option<bool> {
         self.get(name).map(|value| words.iter().any(|word| word.eq_ignore_ascii_case(value)))
     }
-}
 
-/// The inherited properties.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Paint {
-    pub(super) hidden: bool,
-    pub(super) unfilled: bool,
-    pub(super) stroked: bool,
-    pub(super) rule: FillRule,
-}
+    /// What goes with the word that the property is.
+    pub(super) fn choose<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Option<T> {
+        let value = self.get(name)?;
+        choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(value)).map(|(_, choice)| *choice)
+    }
 
-impl Paint {
-    pub(super) fn with(self, own: &Properties) -> Self {
-        let rule = |even_odd| if even_odd { FillRule::EvenOdd } else { FillRule::NonZero };
-        Self {
-            hidden: own.is("visibility", &["hidden", "collapse"]).unwrap_or(self.hidden),
-            unfilled: own.is("fill", &["none", "transparent"]).unwrap_or(self.unfilled),
-            stroked: own.is("stroke", &["none", "transparent"]).map_or(self.stroked, |none| !none),
-            rule: own.is("fill-rule", &["evenodd"]).map_or(self.rule, rule),
-        }
+    /// Whether an opacity lets nothing through, if it is set.
+    pub(super) fn is_clear(&self, name: &str) -> Option<bool> {
+        self.get(name)?.parse::<svgtypes::Length>().ok().map(|opacity| opacity.number <= 0.0)
     }
 }

@@ -2,23 +2,23 @@
 
 use dashu_ratio::RBig;
 
-use super::length::read_length;
+use super::length::Measures;
 use crate::curve::{Affine, Coordinates, cos_sin, exact};
 use crate::error::{Error, Result};
 use crate::format::cursor::{Cursor, quoted};
 
-pub(super) fn read_transform(cursor: &mut Cursor, viewport: &Coordinates) -> Result<Affine> {
+pub(super) fn read_transform(cursor: &mut Cursor, measures: &Measures) -> Result<Affine> {
     let mut map = Affine::IDENTITY;
     while cursor.peek().is_some() {
         let (source, mark) = (cursor.source, cursor.mark());
-        map = map.after(&source.at(mark, read_function(cursor, viewport))?);
+        map = map.after(&source.at(mark, read_function(cursor, measures))?);
         source.at(mark, source.budget.admit_all(map.numbers()))?;
         cursor.eat(',');
     }
     Ok(map)
 }
 
-fn read_function(cursor: &mut Cursor, viewport: &Coordinates) -> Result<Affine> {
+fn read_function(cursor: &mut Cursor, measures: &Measures) -> Result<Affine> {
     let written = cursor.word();
     let name = written.to_ascii_lowercase();
     cursor.advance(name.len());
@@ -28,8 +28,8 @@ fn read_function(cursor: &mut Cursor, viewport: &Coordinates) -> Result<Affine> 
         let axis = usize::from(name == "translatey" || arguments.len() == 1);
         arguments.push(match name.as_str() {
             "rotate" | "skewx" | "skewy" => read_degrees(cursor)?,
-            "scale" | "scalex" | "scaley" => read_length(cursor, || Ok(RBig::ONE))?,
-            _ => read_length(cursor, || Ok(viewport[axis].clone()))?,
+            "scale" | "scalex" | "scaley" => measures.share_of(cursor, || Ok(RBig::ONE))?,
+            _ => measures.length(cursor, Some(axis))?,
         });
         cursor.eat(',');
     }
@@ -66,7 +66,7 @@ pub(super) fn about(map: &Affine, origin: Coordinates) -> Affine {
 }
 
 /// Reads a `transform-origin`.
-pub(super) fn read_origin(cursor: &mut Cursor, viewport: &Coordinates) -> Result<Coordinates> {
+pub(super) fn read_origin(cursor: &mut Cursor, measures: &Measures) -> Result<Coordinates> {
     let mut words: Vec<&str> = std::mem::take(&mut cursor.rest).split_whitespace().take(2).collect();
     words.resize(2, "center");
     if matches!(words[0], "top" | "bottom") || matches!(words[1], "left" | "right") {
@@ -79,14 +79,14 @@ pub(super) fn read_origin(cursor: &mut Cursor, viewport: &Coordinates) -> Result
             "right" | "bottom" => "100%",
             length => length,
         };
-        read_length(&mut cursor.source.cursor(length), || Ok(viewport[axis].clone()))
+        measures.length(&mut cursor.source.cursor(length), Some(axis))
     };
     Ok([coordinate(0)?, coordinate(1)?])
 }
 
 fn read_degrees(cursor: &mut Cursor) -> Result<RBig> {
     let number = cursor.number()?;
-    let units = [("deg", 1.0), ("turn", 360.0), ("rad", 1f64.to_degrees())];
+    let units = [("deg", 1.0), ("turn", 360.0), ("grad", 0.9), ("rad", 1f64.to_degrees())];
     Ok(number * exact(units.iter().find(|(name, _)| cursor.eat_word(name)).map_or(1.0, |&(_, degrees)| degrees))?)
 }
 

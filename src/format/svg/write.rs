@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use kurbo::{BezPath, PathEl, Point, Rect};
 
-use super::root::{FRAME_ATTRIBUTE, frame_name};
+use super::root::FRAME_ATTRIBUTE;
 use crate::control::{checkpoint, guarded};
 use crate::curve::RationalBezier;
 use crate::error::Result;
@@ -128,13 +128,7 @@ fn view<'a>(pieces: impl Iterator<Item = &'a RationalBezier>, is_y_down: bool) -
 
 fn page_attributes(page: &Page, view: impl FnOnce() -> Rect) -> Result<String> {
     let size = match &page.0 {
-        Medium::Paper(paper) => {
-            return Ok(paper
-                .attributes
-                .iter()
-                .map(|(name, value)| format!(" {name}=\"{}\"", escaped(value)))
-                .collect());
-        }
+        Medium::Paper(paper) => return Ok(paper.attribute_text()),
         Medium::Plain { .. } => {
             let view = view();
             format!(" viewBox=\"{} {} {} {}\"", view.x0, view.y0, view.width(), view.height())
@@ -151,7 +145,7 @@ fn page_attributes(page: &Page, view: impl FnOnce() -> Rect) -> Result<String> {
             format!(" width=\"{}mm\" height=\"{}mm\" viewBox=\"{view}\"", sides[0], sides[1])
         }
     };
-    Ok(format!("{} {FRAME_ATTRIBUTE}=\"{}\"", finite(size)?, frame_name(page)))
+    Ok(format!("{} {FRAME_ATTRIBUTE}=\"{}\"", finite(size)?, page.name()))
 }
 
 /// `digits` times a power of ten, without an exponent, which some programs do not read in a length.
@@ -163,8 +157,4 @@ fn decimal(digits: i128, power: i32) -> String {
     let padded = format!("{:01$}", digits.unsigned_abs(), places + 1);
     let (whole, fraction) = padded.split_at(padded.len() - places);
     format!("{sign}{whole}.{fraction}").trim_end_matches('0').trim_end_matches('.').into()
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;").replace(char::is_control, " ")
 }

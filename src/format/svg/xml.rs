@@ -6,10 +6,11 @@ use roxmltree::{Document, Node, ParsingOptions};
 
 use crate::curve::limits::check_nesting;
 use crate::error::{Error, Result};
-use crate::format::cursor::{Cursor, Mark, Source, is_space};
+use crate::format::cursor::{Mark, Source, is_space};
 
 const SVG_NAMESPACE: &str = "http://www.w3.org/2000/svg";
 const XLINK_NAMESPACE: &str = "http://www.w3.org/1999/xlink";
+const INKSCAPE_NAMESPACE: &str = "http://www.inkscape.org/namespaces/inkscape";
 /// The text that entities may add to a file, beyond its own length.
 const ENTITY_BYTES: usize = 4 << 20;
 /// The parser looks an entity up by going through all of them.
@@ -139,14 +140,15 @@ pub(super) fn href<'a>(node: Node<'a, '_>) -> Option<&'a str> {
     attribute(node, "href").or_else(|| node.attribute((XLINK_NAMESPACE, "href")))
 }
 
-/// Reads an attribute to its end, if it is there and not blank.
-pub(super) fn read_value<'a, T>(
-    value: Option<&'a str>,
-    source: Source<'a>,
-    read: impl FnOnce(&mut Cursor<'a>) -> Result<T>,
-) -> Result<Option<T>> {
-    let Some(value) = value.filter(|value| !matches!(value.trim(), "" | "none" | "auto")) else { return Ok(None) };
-    let mut cursor = source.cursor(value);
-    let result = source.at(Mark::of(value), read(&mut cursor))?;
-    cursor.expect_end("the end of the value").map(|()| Some(result))
+/// The names by which a group can be chosen as a layer: its label in Inkscape, and its id.
+pub(super) fn layer_names<'a>(node: Node<'a, '_>) -> impl Iterator<Item = &'a str> + use<'a> {
+    let names = (tag(node) == "g").then(|| [node.attribute((INKSCAPE_NAMESPACE, "label")), attribute(node, "id")]);
+    names.into_iter().flatten().flatten()
+}
+
+/// Whether an editor shows the group as a layer.
+pub(super) fn is_layer(node: Node) -> bool {
+    let is_outermost =
+        tag(node) == "g" && node.parent_element().is_some_and(|parent| parent.parent_element().is_none());
+    is_outermost || node.attribute((INKSCAPE_NAMESPACE, "groupmode")) == Some("layer")
 }

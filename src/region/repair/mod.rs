@@ -1,14 +1,138 @@
 //! Closing the gaps of a drawing, before the exact computation.
+//!
+//! Distances in `f64` choose what is joined, and exact arithmetic joins it. The steps are:
+//!
+//! 1. survey: find the spans that are copies of others, and the ends that are loose;
+//! 2. join: gather the loose ends at other ends, and put the rest on the curves that they miss;
+//! 3. lay each copy exactly along its original.
+
+mod bend;
+mod cluster;
+mod contact;
+mod copies;
+mod exact;
+mod join;
+mod net;
+mod sketch;
+mod survey;
 
 use kurbo::Point;
 
-/// One thing that repair changed.
+use self::join::join_ends;
+use self::net::Net;
+use self::survey::Survey;
+use crate::control::{par_map, stoppable};
+use crate::curve::Curve;
+use crate::error::{Error, Result};
+
+/// A gap narrower than this share of the diagonal is probably not meant.
+const SUSPECT_GAP: f64 = 1e-3;
+
+/// A gap in a drawing.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Repair {
     /// Where it is.
     pub position: Point,
-    /// How far the curve was moved there.
+    /// How far a curve has to move to close it.
     pub gap: f64,
+}
+
+/// The answer of [`repair`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Repaired {
+    /// One for each curve that was given, in the same order.
+    pub curves: Vec<Curve>,
+    /// The gaps that were closed, from left to right.
+    pub repairs: Vec<Repair>,
+    /// The widest gap that a loose end still has, of those below 1e-3 of the drawing's diagonal.
+    pub widest_gap: Option<Repair>,
+}
+
+/// How far repair may move a curve.
+#[derive(Clone, Copy)]
+pub(crate) enum Snap {
+    Distance(f64),
+    OfDiagonal(f64),
+}
+
+/// Joins each loose end to an end within `snap`, or else to a path within `snap`, and lays a piece that is wholly
+/// within `snap` of another path exactly on it.
+///
+/// Nothing moves further than `snap`. Lines stay lines and arcs stay arcs, implicit curves stay as they are, and the
+/// order of the curves makes no difference. With a `snap` of 0 this only looks for gaps.
+///
+/// ```
+/// let ajar = ["polyline (0, 0) (4, 0) (4, 3) (0, 0.001)".parse()?];
+/// assert_eq!(sectrix::repair(&ajar, 0.0)?.widest_gap.map(|open| open.gap > 0.0), Some(true));
+///
+/// let closed = sectrix::repair(&ajar, 0.01)?;
+/// assert_eq!(closed.curves, ["polygon (0, 0) (4, 0) (4, 3)".parse()?]);
+/// assert_eq!(closed.repairs.len(), 1);
+/// # Ok::<(), sectrix::Error>(())
+/// ```
+pub fn repair(curves: &[Curve], snap: f64) -> Result<Repaired> {
+    stoppable(curves, move |curves| repair_by(curves, Snap::Distance(snap)))
+}
+
+pub(crate) fn repair_by(curves: &[Curve], snap: Snap) -> Result<Repaired> {
+    let unchanged = |widest_gap| Repaired { curves: curves.to_vec(), repairs: Vec::new(), widest_gap };
+    match snap {
+        Snap::Distance(0.0) if curves.iter().all(Curve::is_closed_path) => return Ok(unchanged(None)),
+        Snap::Distance(snap) if !(0.0..f64::INFINITY).contains(&snap) => {
+            return Err(Error::input(format!("the snap distance is {snap}; give 0 or a positive number")));
+        }
+        _ => {}
+    }
+    let net = Net::new(curves);
+    let diagonal = Net::diagonal(&net.sketches);
+    let widest_gap = |survey: &Survey| survey.widest_gap(SUSPECT_GAP * diagonal);
+    let reach = match snap {
+        Snap::Distance(distance) => distance,
+        Snap::OfDiagonal(share) => share * diagonal,
+    };
+    if reach == 0.0 {
+        return Ok(unchanged(Survey::new(&net, 0.0).as_ref().and_then(widest_gap)));
+    }
+    let survey = Survey::new(&net, reach).ok_or_else(|| too_crowded(reach))?;
+    let joined = join_ends(&survey);
+    let finish = |survey: &Survey, mut repairs: Vec<Repair>| {
+        let curves = lay_copies(survey, &mut repairs);
+        let key = |repair: &Repair| [repair.position.x, repair.position.y, repair.gap];
+        repairs.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal));
+        Repaired { curves, repairs, widest_gap: joined.has_loose_ends.then(|| widest_gap(survey)).flatten() }
+    };
+    if joined.repairs.is_empty() {
+        return Ok(finish(&survey, Vec::new()));
+    }
+    let curves = net.rebuilt(joined.spans);
+    if survey.copies.is_empty() && !joined.has_loose_ends {
+        return Ok(Repaired { curves, ..finish(&survey, joined.repairs) });
+    }
+    // The originals may have been bent, so the copies are traced along them afresh.
+    let net = Net::new(&curves);
+    Ok(finish(&Survey::new(&net, reach).ok_or_else(|| too_crowded(reach))?, joined.repairs))
+}
+
+fn lay_copies(survey: &Survey, repairs: &mut Vec<Repair>) -> Vec<Curve> {
+    let net = survey.net;
+    if survey.copies.is_empty() {
+        return net.curves.to_vec();
+    }
+    let mut spans = vec![None; net.spans.len()];
+    for (copy, pieces) in survey.copies.iter().zip(par_map(&survey.copies, 64, |copy| copy.pieces(net))) {
+        let position = net.sketches_of(copy.span)[0].at(0.5);
+        repairs.extend(pieces.is_some().then_some(Repair { position, gap: copy.deviation }));
+        spans[copy.span] = pieces;
+    }
+    net.rebuilt(spans)
+}
+
+fn too_crowded(snap: f64) -> Error {
+    Error::limit(format!(
+        "the snap distance {snap:.1e} is larger than the details of the drawing, so that each end is near a great many \
+         curves; give a smaller one with --snap"
+    ))
 }

@@ -5,6 +5,7 @@ pub mod approximate;
 pub mod arrange;
 pub mod boolean;
 pub mod completions;
+pub mod faces;
 pub mod intersect;
 pub mod locate;
 pub mod offset;

@@ -60,7 +60,7 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
         let summary = lines + &report_far(&sorted.far, sorted.reach);
         return deliver(options, || Ok(summary), || Ok(writer.sorted(&curve, &sorted)?), &[]);
     };
-    let mut walk = Walk::new(from, toward.to_point().to_vec2());
+    let mut walk = Walk::exactly(from, toward.clone());
     walk.to = arguments.to.clone();
     let walked = curve.sort_along(&walk, &points, arguments.reach)?;
     if walk.to.is_some() && !walked.arrived {

@@ -1,0 +1,101 @@
+//! Moving the loose ends: first to the ends that they miss, and then onto the curves.
+
+use std::collections::HashMap;
+
+use super::Repair;
+use super::bend::bend;
+use super::cluster::{Cluster, clusters};
+use super::exact::{foot, gap};
+use super::net::Net;
+use super::survey::Survey;
+use crate::control::par_map;
+use crate::curve::{Coordinates, Piece, to_point};
+
+pub(super) struct Joined {
+    /// The new pieces of each span that has changed.
+    pub(super) spans: Vec<Option<Vec<Piece>>>,
+    pub(super) repairs: Vec<Repair>,
+    /// Whether some loose end found nothing.
+    pub(super) has_loose_ends: bool,
+}
+
+pub(super) fn join_ends(survey: &Survey) -> Joined {
+    let (net, clusters) = (survey.net, clusters(survey));
+    // What touches a span exactly and stays where it is must touch it still when the span is bent.
+    let mut pins: HashMap<usize, Vec<&Coordinates>> = HashMap::new();
+    for contact in survey.contacts.all.iter().filter(|it| !survey.is_loose[it.node] && it.may_touch(net)) {
+        pins.entry(contact.span).or_default().push(net.point(contact.node));
+    }
+    let mut targets: Vec<Option<&Coordinates>> = vec![None; net.nodes.len()];
+    for cluster in &clusters {
+        cluster[1..].iter().for_each(|node| targets[*node] = Some(net.point(cluster[0])));
+    }
+    let mut spans = vec![None; net.spans.len()];
+    bend_all(survey, &mut spans, &targets, &pins);
+
+    let landings = par_map(&clusters, 256, |cluster| landing(survey, &spans, cluster));
+    let mut has_loose_ends = false;
+    for (cluster, landing) in clusters.iter().zip(&landings) {
+        has_loose_ends |= cluster.len() == 1 && landing.is_none();
+        if let Some((span, point)) = landing {
+            pins.entry(*span).or_default().push(point);
+            cluster.iter().for_each(|node| targets[*node] = Some(point));
+        }
+    }
+    if landings.iter().any(Option::is_some) {
+        bend_all(survey, &mut spans, &targets, &pins);
+    }
+
+    let moves = targets.iter().enumerate().filter_map(|(node, target)| Some((net.point(node), (*target)?)));
+    let moves: Vec<_> = moves.filter(|(from, to)| from != to).collect();
+    let repairs = par_map(&moves, 1024, |(from, to)| Repair { position: to_point(to), gap: gap(from, to) });
+    Joined { spans, repairs, has_loose_ends }
+}
+
+fn current<'a>(net: &'a Net, spans: &'a [Option<Vec<Piece>>], span: usize) -> &'a [Piece] {
+    spans[span].as_deref().unwrap_or(net.spans[span].pieces)
+}
+
+/// Brings each span to the targets of its nodes.
+fn bend_all(
+    survey: &Survey,
+    spans: &mut [Option<Vec<Piece>>],
+    targets: &[Option<&Coordinates>],
+    pins: &HashMap<usize, Vec<&Coordinates>>,
+) {
+    let net = survey.net;
+    let ends = |span: usize| net.spans[span].nodes.map(|node| targets[node].unwrap_or_else(|| net.point(node)));
+    let is_astray = |span: &usize| {
+        let pieces = current(net, spans, *span);
+        net.spans[*span].nodes.iter().any(|node| targets[*node].is_some())
+            && ends(*span) != [pieces[0].start(), pieces[pieces.len() - 1].end()]
+    };
+    let astray: Vec<usize> = (0..spans.len()).filter(is_astray).collect();
+    let bent = par_map(&astray, 256, |&span| {
+        let [start, end] = ends(span);
+        if start == end && Net::diagonal(net.sketches_of(span)) <= 2.0 * survey.reach {
+            return vec![Piece::new([start.clone(), end.clone()], None)];
+        }
+        let pieces = bend(current(net, spans, span), [start, end], pins.get(&span).map_or(&[], |it| it), survey.reach);
+        if pieces.is_empty() { vec![Piece::new([start.clone(), end.clone()], None)] } else { pieces }
+    });
+    astray.into_iter().zip(bent).for_each(|(span, pieces)| spans[span] = Some(pieces));
+}
+
+/// The nearest span that a cluster of loose ends can be put on, and the point of it.
+fn landing(survey: &Survey, spans: &[Option<Vec<Piece>>], cluster: &Cluster) -> Option<(usize, Coordinates)> {
+    let (net, anchor) = (survey.net, cluster[0]);
+    let is_apart =
+        |span: &usize| !survey.is_copy[*span] && !net.spans[*span].nodes.iter().any(|it| cluster.contains(it));
+    let mut hosts = survey.contacts.of(anchor).iter().map(|contact| contact.span).filter(is_apart).peekable();
+    hosts.peek().filter(|_| survey.is_loose[anchor])?;
+    let tails: Vec<_> = cluster.iter().map(|node| survey.tail(*node, survey.reach)).collect();
+    hosts.filter(|span| tails.iter().all(|tail| tail.spans.binary_search(span).is_err())).find_map(|span| {
+        let pieces = current(net, spans, span);
+        let point = foot(pieces, net.point(anchor));
+        // Ends that have found each other were already refused by the ends around them.
+        let is_end = [pieces[0].start(), pieces[pieces.len() - 1].end()].contains(&&point);
+        let is_near = cluster.iter().all(|node| gap(net.point(*node), &point) <= survey.reach);
+        (is_near && (cluster.len() == 1 || !is_end)).then_some((span, point))
+    })
+}

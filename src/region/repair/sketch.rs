@@ -1,0 +1,156 @@
+//! Pieces in `f64`, for measuring what is near what. These measures choose the repairs, and prove nothing.
+
+use kurbo::{Point, Rect, Vec2};
+use smallvec::SmallVec;
+
+use crate::curve::{Piece, rounded};
+
+/// A control point as (x·w, y·w, w), relative to the start of the piece.
+type Control = [f64; 3];
+
+/// A piece, rounded.
+#[derive(Clone)]
+pub(super) struct Sketch {
+    origin: Point,
+    controls: SmallVec<[Control; 3]>,
+}
+
+/// The point of a piece that is nearest to another point.
+#[derive(Clone, Copy)]
+pub(super) struct Foot {
+    pub(super) distance: f64,
+    pub(super) parameter: f64,
+}
+
+fn blend(a: Control, b: Control, t: f64) -> Control {
+    std::array::from_fn(|k| a[k] * (1.0 - t) + b[k] * t)
+}
+
+/// Unlike `hypot`, this is quick. Coordinates are small enough to be squared.
+pub(super) fn distance(a: Point, b: Point) -> f64 {
+    a.distance_squared(b).sqrt()
+}
+
+impl Sketch {
+    pub(super) fn new(piece: &Piece) -> Self {
+        let point = |k| Point::from(<(f64, f64)>::from(piece.points.nearest(k)));
+        let origin = point(0);
+        let control = |k| {
+            let weight = piece.weights.as_ref().filter(|_| piece.points.len() > 2).map_or(1.0, |all| rounded(&all[k]));
+            let offset = if k == 0 { Vec2::ZERO } else { (point(k) - origin) * weight };
+            [offset.x, offset.y, weight]
+        };
+        Self { origin, controls: (0..piece.points.len()).map(control).collect() }
+    }
+
+    pub(super) fn is_line(&self) -> bool {
+        self.controls.len() == 2
+    }
+
+    /// The control points, whose hull holds the piece.
+    pub(super) fn hull(&self) -> impl DoubleEndedIterator<Item = Point> + Clone {
+        self.controls.iter().map(|[x, y, w]| self.origin + Vec2::new(x / w, y / w))
+    }
+
+    /// Whether all is well within the range in which distances can be squared.
+    pub(super) fn is_measurable(&self) -> bool {
+        let is_moderate = |[x, y, w]: &Control| x.abs() + y.abs() < 1e100 && (1e-30..1e30).contains(w);
+        self.origin.x.abs() + self.origin.y.abs() < 1e100 && self.controls.iter().all(is_moderate)
+    }
+
+    /// Below this, a distance from the piece may be zero. It only chooses what is tested exactly.
+    pub(super) fn noise(&self) -> f64 {
+        256.0 * f64::EPSILON * self.hull().fold(0.0, |size, point| point.x.abs().max(point.y.abs()).max(size))
+    }
+
+    pub(super) fn at(&self, t: f64) -> Point {
+        self.jet(t).0
+    }
+
+    /// The point and the velocity.
+    fn jet(&self, t: f64) -> (Point, Vec2) {
+        let [before, after] = match self.controls[..] {
+            [only] => [only, only],
+            [a, b] => [a, b],
+            [a, b, c] => [blend(a, b, t), blend(b, c, t)],
+            _ => {
+                let mut row = SmallVec::<[Control; 8]>::from_slice(&self.controls);
+                for live in (2..row.len()).rev() {
+                    (0..live).for_each(|k| row[k] = blend(row[k], row[k + 1], t));
+                }
+                [row[0], row[1]]
+            }
+        };
+        let [x, y, w] = blend(before, after, t);
+        let (offset, step) = (Vec2::new(x, y) / w, Vec2::new(after[0] - before[0], after[1] - before[1]));
+        (self.origin + offset, (step - offset * (after[2] - before[2])) * ((self.controls.len() - 1) as f64 / w))
+    }
+
+    pub(super) fn halves(&self) -> [Self; 2] {
+        let (mut first, mut second) = (self.clone(), self.clone());
+        for live in (1..self.controls.len()).rev() {
+            (0..live).for_each(|k| second.controls[k] = blend(second.controls[k], second.controls[k + 1], 0.5));
+            first.controls[self.controls.len() - live] = second.controls[0];
+        }
+        [first, second]
+    }
+
+    /// Points at even steps from one parameter to another, with both ends.
+    pub(super) fn samples(&self, [from, to]: [f64; 2], steps: u32) -> impl Iterator<Item = Point> {
+        (0..=steps).map(move |k| self.at(from + (to - from) * f64::from(k) / f64::from(steps)))
+    }
+
+    /// Enough steps to follow the shape.
+    pub(super) fn steps(&self) -> u32 {
+        if self.is_line() { 1 } else { 4 * self.controls.len() as u32 - 4 }.max(1)
+    }
+
+    /// Roughly the tight box.
+    pub(super) fn bounds(&self) -> Rect {
+        let start = Rect::from_points(self.at(0.0), self.at(0.0));
+        self.samples([0.0, 1.0], self.steps().min(4)).fold(start, |bounds, point| bounds.union_pt(point))
+    }
+
+    pub(super) fn foot(&self, point: Point) -> Foot {
+        let foot = |parameter| Foot { distance: distance(self.at(parameter), point), parameter };
+        if let [_, [x, y, _]] = self.controls[..] {
+            let share = (point - self.origin).dot(Vec2::new(x, y)) / (x * x + y * y);
+            return foot(if share > 0.0 { share.min(1.0) } else { 0.0 });
+        }
+        let nearer = |a: Foot, b: Foot| if b.distance < a.distance { b } else { a };
+        let slope = |t| {
+            let (here, velocity) = self.jet(t);
+            (here - point).dot(velocity)
+        };
+        let (mut best, mut last) = (nearer(foot(0.0), foot(1.0)), (0.0, slope(0.0)));
+        for t in (1..=self.steps()).map(|k| f64::from(k) / f64::from(self.steps())) {
+            let next = (t, slope(t));
+            if last.1 <= 0.0 && next.1 >= 0.0 {
+                best = nearer(best, foot(self.descend(point, [last.0, t])));
+            }
+            last = next;
+        }
+        best
+    }
+
+    /// Where the distance is least, in a range that it falls into and rises out of.
+    fn descend(&self, point: Point, [mut low, mut high]: [f64; 2]) -> f64 {
+        let mut t = low.midpoint(high);
+        for _ in 0..60 {
+            let (here, velocity) = self.jet(t);
+            let step = (point - here).dot(velocity) / velocity.hypot2();
+            if step.abs() <= f64::EPSILON {
+                break;
+            }
+            (low, high) = if step > 0.0 { (t, high) } else { (low, t) };
+            t = if (low..=high).contains(&(t + step)) { t + step } else { low.midpoint(high) };
+        }
+        t
+    }
+}
+
+/// The nearest of several pieces, and the foot on it.
+pub(super) fn nearest(sketches: &[Sketch], point: Point) -> (usize, Foot) {
+    let feet = sketches.iter().map(|sketch| sketch.foot(point)).enumerate();
+    feet.min_by(|a, b| a.1.distance.total_cmp(&b.1.distance)).expect("a span has a piece")
+}

@@ -1,0 +1,124 @@
+//! What is wrong with a drawing: its copies and its loose ends.
+
+use kurbo::Point;
+use smallvec::SmallVec;
+
+use super::Repair;
+use super::contact::{Contact, Contacts};
+use super::copies::{NearCopy, find_copies};
+use super::exact::is_on;
+use super::net::{End, Net};
+use super::sketch::distance;
+use crate::control::par_map;
+use crate::curve::Kind;
+
+pub(super) struct Survey<'a> {
+    pub(super) net: &'a Net<'a>,
+    pub(super) reach: f64,
+    pub(super) contacts: Contacts,
+    pub(super) copies: Vec<NearCopy>,
+    /// For each span. A copy holds nothing in place, and nothing is joined to it.
+    pub(super) is_copy: Vec<bool>,
+    /// For each node.
+    pub(super) is_loose: Vec<bool>,
+}
+
+/// What a node is near only because it is on the way there.
+#[derive(Default)]
+pub(super) struct Tail {
+    pub(super) spans: SmallVec<[usize; 2]>,
+    pub(super) nodes: SmallVec<[usize; 2]>,
+}
+
+impl<'a> Survey<'a> {
+    /// `None` if far too much is within reach of everything.
+    pub(super) fn new(net: &'a Net<'a>, reach: f64) -> Option<Self> {
+        let contacts = Contacts::find(net, 0..net.nodes.len(), reach)?;
+        let copies = find_copies(net, &contacts, reach);
+        let (mut is_copy, mut strays) = (vec![false; net.spans.len()], vec![false; net.nodes.len()]);
+        for copy in &copies {
+            is_copy[copy.span] = true;
+            (0..2).for_each(|side| strays[net.spans[copy.span].nodes[side]] |= !copy.is_tied[side]);
+        }
+        let mut survey = Self { net, reach, contacts, copies, is_copy, is_loose: Vec::new() };
+        let equations = net.curves.iter().filter_map(|curve| match &curve.kind {
+            Kind::Implicit(polynomial) => Some(polynomial),
+            _ => None,
+        });
+        let equations: Vec<_> = equations.collect();
+        survey.is_loose = par_map(&(0..net.nodes.len()).collect::<Vec<_>>(), 1024, |&node| {
+            (strays[node] || survey.ends_at(node).nth(1).is_none())
+                && !survey.contacts.of(node).iter().any(|contact| survey.holds(contact))
+                && equations.iter().all(|equation| equation.sign_at(net.point(node)).is_ne())
+        });
+        Some(survey)
+    }
+
+    /// Without those of copies.
+    pub(super) fn ends_at(&self, node: usize) -> impl Iterator<Item = End> {
+        self.net.ends_at(node).iter().copied().filter(|end| !self.is_copy[end.span])
+    }
+
+    pub(super) fn position(&self, node: usize) -> Point {
+        self.net.nodes[node].position
+    }
+
+    pub(super) fn loose_nodes(&self) -> impl Iterator<Item = usize> {
+        (0..self.net.nodes.len()).filter(|node| self.is_loose[*node])
+    }
+
+    /// Whether the node is on the span, and meant to be.
+    fn holds(&self, contact: &Contact) -> bool {
+        let (net, node) = (self.net, contact.node);
+        // Two ends that overlap a little are each on the other's span, and yet they are not joined.
+        let misses = |other: usize| {
+            let apart = distance(self.position(node), self.position(other));
+            let is_back = |back: &Contact| net.spans[back.span].nodes.contains(&node) && back.may_touch(net);
+            apart <= net.sketches[contact.sketch].noise()
+                || (apart <= self.reach && self.contacts.of(other).iter().any(is_back))
+        };
+        contact.may_touch(net)
+            && !self.is_copy[contact.span]
+            && !net.spans[contact.span].nodes.into_iter().any(misses)
+            && is_on(net.piece(contact.sketch), net.point(node))
+    }
+
+    /// The line that ends at a node, up to where it branches or first goes out of reach.
+    pub(super) fn tail(&self, node: usize, reach: f64) -> Tail {
+        let (mut tail, centre) = (Tail::default(), self.position(node));
+        let mut next = self.ends_at(node).next();
+        while let Some(end) = next.filter(|end| tail.spans.first() != Some(&end.span)) {
+            tail.spans.push(end.span);
+            let mut hull = self.net.sketches_of(end.span).iter().flat_map(|sketch| sketch.hull());
+            let far = self.net.across(end);
+            if hull.any(|point| distance(point, centre) > reach) || self.ends_at(far).nth(2).is_some() {
+                break;
+            }
+            tail.nodes.push(far);
+            next = self.ends_at(far).find(|onward| onward.span != end.span);
+        }
+        tail.spans.sort_unstable();
+        tail.nodes.sort_unstable();
+        tail
+    }
+
+    /// Among the loose ends that miss something by less than `limit`, the one that misses by most.
+    pub(super) fn widest_gap(&self, limit: f64) -> Option<Repair> {
+        let loose: Vec<usize> = self.loose_nodes().collect();
+        loose.first()?;
+        // In a crowded drawing, only the narrower gaps can be told from its details.
+        let mut limits = std::iter::successors(Some(limit), |limit| Some(limit / 32.0)).take(4);
+        let (contacts, limit) =
+            limits.find_map(|limit| Some((Contacts::find(self.net, loose.iter().copied(), limit)?, limit)))?;
+        let gaps = par_map(&loose, 1024, |&node| {
+            let (tail, position) = (self.tail(node, limit), self.position(node));
+            let is_foreign = |it: &&Contact| !self.is_copy[it.span] && tail.spans.binary_search(&it.span).is_err();
+            let to_curve = contacts.of(node).iter().find(is_foreign).map(|contact| contact.foot.distance);
+            let own_ends = tail.spans.iter().flat_map(|span| self.net.spans[*span].nodes);
+            let own_ends = own_ends.filter(|other| *other != node && tail.nodes.binary_search(other).is_err());
+            let gaps = own_ends.map(|other| distance(position, self.position(other))).chain(to_curve);
+            gaps.reduce(f64::min).filter(|gap| *gap < limit).map(|gap| Repair { position, gap })
+        });
+        gaps.into_iter().flatten().max_by(|a, b| a.gap.total_cmp(&b.gap))
+    }
+}
