@@ -77,7 +77,10 @@ impl Curve {
     /// assert_eq!(arc.to_string(), "bezier (1, 0, 1) (1, 1, 1) (0, 1, 2)");
     /// # Ok::<(), sectrix::Error>(())
     /// ```
-    pub fn rational_bezier(points: impl IntoIterator<Item = impl IntoExactPoint>, weights: &[f64]) -> Result<Self> {
+    pub fn rational_bezier<N: IntoRational + Clone>(
+        points: impl IntoIterator<Item = impl IntoExactPoint>,
+        weights: &[N],
+    ) -> Result<Self> {
         Self::exact_bezier(all_coordinates(points)?, Some(numbers(weights)?))
     }
 
@@ -92,11 +95,11 @@ impl Curve {
     /// assert_eq!(spline.to_string(), "bezier (1, 1) (2, 2) (3, 1) over 2 to 3");
     /// # Ok::<(), sectrix::Error>(())
     /// ```
-    pub fn nurbs(
+    pub fn nurbs<N: IntoRational + Clone>(
         degree: usize,
-        knots: &[f64],
+        knots: &[N],
         points: impl IntoIterator<Item = impl IntoExactPoint>,
-        weights: Option<&[f64]>,
+        weights: Option<&[N]>,
     ) -> Result<Self> {
         let (knots, points, weights) = (numbers(knots)?, all_coordinates(points)?, weights.map(numbers).transpose()?);
         guarded(|| Self::exact_nurbs(degree, &knots, &points, weights.as_deref(), &Budget::unlimited()))

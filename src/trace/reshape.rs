@@ -1,12 +1,13 @@
 //! New curves that are exactly parts or images of a given one.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::{Branch, Branches, Frame, Shape, Step, branches, patch_branches, trace, trimmed_steps};
 use crate::control::{checkpoint, stoppable};
 use crate::curve::limits::{Budget, check_digits};
 use crate::curve::{
-    Affine, Carrier, Curve, ExactPoint, IntoExactPoint, Joint, Kind, Transform, Trimmed, Way, trimmed_contours,
+    Affine, Carrier, Curve, ExactPoint, IntoExactPoint, Joint, Kind, Transform, Trimmed, Way, dot, trimmed_contours,
 };
 use crate::error::{Error, Result};
 use crate::math::algebra::Poly2;
@@ -33,7 +34,10 @@ impl Curve {
                 Kind::Patch(patch) => Kind::Patch(Arc::new(patch.mapped(&map)?)),
                 // Only a map that keeps angles keeps the nearest point and the closest sense.
                 Kind::Trimmed(parts) if map.is_similarity() => Kind::Trimmed(mapped(parts, &map)?),
-                Kind::Trimmed(parts) => Kind::Trimmed(mapped(&cut_parts(parts, &[])?, &map)?),
+                Kind::Trimmed(parts) => Kind::Trimmed(match smooth_lone_edge(parts, &map)? {
+                    Some(edge) => mapped(&[edge], &map)?,
+                    None => mapped(&cut_parts(parts, &[])?, &map)?,
+                }),
             }))
         })
     }
@@ -83,9 +87,26 @@ fn image_of(polynomial: &Poly2, map: &Affine) -> Result<Arc<Poly2>> {
     Ok(Arc::new(image))
 }
 
+/// An edge that stands alone and starts at a smooth point, with exact ends and a `toward` whose image keeps its sense.
+///
+/// The sense is the sign of d·t for the tangent t, which is that of (M⁻ᵀd)·(Mt). So d becomes M⁻¹M⁻ᵀd before the map.
+fn smooth_lone_edge(parts: &[Trimmed], map: &Affine) -> Result<Option<Trimmed>> {
+    let [Trimmed { carrier: Carrier::Zeros { polynomial, way: Way::Toward(toward) }, .. }] = parts else {
+        return Ok(None);
+    };
+    let steps = trimmed_steps(parts, &Frame::new(None))?;
+    let (first, inverse) = (&steps[0], map.inverse());
+    let way = Way::Toward(inverse.apply_to_vector(&[0, 1].map(|axis| dot(&inverse.0[axis], toward))));
+    Ok(first.singular[usize::from(first.is_reversed)].is_none().then(|| Trimmed {
+        carrier: Carrier::Zeros { polynomial: polynomial.clone(), way },
+        ends: [first.tail(), steps[steps.len() - 1].head()].map(Point::clone),
+        joint: Joint::Start,
+    }))
+}
+
 fn mapped(parts: &[Trimmed], map: &Affine) -> Result<Arc<[Trimmed]>> {
     // Parts that follow each other keep one object for their point.
-    let mut images = std::collections::HashMap::new();
+    let mut images = HashMap::new();
     let mut point = |point: &Point| images.entry(point.address()).or_insert_with(|| map.image_of_point(point)).clone();
     let part = |part: &Trimmed| {
         let carrier = match &part.carrier {

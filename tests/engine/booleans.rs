@@ -28,7 +28,7 @@ impl Operand {
             Shape::Equation(_) => {
                 format!("{} and x^2 < 4 and y^2 < 4", self.0.curve().to_string().replace('=', ">")).parse()
             }
-            Shape::Path(_) => Region::filled(self.0.curve(), self.1),
+            _ => Region::filled(self.0.curve(), self.1),
         }
         .unwrap()
     }

@@ -5,9 +5,10 @@ use proptest::prelude::*;
 use sectrix::kurbo::Point;
 use sectrix::{Arrangement, Window};
 
+use crate::kinds::similarity;
 use crate::scene::{Net, Shape, Sketch, ratio, watched};
 use crate::strategies::{any_map, grid_map, implicitised, plane_sketch, seeded, shape, sketch, window};
-use crate::topology::{Topology, count_parts, may_be_anchor, numbered_ends};
+use crate::topology::{Topology, count_parts, may_be_anchor, numbered_ends, sorted};
 
 /// Everything that a caller can print, in the order in which it comes.
 pub fn printed(map: &Arrangement) -> String {
@@ -42,6 +43,19 @@ proptest! {
     fn an_affine_map_keeps_the_topology(sketch in plane_sketch(), map in any_map()) {
         let image = sketch.with_shapes(sketch.shapes.iter().map(|shape| shape.mapped(&map)));
         prop_assert_eq!(Topology::of(&image.build()), Topology::of(&sketch.build()), "{:?}", image);
+    }
+
+    #[test]
+    fn a_scene_that_is_moved_turned_or_scaled_gives_the_same_answers(sketch in plane_sketch(), map in similarity()) {
+        let image = sketch.with_shapes(sketch.shapes.iter().map(|shape| shape.mapped(&map)));
+        prop_assert_eq!(Topology::of(&image.build()), Topology::of(&sketch.build()), "{:?}", image);
+        let singular = |shape: &Shape| {
+            let points = watched(|| shape.curve().singular_points(None));
+            sorted(points.iter().map(|point| (point.multiplicity, point.branches.len(), point.kind.to_string())))
+        };
+        for (before, after) in sketch.shapes.iter().zip(&image.shapes) {
+            prop_assert_eq!(singular(after), singular(before), "{:?}", after);
+        }
     }
 
     #[test]

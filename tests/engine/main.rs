@@ -4,12 +4,16 @@
 
 mod analyze;
 mod booleans;
+mod edges;
 mod intersections;
 mod invariance;
+mod kinds;
 mod known;
 mod live;
 mod measure;
+mod modeler;
 mod outline_of_faces;
+mod patches;
 mod queries;
 mod regressions;
 mod scene;

@@ -6,7 +6,7 @@ use std::time::Duration;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 use sectrix::kurbo::{Point, Rect};
-use sectrix::{Arrangement, Control, Curve, CurveId, ExactPoint, Window};
+use sectrix::{Arrangement, Control, Curve, CurveId, ExactPoint, Rational, Transform, Window};
 
 pub type Pair = [RBig; 2];
 
@@ -40,6 +40,17 @@ impl Debug for Probes {
 /// The map (x, y) → (a·x + b·y + e, c·x + d·y + f), as a to f.
 #[derive(Clone)]
 pub struct Affine(pub [RBig; 6]);
+
+impl Affine {
+    pub fn apply_to_vector(&self, [x, y]: &Pair) -> Pair {
+        [0, 2].map(|row| &self.0[row] * x + &self.0[row + 1] * y)
+    }
+
+    pub fn apply(&self, point: &Pair) -> Pair {
+        let [x, y] = self.apply_to_vector(point);
+        [x + &self.0[4], y + &self.0[5]]
+    }
+}
 
 impl Debug for Affine {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -100,6 +111,8 @@ pub enum Shape {
     Equation(String),
     /// Each piece starts where the one before ends.
     Path(Vec<Net>),
+    /// Any other line of a scene.
+    Line(String),
 }
 
 impl Shape {
@@ -138,6 +151,11 @@ impl Shape {
                 let back = |p: RBig, q: RBig| format!("(({})*(x - ({e})) + ({})*(y - ({f})))", p / &det, q / &det);
                 Self::Equation(substituted(text, &back(d.clone(), -b), &back(-c, a.clone())))
             }
+            Self::Line(_) => {
+                let map =
+                    Transform::new([a, c, b, d, e, f].map(|entry| entry.to_string().parse::<Rational>().unwrap()));
+                Self::Line(watched(|| self.curve().transformed(&map?)).to_string())
+            }
             Self::Path(pieces) => {
                 let point = |[x, y, w]: &[RBig; 3]| [a * x + b * y + e * w, c * x + d * y + f * w, w.clone()];
                 Self::Path(pieces.iter().map(|net| Net(net.0.iter().map(point).collect())).collect())
@@ -153,7 +171,7 @@ fn substituted(text: &str, x: &str, y: &str) -> String {
 impl Debug for Shape {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Equation(text) => f.write_str(text),
+            Self::Equation(text) | Self::Line(text) => f.write_str(text),
             Self::Path(pieces) => f.write_str(&pieces.iter().map(Net::to_string).collect::<Vec<_>>().join(" then ")),
         }
     }

@@ -122,6 +122,7 @@ fn a_rounded_node_is_beside_the_node() {
     let curve = prepare("(x^2 - 2)^2 = y^2 (y + 1)");
     let node = curve.analyze().unwrap().singular[0].point.clone();
     assert_eq!(curve.sort(&[node.position()], None).unwrap().components.concat(), [0]);
+    assert_eq!(curve.sort(&[node], None).unwrap().components.concat(), [0, 0]);
 }
 
 #[test]

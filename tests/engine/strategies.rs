@@ -8,6 +8,7 @@ use proptest::test_runner::RngSeed;
 use sectrix::kurbo::Rect;
 use sectrix::{Curve, Error};
 
+use crate::kinds::other_line;
 use crate::scene::{Affine, Net, Pair, Probes, Shape, Sketch, ratio};
 
 pub fn seeded() -> ProptestConfig {
@@ -192,7 +193,7 @@ fn shared_border() -> impl Strategy<Value = Vec<Shape>> {
 }
 
 pub fn shape() -> impl Strategy<Value = Shape> {
-    prop_oneof![1 => equation(), 2 => path()]
+    prop_oneof![1 => equation(), 2 => path(), 1 => other_line()]
 }
 
 /// Béziers that end outside every window, each with its implicit form.
@@ -220,6 +221,7 @@ pub fn plane_sketch() -> impl Strategy<Value = Sketch> {
         2 => vec(equation(), 1..=2),
         3 => vec(path(), 1..=5),
         3 => vec(shape(), 2..=4),
+        2 => vec(other_line(), 1..=3),
         2 => with_more(pencil().boxed()),
         1 => with_more(overlap().boxed()),
         1 => with_more(shared_border().boxed()),

@@ -138,6 +138,50 @@ fn an_edge_keeps_its_walk() {
 }
 
 #[test]
+fn a_quotient_stands_for_its_numerator_in_lowest_terms() {
+    let same =
+        |a: &str, b: &str| assert!([curve(b), curve(&format!("-({b})"))].contains(&curve(a)), "{a}: {}", curve(a));
+    same("y = 1/x", "x y - 1");
+    same("y = (x^2 - 1)/(x - 1)", "y - x - 1");
+    same("1/x + 1/y = 1/2", "2x + 2y - x y");
+    same("y/x = x^-2", "x y - 1");
+    same("y = 1/(1 + 1/(1 + 1/x))", "y(2x + 1) - x - 1");
+    let holds = |x: f64, y: f64| {
+        let region: Region = "y > 1/x".parse().unwrap();
+        !sectrix::clip(&Curve::polyline([(x, y), (x + 0.01, y)]).unwrap(), &region).unwrap().is_empty()
+    };
+    assert_eq!([holds(1.0, 2.0), holds(1.0, 0.0), holds(-1.0, 0.0), holds(-1.0, -2.0)], [true, false, true, false]);
+}
+
+#[test]
+fn circles_arcs_and_ellipses_are_exact() {
+    assert_reads("arc (1, 0) (3/5, 4/5) (0, 1)", "bezier (1, 0, 1) (1, 1, 1) (0, 1, 2)");
+    assert_reads("arc (1, 1) radius 2 from 90 to 0", "bezier (1, 3, 1) (3, 3, 1) (3, 1, 2)");
+    assert_eq!(curve("circle (1, 2) 1/2"), curve("ellipse (1, 2) 0.5 2^-1"));
+    assert_eq!(curve("circle (1, 2), r = 3"), curve("arc (1, 2) 3 from 0 to 360"));
+    for (line, equation) in [
+        ("arc (1, 0) 3 from 17 to 200.5", "(x - 1)^2 + y^2 = 9"),
+        ("ellipse (0, 0) (2, 1) turned 90", "4x^2 + y^2 = 4"),
+        ("ellipse (0, 0) 2 2 turned 33", "x^2 + y^2 = 4"),
+    ] {
+        let found = sectrix::intersect(&[curve(line), curve(equation)], None).unwrap();
+        assert_eq!((found.points.len(), found.overlaps[0].ranges[0].len()), (0, 1), "{line}");
+    }
+}
+
+#[test]
+fn a_patch_keeps_its_coefficients() {
+    assert_reads(
+        "Bernstein Box (2, 1) (0, 0) [1 -2 1/2; 1 - 2, 2^3, .5;] = 0",
+        "bernstein box (2, 1) (0, 0) [1, -2, 0.5; -1, 8, 0.5]",
+    );
+    assert_reads(
+        "bernstein triangle (0, 0) (1, 0) (0, 1) [1, -1; 2] <= 0",
+        "bernstein triangle (0, 0) (1, 0) (0, 1) [1, -1; 2]",
+    );
+}
+
+#[test]
 fn inequalities_keep_their_signs() {
     let region = |text: &str| text.parse::<Region>().unwrap();
     assert_reads("0 < x ≤ 1", "-x^2 + x = 0");
@@ -198,6 +242,22 @@ fn what_is_not_a_curve_is_refused_with_its_place() {
         ("0 = 0", "1:1", "not a curve"),
         ("x = y\n a: x + 1 = x", "2:5", "not a curve"),
         ("y = sin(x)", "1:5", "`sin` is not a polynomial"),
+        ("y = sqrt(x)", "1:5", "square both sides"),
+        ("y = abs(x)", "1:5", "`polyline"),
+        ("y = |x|", "1:5", "each sign"),
+        ("parametric (cos(t), t) from 0 to 1", "1:13", "`circle`"),
+        ("y = 1/(x - x)", "1:7", "division by zero"),
+        ("circle (0, 0)", "1:14", "a radius"),
+        ("circle (0, 0) -1", "1:1", "positive"),
+        ("arc (0, 0) (1, 1) (2, 2)", "1:1", "one line"),
+        ("arc (0, 0) 1 from 0 to 361", "1:1", "degrees"),
+        ("bernstein disc", "1:11", "`box` or `triangle`"),
+        ("bernstein box (0, 0) (1, 0) [1]", "1:1", "no area"),
+        ("bernstein box (0, 0) (1, 1) [0, 0]", "1:1", "zero everywhere"),
+        ("bernstein box (0, 0) (1, 1) [1, 2; 3]", "1:1", "row 2 has 1"),
+        ("bernstein box (0, 0) (1, 1) [1, 2] > 1", "1:38", "compared with 0"),
+        ("bernstein triangle (0, 0) (1, 0) (0, 1) [1, 2]", "1:1", "row 1 has 2"),
+        ("segment (0, 0) (1, 0) from 0 to root(t^2 - 2, 0, 1)", "1:33", "0 roots"),
         ("x^0.5", "1:3", "whole number"),
         ("2^x", "1:3", "whole number"),
         ("x² + w", "1:6", "unknown name `w`"),

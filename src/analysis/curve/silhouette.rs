@@ -7,7 +7,7 @@ use super::point::sort_by_point;
 use super::polar::{Pole, pole_at, pole_toward};
 use super::singular::singular_points;
 use super::{CurvePoint, Decomposition, Transition};
-use crate::control::{checkpoint, guarded};
+use crate::control::{checkpoint, stoppable};
 use crate::curve::{Curve, ExactPoint, Kind, Window};
 use crate::error::{Error, Result};
 use crate::math::algebra::{Poly2, X, Y, without_common_factor};
@@ -50,11 +50,12 @@ impl Curve {
     }
 
     fn tangents_through(&self, pole: &Pole, window: Option<&Window>) -> Result<Vec<CurvePoint>> {
-        let frame = Frame::new(window);
-        guarded(|| {
-            let points = match &self.kind {
+        let (frame, pole) = (Frame::new(window), pole.clone());
+        stoppable(self, move |curve| {
+            let pole = &pole;
+            let points = match &curve.kind {
                 Kind::Implicit(polynomial) => on_implicit(polynomial, pole, &frame),
-                _ => on_arcs(self, pole, &frame)?,
+                _ => on_arcs(curve, pole, &frame)?,
             };
             let mut points = points.into_iter().filter(|point| frame.locate(point).is_lt()).map(CurvePoint).collect();
             sort_by_point(&mut points, |point| point);

@@ -1,10 +1,10 @@
 //! The multiplicity of a meeting, for each pairing of kinds of curve.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::Intersection;
-use super::passes::{Passes, places_of};
+use super::passes::Passes;
 use crate::arrangement::{ArcId, Mesh};
 use crate::control::checkpoint;
 use crate::math::algebra::{Poly, X, Y, without_common_factor};
@@ -47,21 +47,12 @@ pub(super) fn describe(mesh: &Mesh, meetings: &[[Passes; 2]]) -> Vec<Intersectio
 impl<'a> Contacts<'a> {
     /// `None` at a corner or a lone point.
     fn germs(&self, passes: &Passes) -> Option<Vec<Germ<'a>>> {
-        let mut germs: Vec<Germ> = Vec::new();
-        let (mesh, mut seen) = (self.mesh, HashSet::new());
-        for visit in &passes.visits {
-            checkpoint();
-            if let Some(part) = mesh.bezier_arc(visit[0]) {
-                // A stretch that is traced twice is one branch.
-                let places: Vec<usize> = places_of(mesh, passes.node, visit).collect();
-                if places.iter().all(|place| !seen.contains(place)) {
-                    germs.push(Germ::Branch(visit[0], part));
-                }
-                seen.extend(places);
-                continue;
-            }
-            for arc in mesh.arcs_at(passes.node).filter(|arc| mesh.arcs[*arc].curve == mesh.arcs[visit[0]].curve) {
-                let equation = match &mesh.arcs[arc].arc.shape {
+        let mesh = self.mesh;
+        let on_beziers = passes.branches.iter().filter_map(|arc| Some(Germ::Branch(*arc, mesh.bezier_arc(*arc)?)));
+        let mut germs: Vec<Germ> = on_beziers.collect();
+        if passes.visits.iter().any(|visit| mesh.bezier_arc(visit[0]).is_none()) {
+            for arc in &passes.arcs {
+                let equation = match &mesh.arcs[*arc].arc.shape {
                     Shape::Implicit(branch) => &branch.curve.equation,
                     Shape::Dot(witness) => witness.as_ref()?,
                     Shape::Bezier(_) | Shape::Border => return None,

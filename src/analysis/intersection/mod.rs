@@ -12,7 +12,7 @@ pub use overlap::Overlap;
 use passes::Passes;
 
 use crate::arrangement::{CurveId, Mesh, NodeId, Role};
-use crate::control::{checkpoint, guarded, par_map};
+use crate::control::{checkpoint, par_map, stoppable};
 use crate::curve::{Curve, ExactPoint, Kind, Window, exact_points};
 use crate::error::Result;
 use crate::math::real::Point;
@@ -71,7 +71,8 @@ exact_points!(&Intersection);
 /// # Ok::<(), sectrix::Error>(())
 /// ```
 pub fn intersect(curves: &[Curve], window: Option<&Window>) -> Result<Intersections> {
-    guarded(|| Ok(Graph::new(curves, window)?.report(|a, b| a < b)))
+    let window = window.cloned();
+    stoppable(curves, move |curves| Ok(Graph::new(curves, window.as_ref())?.report(|a, b| a < b)))
 }
 
 /// Where a curve meets itself, in the whole plane or inside a box. The joints of a path do not count.
@@ -82,7 +83,8 @@ pub fn intersect(curves: &[Curve], window: Option<&Window>) -> Result<Intersecti
 /// # Ok::<(), sectrix::Error>(())
 /// ```
 pub fn self_intersections(curve: &Curve, window: Option<&Window>) -> Result<Intersections> {
-    guarded(|| Ok(Graph::new(std::slice::from_ref(curve), window)?.report(|a, b| a == b)))
+    let window = window.cloned();
+    stoppable(std::slice::from_ref(curve), move |curves| Ok(Graph::new(curves, window.as_ref())?.report(|a, b| a == b)))
 }
 
 /// Whether two curves have a point in common. It stops at the first one.
@@ -94,11 +96,10 @@ pub fn self_intersections(curve: &Curve, window: Option<&Window>) -> Result<Inte
 /// # Ok::<(), sectrix::Error>(())
 /// ```
 pub fn intersects(a: &Curve, b: &Curve) -> Result<bool> {
-    guarded(|| {
-        let curves = [a.clone(), b.clone()];
+    stoppable(&[a.clone(), b.clone()], |curves @ [a, b]| {
         // Implicit curves can overlap from infinity to infinity, with no point that stands out.
         let may_overlap = matches!((&a.kind, &b.kind), (Kind::Implicit(f), Kind::Implicit(g)) if f.gcd(g).degree() > 0);
-        Ok(Mesh::any_meeting(&curves)? || may_overlap && !intersect(&curves, None)?.overlaps.is_empty())
+        Ok(Mesh::any_meeting(curves)? || may_overlap && !intersect(curves, None)?.overlaps.is_empty())
     })
 }
 

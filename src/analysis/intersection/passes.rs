@@ -1,5 +1,7 @@
 //! How one curve goes through one node.
 
+use std::collections::HashSet;
+
 use crate::arrangement::{ArcId, Mesh, NodeId};
 use crate::control::checkpoint;
 use crate::curve::Joint;
@@ -12,12 +14,16 @@ pub(super) struct Passes {
     pub(super) node: NodeId,
     /// For a path, those of each visit; for an implicit curve, all in one list.
     pub(super) visits: Vec<Vec<ArcId>>,
+    /// The first arc of each visit that runs where no earlier one does. A stretch that is traced twice is one branch.
+    pub(super) branches: Vec<ArcId>,
+    /// All its arcs there, dots too.
+    pub(super) arcs: Vec<ArcId>,
     /// The places in the node's star along which the curve leaves.
     places: Vec<usize>,
 }
 
 /// The places in a node's star along which some of the arcs leave, in increasing order.
-pub(super) fn places_of<'a>(mesh: &'a Mesh, node: NodeId, arcs: &'a [ArcId]) -> impl Iterator<Item = usize> + 'a {
+fn places_of<'a>(mesh: &'a Mesh, node: NodeId, arcs: &'a [ArcId]) -> impl Iterator<Item = usize> + 'a {
     let star = mesh.nodes[node].star.iter().enumerate();
     star.filter(|(_, half)| mesh.subedges[half.subedge()].arcs.iter().any(|arc| arcs.contains(arc)))
         .map(|(place, _)| place)
@@ -40,7 +46,8 @@ pub(super) fn follows(mesh: &Mesh, node: NodeId, arcs: [ArcId; 2]) -> bool {
 
 impl Passes {
     /// The arcs are in the order of the curve.
-    pub(super) fn new(mesh: &Mesh, node: NodeId, curve: usize, mut arcs: Vec<ArcId>) -> Self {
+    pub(super) fn new(mesh: &Mesh, node: NodeId, curve: usize, all: Vec<ArcId>) -> Self {
+        let mut arcs = all.clone();
         if arcs.iter().any(|arc| !mesh.arcs[*arc].arc.is_dot()) {
             arcs.retain(|arc| !mesh.arcs[*arc].arc.is_dot());
         }
@@ -48,24 +55,36 @@ impl Passes {
         let follows = |a: ArcId, b: ArcId| follows(mesh, node, [a, b]);
         let mut visits: Vec<Vec<ArcId>> = arcs.chunk_by(|a, b| follows(*a, *b)).map(<[_]>::to_vec).collect();
         // A closed contour comes back to its start.
-        while let Some((first, last)) = (0..visits.len())
-            .flat_map(|last| (0..last).map(move |first| (first, last)))
-            .find(|(first, last)| matches!((&visits[*last][..], &visits[*first][..]), ([a], [b]) if follows(*a, *b)))
-        {
+        for last in (1..visits.len()).rev() {
             checkpoint();
-            let arrival = visits.remove(last);
-            visits[first].insert(0, arrival[0]);
+            let leads_to =
+                |first: &usize| matches!((&visits[last][..], &visits[*first][..]), ([a], [b]) if follows(*a, *b));
+            if let Some(first) = (0..last).find(leads_to) {
+                let arrival = visits.remove(last);
+                visits[first].insert(0, arrival[0]);
+            }
         }
-        Self::of(mesh, node, curve, visits)
+        Self::of(mesh, node, curve, visits, all)
     }
 
-    fn of(mesh: &Mesh, node: NodeId, curve: usize, visits: Vec<Vec<ArcId>>) -> Self {
-        Self { curve, node, places: places_of(mesh, node, &visits.concat()).collect(), visits }
+    fn of(mesh: &Mesh, node: NodeId, curve: usize, visits: Vec<Vec<ArcId>>, arcs: Vec<ArcId>) -> Self {
+        let (mut seen, mut branches) = (HashSet::new(), Vec::new());
+        for visit in &visits {
+            checkpoint();
+            let repeated = places_of(mesh, node, visit).filter(|place| !seen.insert(*place)).count();
+            branches.extend((repeated == 0).then_some(visit[0]));
+        }
+        let mut places: Vec<usize> = seen.into_iter().collect();
+        places.sort_unstable();
+        Self { curve, node, visits, branches, arcs, places }
     }
 
     /// The two as a pair to report, unless they leave the node together.
     pub(super) fn against(&self, other: &Self) -> Option<[Self; 2]> {
-        self.places.iter().all(|place| !other.places.contains(place)).then(|| [self.clone(), other.clone()])
+        self.places
+            .iter()
+            .all(|place| other.places.binary_search(place).is_err())
+            .then(|| [self.clone(), other.clone()])
     }
 
     /// The first visit and the others, if there are others. An implicit curve with several branches is both.
@@ -73,8 +92,8 @@ impl Passes {
         match &self.visits[..] {
             [arcs] if mesh.bezier_arc(arcs[0]).is_none() && self.places.len() > 2 => Some([self.clone(), self.clone()]),
             [first, rest @ ..] if !rest.is_empty() => {
-                let [first, rest] =
-                    [vec![first.clone()], rest.to_vec()].map(|visits| Self::of(mesh, self.node, self.curve, visits));
+                let [first, rest] = [vec![first.clone()], rest.to_vec()]
+                    .map(|visits| Self::of(mesh, self.node, self.curve, visits.clone(), visits.concat()));
                 first.against(&rest)
             }
             _ => None,

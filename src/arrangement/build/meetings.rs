@@ -10,7 +10,7 @@ use crate::control::{par_map, par_sort};
 use crate::math::algebra::{X, Y};
 use crate::math::number::Interval;
 use crate::math::real::Point;
-use crate::trace::meet::{Points, meet, meet_branches};
+use crate::trace::meet::{Points, meet, meet_at_cuts, meet_branches};
 use crate::trace::{Implicit, MonotoneArc, Shape};
 
 /// Points, and the arcs that they are on.
@@ -64,16 +64,22 @@ impl Mesh {
         let (a, b) = (&self.arcs[pair[0]].arc, &self.arcs[pair[1]].arc);
         if let Some((f, g)) = implicit(a).zip(implicit(b)) {
             let [f, g] = [f, g].map(|curve| Arc::as_ptr(curve).addr());
-            found.postponed.extend((f != g).then_some(Postponed { curves: [f.min(g), f.max(g)], arcs: pair }));
+            match (f != g).then(|| meet_at_cuts(a, b)) {
+                Some(Some(points)) => points.into_iter().for_each(|point| found.add(point, pair)),
+                Some(None) => found.postponed.push(Postponed { curves: [f.min(g), f.max(g)], arcs: pair }),
+                None => {}
+            }
         } else {
             let points = self.common_points(pair).into_iter();
             points.filter(|point| !self.is_joint(point, &pair)).for_each(|point| found.add(point, pair));
         }
     }
 
-    /// Whether the point is already an end of each arc, as one object, so that there is nothing to report.
+    /// Whether the point is already an end of each arc, as one object of one curve, so that there is nothing to report.
     pub(super) fn is_joint(&self, point: &Point, arcs: &[ArcId]) -> bool {
-        arcs.iter().all(|arc| self.arcs[*arc].arc.ends.iter().any(|end| end.is(point)))
+        // Curves that were cut from one arrangement share objects, but each has its own candidate for them.
+        let mut records = arcs.iter().map(|arc| &self.arcs[*arc]);
+        records.all(|own| own.curve == self.arcs[arcs[0]].curve && own.arc.ends.iter().any(|end| end.is(point)))
     }
 
     /// The common points of two arcs, solved at once. Those of two arcs of one implicit curve are left out.

@@ -1,8 +1,8 @@
 //! What is at a point, and what is in a window.
 
-use crate::arrangement::build::plan::search;
 use crate::arrangement::handles::sorted;
 use crate::arrangement::mesh::index::envelope;
+use crate::arrangement::mesh::search::search;
 use crate::arrangement::{ArcId, Arrangement, EdgeId, FaceId, Half, Mesh, NodeId, Role, SubedgeId, VertexId};
 use crate::control::guarded;
 use crate::curve::{Coordinates, ExactPoint, Window};

@@ -126,7 +126,7 @@ impl<'c, 'a> Tokens<'c, 'a> {
             ("nan" | "inf" | "infinity" | "infty" | "oo", _) => format!("{shown} is not a finite number"),
             ("pi" | "π" | "e", _) => format!("{shown} is not rational; write as many of its digits as matter"),
             ("sqrt" | "√", Variables::None) => {
-                format!("{shown} gives no rational number; write its digits, or `root(t^2 - 2, 1, 2)` at the end of an edge")
+                format!("{shown} gives no rational number; write its digits or an equation; an edge may end at `root(t^2 - 2, 1, 2)`")
             }
             ("sqrt" | "√", _) => format!(
                 "{shown} is not a polynomial; square both sides, as `y^2 = x` for `y = sqrt(x)`, and take the half that \

@@ -3,7 +3,7 @@
 use dashu_ratio::RBig;
 
 use super::formula::read_constant;
-use super::tuple::{after, read_point};
+use super::tuple::{after, read_listed, read_point};
 use crate::curve::{Coordinates, Curve};
 use crate::error::Result;
 use crate::format::cursor::Cursor;
@@ -49,22 +49,10 @@ fn admit(cursor: &Cursor, points: &[&Coordinates], lengths: &[&RBig]) -> Result<
     cursor.source.budget.admit_arc(points.iter().copied().flatten().chain(lengths.iter().copied()))
 }
 
-/// A number or a fraction, which another may follow after a space, or else a constant formula.
 fn read_radius(cursor: &mut Cursor) -> Result<RBig> {
     cursor.eat(',');
-    cursor.eat_word("radius");
-    let mut ahead = *cursor;
-    let Some(mut radius) = ahead.try_number()? else {
-        return if ahead.peek() == Some('(') { read_constant(cursor) } else { Err(cursor.expected("a radius")) };
-    };
-    if ahead.eat('/')
-        && let Some(divisor) = ahead.try_number()?
-    {
-        radius = ahead.quotient(radius, &divisor)?;
+    if cursor.eat_word("radius") || cursor.eat_word("r") {
+        cursor.eat('=');
     }
-    if ahead.peek().is_some_and(|next| !next.is_ascii_alphanumeric() && !matches!(next, ',' | '.')) {
-        return read_constant(cursor);
-    }
-    *cursor = ahead;
-    Ok(radius)
+    if cursor.peek().is_none() { Err(cursor.expected("a radius")) } else { read_listed(cursor) }
 }

@@ -3,11 +3,12 @@
 use dashu_ratio::RBig;
 
 use super::token::{Token, peek_token};
-use super::tuple::{another_tuple, read_entry, read_point};
+use super::tuple::{another_tuple, read_listed, read_point};
 use crate::curve::limits::{IMPLICIT_DEGREE, check_degree};
 use crate::curve::{Domain, Patch};
 use crate::error::Result;
 use crate::format::cursor::Cursor;
+use crate::format::number::is_minus;
 
 /// Reads what follows the word `bernstein`: the patch, and the outline of its region if it is an inequality.
 pub(super) fn read_patch(cursor: &mut Cursor) -> Result<(Patch, Option<Patch>)> {
@@ -27,7 +28,7 @@ pub(super) fn read_patch(cursor: &mut Cursor) -> Result<(Patch, Option<Patch>)> 
     cursor.advance(length);
     cursor.peek();
     let mark = cursor.mark();
-    if !read_entry(cursor)?.is_zero() {
+    if !read_listed(cursor)?.is_zero() {
         return Err(cursor.source.error(mark, "a form is compared with 0; subtract this from every coefficient"));
     }
     let outline = (relation != Token::Equal).then(|| patch.outline(relation == Token::Greater));
@@ -41,8 +42,10 @@ fn read_rows(cursor: &mut Cursor) -> Result<Vec<Vec<RBig>>> {
     let (mut rows, mut row) = (Vec::new(), Vec::new());
     loop {
         cursor.source.at(cursor.mark(), check_degree(rows.len().max(row.len()), IMPLICIT_DEGREE))?;
-        row.push(read_entry(cursor)?);
-        if cursor.eat(',') {
+        row.push(read_listed(cursor)?);
+        if cursor.eat(',')
+            || cursor.peek().is_some_and(|next| next.is_ascii_digit() || matches!(next, '.' | '+') || is_minus(next))
+        {
             continue;
         }
         rows.push(std::mem::take(&mut row));

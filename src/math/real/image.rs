@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use dashu_ratio::RBig;
 
 use super::{Algebraic, Real, balls, cached};
-use crate::math::algebra::{Poly, Poly2, Y};
+use crate::math::algebra::{Poly, Poly2, X, Y};
 use crate::math::number::{Approx, Ball, Enclosure, horner, refine_until};
 
 struct Image {
@@ -54,10 +54,18 @@ impl Algebraic for Image {
         })
     }
 
-    /// Eliminates t from the argument's polynomial and numerator(t) = x·denominator(t).
+    /// Eliminates t from the argument's polynomial and numerator(t) = x·denominator(t), which an affine function is
+    /// simply solved for.
     fn polynomial(&self) -> Arc<Poly> {
         let make = || {
             let mut own = Poly::clone(&self.argument.polynomial());
+            if self.denominator.degree() == 0
+                && let [offset, slope] = self.numerator.coefficients()
+            {
+                let t = Poly::new(vec![-offset, self.denominator.leading().clone()]);
+                let back = [t, Poly::default(), Poly::constant(slope.clone())];
+                return Arc::new(Poly2::univariate(&own, X).compose(&back).primitive());
+            }
             // A root shared with the denominator is not the argument, and could make the resultant vanish.
             while let common = own.gcd(&self.denominator)
                 && common.degree() > 0

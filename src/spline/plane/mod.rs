@@ -14,7 +14,7 @@ use self::knot_span::KnotSpan;
 use self::walk::{Walk, Ways};
 use super::{Approximation, Spline, check_range, check_resolution, check_tolerance, rounded_outward, thinned};
 use crate::arrangement::{Arrangement, Half, Mesh, NodeId, Role};
-use crate::control::{guarded, par_map};
+use crate::control::{par_map, stoppable};
 use crate::curve::{Curve, Window};
 use crate::error::Result;
 use crate::trace::first_gap;
@@ -42,8 +42,9 @@ use crate::trace::fit::{Care, Conic};
 pub fn approximate(curves: &[Curve], window: Option<&Window>, tolerance: f64) -> Result<Approximation> {
     check_tolerance(tolerance)?;
     window.into_iter().try_for_each(|window| check_range(window.low.iter().chain(&window.high)))?;
-    guarded(|| {
-        let (map, view) = bounded_arrangement(curves, window, tolerance)?;
+    let window = window.cloned();
+    stoppable(curves, move |curves| {
+        let (map, view) = bounded_arrangement(curves, window.as_ref(), tolerance)?;
         let mesh = &map.mesh;
         let on_curves =
             mesh.nodes.keys().filter(|node| mesh.arcs_at(*node).any(|arc| map.curve(mesh.arcs[arc].curve).is_some()));

@@ -19,7 +19,7 @@ use self::shadow::Shadow;
 use self::view::{Rotation, View};
 use self::window::{automatic_window, place};
 use super::{Approximation, Spline, check_range, check_resolution, check_tolerance, thinned, too_coarse};
-use crate::control::{guarded, join, par_map};
+use crate::control::{join, par_map, stoppable};
 use crate::curve::{SpaceCurve, rounded};
 use crate::error::{Error, Result};
 use crate::trace::fit::vector::magnitude;
@@ -56,12 +56,12 @@ impl SpaceCurve {
         if self.surfaces.iter().map(|terms| surface::total_degree(terms)).product::<usize>() > MOST_DEGREE {
             return Err(Error::limit("the product of the surfaces' degrees is above 64, the limit for a space curve"));
         }
-        guarded(|| {
+        stoppable(self, move |curve| {
             for rotation in Rotation::candidates() {
-                let Some(view) = View::new(self, rotation)? else { continue };
+                let Some(view) = View::new(curve, rotation)? else { continue };
                 let shadows = join(true, || Shadow::new(&view.shadows[0]), || Shadow::new(&view.shadows[1])).into();
                 let automatic = || automatic_window(&Lift::new(&view, &shadows, None)?, tolerance);
-                let Some(window) = self.window.clone().map(Ok).or_else(automatic).transpose()? else { continue };
+                let Some(window) = curve.window.clone().map(Ok).or_else(automatic).transpose()? else { continue };
                 let Some(lift) = Lift::new(&view, &shadows, Some(&window)) else { continue };
                 let Some(isolated) = lift.isolated() else { continue };
                 return splines(&lift, &isolated, window.map(|corner| corner.each_ref().map(rounded)), tolerance);

@@ -47,7 +47,7 @@ fn quickly(a: &MonotoneArc, p: &BezierArc, b: &MonotoneArc, q: &BezierArc) -> Op
     let is_trimmed = a.is_trimmed() || b.is_trimmed();
     let are_segments = a.is_segment() && b.is_segment() && !is_trimmed;
     let are_slanted = a.flat_axis().or(b.flat_axis()).is_none();
-    if let Some(points) = (!(are_segments && are_slanted)).then(|| touching_boxes(a, b)).flatten() {
+    if let Some(points) = (!(are_segments && are_slanted)).then(|| touching_boxes(a, b, false)).flatten() {
         Some(points)
     } else if are_segments {
         Some(segments::meet([a, b], [p, q]))
@@ -64,12 +64,21 @@ fn shared_ends(a: &MonotoneArc, b: &MonotoneArc, holds: impl Fn(&MonotoneArc, &P
     a.ends.iter().filter(|end| holds(b, end)).chain(theirs).cloned().collect()
 }
 
+/// The common points of two implicit branches that were cut, if their boxes only touch. Neighbouring patches join so,
+/// often with a contact that would take resultants.
+pub(crate) fn meet_at_cuts(a: &MonotoneArc, b: &MonotoneArc) -> Option<Points> {
+    (a.is_trimmed() && b.is_trimmed()).then(|| touching_boxes(a, b, true)).flatten()
+}
+
 /// Arcs whose boxes only touch can meet only at an end. This settles the joints of a path, however smooth.
-fn touching_boxes(a: &MonotoneArc, b: &MonotoneArc) -> Option<Points> {
+fn touching_boxes(a: &MonotoneArc, b: &MonotoneArc, is_thorough: bool) -> Option<Points> {
     let is_level = |p: &Point, q: &Point, axis: usize| {
         p.is(q)
             || p.bounds()[axis].meets(q.bounds()[axis])
-                && p.given().zip(q.given()).is_some_and(|(p, q)| p[axis] == q[axis])
+                && match p.given().zip(q.given()) {
+                    Some((p, q)) => p[axis] == q[axis],
+                    None => is_thorough && p.compare(q, axis).is_eq(),
+                }
     };
     let touches = [X, Y].into_iter().any(|axis| {
         let ([a_low, a_high], [b_low, b_high]) = (a.extremes(axis), b.extremes(axis));
