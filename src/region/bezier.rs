@@ -1,7 +1,7 @@
 //! What rounding asks of a piece in `f64`.
 
 use dashu_ratio::RBig;
-use kurbo::Rect;
+use kurbo::{Point, Rect};
 
 use crate::curve::{Curve, Joint, Kind, Piece, Polygon, RationalBezier};
 
@@ -9,6 +9,16 @@ impl RationalBezier {
     /// Whether all the control points are one.
     pub(super) fn is_point(&self) -> bool {
         self.points.iter().all(|point| *point == self.start())
+    }
+
+    /// The piece with the same weights and other control points.
+    pub(super) fn mapped(&self, map: impl Fn(Point) -> Point) -> Self {
+        Self { points: self.points.iter().map(|point| map(*point)).collect(), weights: self.weights.clone() }
+    }
+
+    /// The piece as seen from a point. Halving this loses no more digits as it comes near that point.
+    pub(super) fn about(&self, origin: Point) -> Self {
+        self.mapped(|point| (point - origin).to_point())
     }
 
     /// The largest size of a coordinate.

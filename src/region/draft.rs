@@ -12,10 +12,12 @@ pub(crate) const REACH: f64 = 1e-13;
 /// that what one operation's conics leave beside their curve closes in the next.
 pub(super) const FIT: f64 = 0.25;
 
+pub(crate) type Contours = Vec<Vec<DraftPiece>>;
+
 /// Closed contours with the result on their left.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Draft {
-    pub(crate) contours: Vec<Vec<DraftPiece>>,
+    pub(crate) contours: Contours,
     /// One for each contour.
     pub(crate) proofs: Vec<Proof>,
 }
@@ -49,6 +51,14 @@ impl DraftPiece {
     /// A piece that takes the place of this one, or of a part of it.
     pub(super) fn replaced_by(&self, bezier: RationalBezier) -> Self {
         Self { bezier, source: self.source, reach: self.reach, is_whole: false }
+    }
+
+    /// The parts between some parameters, which increase, with their ends moved to the points beside those.
+    pub(super) fn through(&self, stops: &[(f64, Point)]) -> impl Iterator<Item = Self> {
+        let [start, end] = self.ends();
+        let (starts, ends) = ([(0.0, start)].into_iter().chain(stops.iter().copied()), stops.iter().copied());
+        let part = |((from, start), (to, end))| self.replaced_by(self.bezier.part(from, to).with_ends([start, end]));
+        starts.zip(ends.chain([(1.0, end)])).map(part)
     }
 }
 

@@ -4,6 +4,7 @@ mod bezier;
 mod boolean;
 mod draft;
 mod faces;
+mod image;
 pub(crate) mod linework;
 mod loops;
 mod offset;

@@ -1,12 +1,9 @@
 //! Areas as the user gives them.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::source::Label;
-use crate::control::checkpoint;
-use crate::curve::to_point;
-use crate::curve::{Coordinates, Curve, Joint, Kind, PathBuilder, Piece, Window, contours};
+use crate::curve::{Curve, Kind, PathBuilder, Window};
 use crate::error::{Error, Result};
 use crate::math::algebra::Poly2;
 
@@ -122,49 +119,6 @@ impl Region {
         let inside = Part::Filled(border.finish(), FillRule::NonZero);
         Self { parts: self.parts.into_iter().map(|part| Part::Common(vec![part, inside.clone()])).collect() }
     }
-
-    /// What loose paths enclose by the even-odd rule, when they are joined at their ends.
-    pub(crate) fn outlined_by(paths: &[Curve]) -> Result<Self> {
-        let mut unused: Vec<_> = paths.iter().flat_map(|path| contours(path.pieces())).map(Some).collect();
-        let mut ending_at: HashMap<&Coordinates, Vec<usize>> = HashMap::new();
-        for (index, contour) in unused.iter().flatten().enumerate() {
-            for end in [contour[0].start(), contour[contour.len() - 1].end()] {
-                ending_at.entry(end).or_default().push(index);
-            }
-        }
-        let mut outline = PathBuilder::default();
-        for first in 0..unused.len() {
-            let Some(contour) = unused[first].take() else { continue };
-            let start = contour[0].start();
-            outline.move_to(start.clone());
-            follow(&mut outline, contour);
-            while outline.position() != start {
-                let candidates = ending_at.get_mut(outline.position());
-                let next = candidates.and_then(|list| std::iter::from_fn(|| list.pop()).find_map(|i| unused[i].take()));
-                let next = next.ok_or_else(|| loose_end(outline.position()))?;
-                follow(&mut outline, next);
-            }
-        }
-        Self::filled(outline.finish(), FillRule::EvenOdd)
-    }
-}
-
-/// Draws a contour from whichever of its ends the pen is at.
-fn follow(path: &mut PathBuilder, contour: &[Piece]) {
-    checkpoint();
-    if contour[0].start() == path.position() {
-        return contour.iter().for_each(|piece| path.append(piece.clone()));
-    }
-    let mut joint = Joint::Corner;
-    for piece in contour.iter().rev() {
-        path.append(Piece { joint, ..piece.clone().reversed() });
-        joint = piece.joint;
-    }
-}
-
-fn loose_end(end: &Coordinates) -> Error {
-    let kurbo::Point { x, y } = to_point(end);
-    Error::input(format!("the outline has a loose end at ({x}, {y}); join its entities into closed polylines"))
 }
 
 impl FromIterator<Region> for Region {

@@ -23,6 +23,15 @@ pub struct Shaping {
 }
 
 impl Shaping {
+    fn rounding(&self) -> Rounding {
+        Rounding::new().with_tolerance(self.tolerance).with_grid(self.grid).with_clockwise(self.clockwise)
+    }
+
+    /// The tolerance for curves that are fitted before the operation, if the options set one.
+    pub fn fit_tolerance(&self) -> Option<f64> {
+        self.rounding().tolerance()
+    }
+
     /// Refuses an output file that could not be written. Commands ask before they compute.
     pub fn check(&self, options: &Options) -> Result<(), Failure> {
         let extension = check_format(options, &["svg", "dxf", "curves"])?;
@@ -43,8 +52,7 @@ impl Shaping {
     ) -> Result<(), Failure> {
         // Neighbours share their conics only if they share a tolerance.
         let widest = || outlines.iter().map(Outline::default_tolerance).reduce(f64::max);
-        let tolerance = self.tolerance.or_else(|| widest().filter(|_| self.grid.is_none()));
-        let rounding = Rounding::new().with_tolerance(tolerance).with_grid(self.grid).with_clockwise(self.clockwise);
+        let rounding = self.rounding().with_tolerance(self.fit_tolerance().or_else(widest));
         let round = |pieces: Pieces| -> sectrix::Result<Vec<Rounded>> {
             outlines.iter().map(|outline| outline.round(&rounding.with_pieces(pieces))).collect()
         };

@@ -1,18 +1,22 @@
 //! Which faces of the arrangement of the boundaries belong to the result.
 
+use std::slice::from_ref;
 use std::sync::Arc;
 
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 use slotmap::SecondaryMap;
 
+use super::Operation;
 use super::operands::{Condition, Operands};
 use super::tally::Tally;
-use crate::arrangement::{Arrangement, CurveId, FaceId, Half, Location, Mesh};
-use crate::curve::Curve;
+use crate::arrangement::{Arrangement, CurveId, Face, FaceId, Half, Location, Mesh};
+use crate::control::stoppable;
+use crate::curve::{Curve, IntoExactPoint};
 use crate::error::{Error, Result};
 use crate::math::algebra::X;
 use crate::math::real::Point;
+use crate::region::Region;
 use crate::region::loops::Loops;
 
 pub(super) struct Cover {
@@ -56,6 +60,34 @@ impl Cover {
         let (map, labels) = (Arc::new(map), Arc::new(curves.iter().copied().zip(names).collect()));
         let route = curves.iter().flat_map(|curve| map.route_of(*curve)).map(|(_, half)| half);
         Loops::along(map.clone(), labels, route, |half| inside[map.mesh.face_of(half)])
+    }
+}
+
+impl Region {
+    /// Whether a point is in the region or on its border, exactly.
+    ///
+    /// This arranges all its curves. For many points, [locate](Arrangement::locate) them in an arrangement instead.
+    ///
+    /// ```
+    /// let half_plane: sectrix::Region = "y > 0.5".parse()?;
+    /// assert!(half_plane.contains((7.0, 0.5))? && !half_plane.contains((7.0, 0.4))?);
+    /// # Ok::<(), sectrix::Error>(())
+    /// ```
+    pub fn contains(&self, point: impl IntoExactPoint) -> Result<bool> {
+        let point = point.into_exact_point()?.point();
+        stoppable(self, move |region| {
+            let Cover { map, inside, .. } = Cover::new(&Operands::new(Operation::Union, from_ref(region)), None)?;
+            let faces: Vec<Face> = match map.mesh.locate(&point) {
+                Location::Face(face) => return Ok(inside[face]),
+                Location::Edge(edge) => map.edge(edge).into_iter().flat_map(|edge| edge.faces()).collect(),
+                Location::Vertex(vertex) => {
+                    map.vertex(vertex).into_iter().flat_map(|vertex| vertex.half_edges()).map(|h| h.face()).collect()
+                }
+                Location::Outside => return Ok(false),
+            };
+            // An isolated point has no edges, and is in the face around it.
+            Ok(if faces.is_empty() { inside[map.mesh.face_at(&point)] } else { faces.iter().any(|f| inside[f.id()]) })
+        })
     }
 }
 

@@ -21,4 +21,9 @@ impl Boxes {
     pub(super) fn meeting(&self, bounds: Rect) -> impl Iterator<Item = usize> {
         self.0.locate_in_envelope_intersecting(corners(bounds)).map(|found| found.data)
     }
+
+    /// As [`meeting`](Self::meeting), and takes them out.
+    pub(super) fn take_meeting(&mut self, bounds: Rect) -> impl Iterator<Item = usize> {
+        self.0.drain_in_envelope_intersecting(corners(bounds)).map(|found| found.data)
+    }
 }

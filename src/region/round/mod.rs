@@ -1,23 +1,27 @@
 //! Rounding a result to `f64` or to a grid, so that it is still valid.
 
 mod boxes;
+mod close;
+mod grid;
 mod lower;
+mod mend;
+mod nearest;
 mod nesting;
 mod options;
 mod rounded;
+mod track;
+mod unite;
+mod weld;
 
 use kurbo::BezPath;
 pub use options::{Pieces, Rounding};
 pub use rounded::{Rounded, RoundedShape};
 
 use super::Outline;
-use super::draft::DraftPiece;
+use super::draft::Contours;
 use crate::control::stoppable;
 use crate::curve::{RationalBezier, append_contour};
 use crate::error::Result;
-
-/// The largest tolerance on a grid, in steps.
-const GRID_TOLERANCE: f64 = 0.125;
 
 impl Outline {
     /// The result as valid contours in `f64`, with their sources and their nesting.
@@ -38,7 +42,7 @@ impl Outline {
     pub fn round(&self, rounding: &Rounding) -> Result<Rounded> {
         let rounding = *rounding;
         stoppable(self, move |outline| {
-            let tolerance = outline.tolerance_for(&rounding);
+            let tolerance = rounding.tolerance().unwrap_or_else(|| outline.default_tolerance());
             let pieces = outline.valid_pieces(&rounding, tolerance)?;
             let mut sources: Vec<Vec<_>> =
                 pieces.iter().map(|contour| contour.iter().map(|piece| piece.source).collect()).collect();
@@ -80,24 +84,18 @@ impl Outline {
         })
     }
 
-    fn tolerance_for(&self, rounding: &Rounding) -> f64 {
-        match rounding.grid {
-            Some(step) => rounding.tolerance.unwrap_or(f64::INFINITY).min(GRID_TOLERANCE * step),
-            None => rounding.tolerance.unwrap_or_else(|| self.default_tolerance()),
-        }
-    }
-
-    fn valid_pieces(&self, rounding: &Rounding, tolerance: f64) -> Result<Vec<Vec<DraftPiece>>> {
+    fn valid_pieces(&self, rounding: &Rounding, tolerance: f64) -> Result<Contours> {
         rounding.check()?;
         let share = if rounding.pieces == Pieces::Any { 1.0 } else { 0.5 };
         let mut draft = self.draft(share * tolerance);
         lower::lower(&mut draft, rounding.pieces, share * tolerance);
-        draft.contours.iter_mut().for_each(|pieces| pieces.retain(|piece| !piece.bezier.is_point()));
-        draft.contours.retain(|pieces| !pieces.is_empty());
-        Ok(draft.contours)
+        match rounding.grid {
+            Some(step) => grid::Grid::new(step).round(draft),
+            None => mend::mend(draft),
+        }
     }
 }
 
-fn beziers(contours: Vec<Vec<DraftPiece>>) -> Vec<Vec<RationalBezier>> {
+fn beziers(contours: Contours) -> Vec<Vec<RationalBezier>> {
     contours.into_iter().map(|pieces| pieces.into_iter().map(|piece| piece.bezier).collect()).collect()
 }

@@ -73,10 +73,7 @@ impl Contour<'_> {
         let ray = Rect::new(point.x, point.y, self.hull.x1.max(point.x), point.y);
         boxes.meeting(ray).try_fold(false, |is_inside, k| {
             let piece = &self.pieces[k];
-            // About the point itself, the halvings lose nothing more as they come near it.
-            let points = piece.points.iter().map(|control| (*control - point).to_point()).collect();
-            let local = RationalBezier { points, weights: piece.weights.clone() };
-            Some(is_inside ^ crosses_ray(&local, SURE_GAP * piece.magnitude())?)
+            Some(is_inside ^ crosses_ray(&piece.about(point), SURE_GAP * piece.magnitude())?)
         })
     }
 }

@@ -2,6 +2,9 @@
 
 use crate::error::{Error, Result};
 
+/// The largest tolerance on a grid, in steps.
+const GRID_TOLERANCE: f64 = 0.125;
+
 /// The kinds of piece that rounded contours may have. Any other is followed to within the tolerance.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -23,7 +26,7 @@ pub enum Pieces {
 /// How to [round](crate::Outline::round) a result. The default keeps every piece, in `f64`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rounding {
-    pub(super) tolerance: Option<f64>,
+    tolerance: Option<f64>,
     pub(super) grid: Option<f64>,
     pub(super) is_clockwise: bool,
     pub(super) pieces: Pieces,
@@ -59,6 +62,11 @@ impl Rounding {
     #[must_use]
     pub fn with_pieces(self, pieces: Pieces) -> Self {
         Self { pieces, ..self }
+    }
+
+    /// The tolerance that was given or that follows from the grid.
+    pub fn tolerance(&self) -> Option<f64> {
+        self.tolerance.into_iter().chain(self.grid.map(|step| GRID_TOLERANCE * step)).reduce(f64::min)
     }
 
     pub(super) fn check(&self) -> Result<()> {

@@ -33,7 +33,7 @@ enum Operation {
 
 pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     arguments.shaping.check(options)?;
-    let inputs = arguments.operands.regions(arguments.shaping.tolerance)?;
+    let inputs = arguments.operands.regions(arguments.shaping.fit_tolerance())?;
     let operation = match arguments.operation {
         Operation::Union => sectrix::Operation::Union,
         Operation::Intersection => sectrix::Operation::Intersection,
