@@ -4,9 +4,10 @@ use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
+use super::clock::Instant;
 use super::handle::Control;
 use super::stats::Phase;
-use super::{Instant, tally};
+use super::tally;
 use crate::error::{Error, Result};
 
 #[derive(Clone, Default)]

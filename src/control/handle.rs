@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use super::Instant;
+use super::clock::Instant;
 use super::memory::MemoryLimit;
 use super::stats::Stats;
 use super::tally::Tally;

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use sysinfo::{MemoryRefreshKind, ProcessRefreshKind, ProcessesToUpdate, System};
 
-use super::Instant;
+use super::clock::Instant;
 use crate::error::{Error, Result};
 
 /// Asking the system takes some tens of microseconds.

@@ -3,6 +3,7 @@
 //! Exact predicates are called from comparators and lazy values, where a `Result` cannot be returned. So a
 //! [`checkpoint`] leaves the computation by itself, and the call at the library's boundary turns that into an error.
 
+mod clock;
 mod context;
 mod handle;
 mod memory;
@@ -12,12 +13,6 @@ mod stoppable;
 mod tally;
 #[cfg(test)]
 mod tests;
-
-#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
-use std::time::Instant;
-
-#[cfg(all(target_family = "wasm", target_os = "unknown"))]
-use web_time::Instant;
 
 pub(crate) use context::{checkpoint, guarded, shielded, timed};
 pub use handle::Control;

@@ -4,14 +4,13 @@
 //! value: at most `UNIT` of its size, and `TINY` where it can underflow. That bound is a sum of terms that are not
 //! negative, so `SLACK` covers its own roundings.
 
-use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::dyadic::leading_bits;
-use super::{Ball, Dyadic, Enclosure, Interval, scale_f64};
+use super::{Dyadic, Interval, scale_f64};
 
 /// The relative error of one rounding to nearest.
 pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;
@@ -188,62 +187,13 @@ impl Div for Approx {
     }
 }
 
-impl Enclosure for Approx {
-    fn zero() -> Self {
-        Self::ZERO
+impl Dyadic {
+    pub(crate) fn approx(&self) -> Approx {
+        self.approx_over(0)
     }
 
-    fn from_dyadic(value: &Dyadic) -> Self {
-        value.approx()
-    }
-
-    fn from_ball(value: &Ball) -> Self {
-        value.approx()
-    }
-
-    fn to_ball(&self) -> Option<Ball> {
-        Ball::from_bounds(self.bounds())
-    }
-
-    #[inline]
-    fn plus(&self, other: &Self) -> Self {
-        *self + *other
-    }
-
-    #[inline]
-    fn minus(&self, other: &Self) -> Self {
-        *self - *other
-    }
-
-    #[inline]
-    fn times(&self, other: &Self) -> Self {
-        *self * *other
-    }
-
-    fn over(&self, other: &Self) -> Option<Self> {
-        Some(*self / *other).filter(|quotient| quotient.error < f64::INFINITY)
-    }
-
-    #[inline]
-    fn sign(&self) -> Option<Ordering> {
-        (self.value.abs() > self.error).then_some(if self.value > 0.0 { Ordering::Greater } else { Ordering::Less })
-    }
-
-    fn surrounds(&self, inner: &Self) -> bool {
-        ((inner.value - self.value).abs() + inner.error) * SLACK < self.error
-    }
-
-    fn upper_magnitude(&self) -> isize {
-        let size = self.bounds().size();
-        if size.is_finite() { (size.to_bits() >> 52) as isize - 1022 } else { OVERFLOW }
-    }
-
-    fn lower_magnitude(&self) -> Option<isize> {
-        let least = (self.value.abs() - self.error).next_down();
-        (least > TINY && least.is_finite()).then(|| (least.to_bits() >> 52) as isize - 1023)
-    }
-
-    fn centre(&self, _: isize) -> Self {
-        Self::exact(self.value)
+    /// The number divided by 2^`power`.
+    pub(crate) fn approx_over(&self, power: isize) -> Approx {
+        Approx::from_scaled(&self.mantissa, self.exponent - power)
     }
 }

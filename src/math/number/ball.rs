@@ -1,12 +1,10 @@
 //! A long binary fraction with a bound on its error.
 
-use std::cmp::Ordering;
-
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::dyadic::leading_bits;
-use super::{Approx, Dyadic, Enclosure, Interval, bit_length};
+use super::{Approx, Dyadic, Interval};
 
 /// How many uncertain bits a midpoint keeps.
 const GUARD: isize = 30;
@@ -17,8 +15,8 @@ const GUARD: isize = 30;
 /// radius has made meaningless.
 #[derive(Clone, Debug)]
 pub(crate) struct Ball {
-    middle: Dyadic,
-    radius: u64,
+    pub(super) middle: Dyadic,
+    pub(super) radius: u64,
 }
 
 /// `value` · 2^`shift`, rounded up. The result must fit.
@@ -34,7 +32,7 @@ fn shifted_up(value: u128, shift: isize) -> u128 {
 impl Ball {
     /// The ball around `middle` whose radius is the sum of the `errors`, each a number and a power of two.
     #[inline]
-    fn with_errors<const N: usize>(middle: Dyadic, errors: [(u128, isize); N]) -> Self {
+    pub(super) fn with_errors<const N: usize>(middle: Dyadic, errors: [(u128, isize); N]) -> Self {
         let sizes = errors.iter().filter(|error| error.0 != 0).map(|(size, power)| size.ilog2() as isize + power);
         let Some(largest) = sizes.max() else { return Self { middle, radius: 0 } };
         // Rounding the unit only when it is well off keeps most operations free of shifts.
@@ -113,7 +111,7 @@ impl Ball {
     }
 
     /// Adds or subtracts, after cutting off what is far below either error.
-    fn sum(&self, other: &Self, subtracts: bool) -> Self {
+    pub(super) fn sum(&self, other: &Self, subtracts: bool) -> Self {
         let units = [self, other].map(|ball| (ball.radius != 0).then_some(ball.middle.exponent));
         let cut = units[0].max(units[1]);
         let unit = cut.unwrap_or(self.middle.exponent.min(other.middle.exponent));
@@ -127,74 +125,5 @@ impl Ball {
         };
         let middle = Dyadic::new(mantissa, unit);
         Self::with_errors(middle, [self.error(), other.error(), (if cut.is_some() { 2 } else { 0 }, unit)])
-    }
-}
-
-impl Enclosure for Ball {
-    fn zero() -> Self {
-        Self::from_integer(&IBig::ZERO)
-    }
-
-    fn from_dyadic(value: &Dyadic) -> Self {
-        Self { middle: value.clone(), radius: 0 }
-    }
-
-    fn from_ball(value: &Ball) -> Self {
-        value.clone()
-    }
-
-    fn to_ball(&self) -> Option<Ball> {
-        Some(self.clone())
-    }
-
-    fn plus(&self, other: &Self) -> Self {
-        self.sum(other, false)
-    }
-
-    fn minus(&self, other: &Self) -> Self {
-        self.sum(other, true)
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        let unit = self.middle.exponent + other.middle.exponent;
-        let carried = |value: &Self, error: &Self| {
-            let (top, shift) = leading_bits(&value.middle.mantissa);
-            ((u128::from(top) + u128::from(shift > 0)) * u128::from(error.radius), shift + unit)
-        };
-        let both = (u128::from(self.radius) * u128::from(other.radius), unit);
-        Self::with_errors(&self.middle * &other.middle, [carried(self, other), carried(other, self), both])
-    }
-
-    fn over(&self, other: &Self) -> Option<Self> {
-        let least = other.lower_magnitude()?;
-        let (a, b) = (&self.middle, &other.middle);
-        let shift = bit_length(&b.mantissa) + (bit_length(&b.mantissa) - bit_length(&a.mantissa)).max(0) + 64;
-        let quotient = Dyadic::new((&a.mantissa << shift as usize) / &b.mantissa, a.exponent - b.exponent - shift);
-        // For members x and y, x/y - q is (x - q·y)/y.
-        let residue = self.minus(&other.times(&Self::from_dyadic(&quotient)));
-        let (top, shift) = leading_bits(&residue.middle.mantissa);
-        let unit = residue.middle.exponent - least;
-        Some(Self::with_errors(quotient, [(u128::from(top) + 1, shift + unit), (residue.radius.into(), unit)]))
-    }
-
-    fn sign(&self) -> Option<Ordering> {
-        let (top, shift) = leading_bits(&self.middle.mantissa);
-        (shift > 0 || top > self.radius).then(|| self.middle.sign())
-    }
-
-    fn surrounds(&self, inner: &Self) -> bool {
-        self.low() < inner.low() && inner.high() < self.high()
-    }
-
-    fn upper_magnitude(&self) -> isize {
-        if self.middle.sign().is_lt() { self.low() } else { self.high() }.magnitude()
-    }
-
-    fn lower_magnitude(&self) -> Option<isize> {
-        self.sign().map(|sign| if sign.is_lt() { self.high() } else { self.low() }.magnitude() - 1)
-    }
-
-    fn centre(&self, bits: isize) -> Self {
-        Self::around(&self.middle, bits)
     }
 }

@@ -7,8 +7,6 @@ use dashu_base::{DivRemEuclid, Sign};
 use dashu_int::{IBig, UBig, Word};
 use dashu_ratio::RBig;
 
-use super::Approx;
-
 /// `mantissa` · 2^`exponent`, not normalised.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Dyadic {
@@ -78,15 +76,6 @@ impl Dyadic {
         let zeros = self.mantissa.trailing_zeros().map_or(-self.exponent, |zeros| zeros as isize);
         let bits = (-self.exponent - zeros).max(0);
         RBig::from_parts(self.floor(bits).mantissa, UBig::ONE << bits as usize)
-    }
-
-    pub(crate) fn approx(&self) -> Approx {
-        self.approx_over(0)
-    }
-
-    /// The number divided by 2^`power`.
-    pub(crate) fn approx_over(&self, power: isize) -> Approx {
-        Approx::from_scaled(&self.mantissa, self.exponent - power)
     }
 
     pub(crate) fn sign(&self) -> Ordering {
