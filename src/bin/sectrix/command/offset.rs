@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 use sectrix::Join;
 
 use crate::failure::Failure;
-use crate::operands::Operands;
+use crate::operands::Area;
 use crate::options::Options;
 use crate::result::Shaping;
 
@@ -14,7 +14,7 @@ use crate::result::Shaping;
     sectrix offset glyph.svg --by -4 --join miter -o light.svg")]
 pub struct Arguments {
     #[command(flatten)]
-    operands: Operands,
+    area: Area,
     /// How far to grow the region; a negative distance shrinks it
     #[arg(long, value_name = "D", value_parser = finite, allow_hyphen_values = true)]
     by: f64,
@@ -65,9 +65,9 @@ fn miter_limit(text: &str) -> Result<f64, &'static str> {
 }
 
 pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
-    let Arguments { operands, by, corners, shaping } = arguments;
+    let Arguments { area, by, corners, shaping } = arguments;
     shaping.check(options)?;
-    let inputs = operands.regions(shaping.tolerance)?;
+    let inputs = area.region(shaping.tolerance)?;
     let outline = sectrix::offset(&inputs.items.into_iter().collect(), *by, corners.join(), shaping.tolerance)?;
     shaping.deliver(&[outline], &inputs.page, &inputs.repairs, options)
 }
