@@ -26,7 +26,7 @@ fn contours(path: &BezPath) -> Vec<BezPath> {
 
 /// Asserts that the contours pair off by area, but for those that are as thin as `blur`.
 pub fn assert_same_region(found: &BezPath, expected: &BezPath, blur: f64) {
-    let length = |path: &BezPath| path.segments().map(|piece| piece.control_length()).sum::<f64>();
+    let length = |path: &BezPath| path.segments().map(|piece| piece.perimeter(1e-2)).sum::<f64>();
     let error = blur * (length(found) + length(expected));
     let [own, theirs] = [found, expected].map(|path| {
         let centred = |contour: &BezPath| {
@@ -41,16 +41,6 @@ pub fn assert_same_region(found: &BezPath, expected: &BezPath, blur: f64) {
     assert!((sums[0] - sums[1]).abs() <= error, "areas {sums:?}\n{}\n{}", found.to_svg(), expected.to_svg());
     let are_paired = own.len() == theirs.len() && own.iter().zip(&theirs).all(|(a, b)| (a - b).abs() <= error);
     assert!(are_paired, "contours {own:?} and {theirs:?}\n{}\n{}", found.to_svg(), expected.to_svg());
-}
-
-trait ControlLength {
-    fn control_length(&self) -> f64;
-}
-
-impl ControlLength for sectrix::kurbo::PathSeg {
-    fn control_length(&self) -> f64 {
-        self.start().distance(self.eval(0.5)) + self.eval(0.5).distance(self.end())
-    }
 }
 
 /// Asserts that the path, read as exact numbers, is a valid region: uniting it cuts and drops nothing.
@@ -73,6 +63,8 @@ pub fn check(job: &Job) -> Result<()> {
     let blur = 1e-9 * bounds.size().max_side() + 2e-13 * bounds.x1.abs();
     let outline = boolean(job.operation, &regions)?;
     assert_same_region(&outline.to_path(tolerance(&outline))?, &expected, blur);
+    let again = boolean(Operation::Union, &[outline.to_region()?])?;
+    assert_same_region(&again.to_path(tolerance(&outline))?, &expected, blur);
     if let Some(paths) = &job.paths {
         let path = boolean_paths(job.operation, paths, job.rule)?;
         assert_same_region(&path, &expected, blur);

@@ -1,11 +1,12 @@
 //! Unites the paths of two SVG files with Sectrix and with linesweeper, in one process and on one thread.
 //!
-//! Prints a table row for each: the best time of several, and the number of contours.
+//! Prints a table row for each: the best time of several, and the number of contours. Linesweeper leaves some that have
+//! no area, which are not counted.
 
 use std::error::Error;
 use std::time::Instant;
 
-use sectrix::kurbo::{BezPath, PathEl};
+use sectrix::kurbo::{BezPath, PathEl, Shape};
 
 fn read_path(file: &str) -> Result<BezPath, Box<dyn Error>> {
     let text = std::fs::read_to_string(file)?;
@@ -24,10 +25,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         let between = Instant::now();
         let theirs = linesweeper::binary_op(a, b, linesweeper::FillRule::NonZero, linesweeper::BinaryOp::Union)?;
         seconds = [seconds[0].min((between - start).as_secs_f64()), seconds[1].min(between.elapsed().as_secs_f64())];
-        contours = [ours.iter().filter(|element| *element == PathEl::ClosePath).count(), theirs.contours().count()];
+        contours = [ours.iter().filter(|element| *element == PathEl::ClosePath).count(), theirs.contours().filter(|contour| contour.path.area() != 0.0).count()];
     }
     println!("| pieces | Sectrix | linesweeper | ratio | contours |\n|--:|--:|--:|--:|--:|");
     let (pieces, [ours, theirs]) = (a.segments().count() + b.segments().count(), seconds.map(|time| time * 1e3));
-    println!("| {pieces} | {ours:.0} ms | {theirs:.0} ms | {:.2}x | {} and {} |", theirs / ours, contours[0], contours[1]);
+    println!("| {pieces} | {ours:.1} ms | {theirs:.0} ms | {:.2}x | {} and {} |", theirs / ours, contours[0], contours[1]);
     Ok(())
 }

@@ -12,13 +12,15 @@ mod tally;
 pub use clip::clip;
 use cover::Cover;
 use kurbo::BezPath;
-use operands::Operands;
+use operands::{Condition, Operands};
+use smallvec::SmallVec;
 
-use super::Outline;
-use crate::control::guarded;
-use crate::curve::Curve;
-use crate::error::Result;
-use crate::region::{FillRule, Region};
+use super::draft::Draft;
+use super::loops::Loops;
+use super::{FillRule, Label, Outline, Part, Region, Source};
+use crate::control::{Control, guarded, stoppable};
+use crate::curve::{Curve, PathBuilder};
+use crate::error::{Error, Result};
 
 /// How to combine regions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,10 +49,54 @@ pub enum Operation {
 /// # Ok::<(), sectrix::Error>(())
 /// ```
 pub fn boolean(operation: Operation, regions: &[Region]) -> Result<Outline> {
-    guarded(|| {
+    stoppable(regions, move |regions| {
         let operands = Operands::new(operation, regions);
-        Ok(Cover::new(&operands, None)?.into_loops(&operands)?.into())
+        Ok(match overlaid(&operands)? {
+            Some(draft) => Outline::drafted(draft, move || exact_border(&operands)),
+            None => arranged(&operands)?.into(),
+        })
     })
+}
+
+/// What a closed path winds around counter-clockwise. The source of each piece is the number of the path's own.
+pub(super) fn unite_positive(path: &Curve) -> Result<Draft> {
+    let numbers = Label::Curves((0..path.pieces().len()).collect());
+    let region = Region { parts: vec![Part::Filled(path.clone(), FillRule::NonZero).labelled(numbers)] };
+    let mut operands = Operands::new(Operation::Union, &[region]);
+    operands.formula.least_winding = 0;
+    // The tolerance is for implicit curves.
+    overlaid(&operands)?.map_or_else(|| Ok(arranged(&operands)?.draft(0.0)), Ok)
+}
+
+fn overlaid(operands: &Operands) -> Result<Option<Draft>> {
+    let source = |boundary: usize, piece: usize| {
+        let condition = &operands.conditions[boundary];
+        condition.label.source(condition.operand, piece)
+    };
+    overlay::of_operands(operands, |contours| contours.draft(source))
+}
+
+fn arranged(operands: &Operands) -> Result<Loops> {
+    Cover::new(operands, None)?.into_loops(operands)
+}
+
+/// The border of a result of the overlay, with nothing rounded. Where it has algebraic points, the boundaries that are
+/// not buried are arranged.
+fn exact_border(operands: &Operands) -> Result<(Curve, Vec<usize>)> {
+    let count = operands.conditions.len();
+    let found = overlay::of_operands(operands, |contours| contours.rational_border(operands).ok_or_else(|| contours.live_boundaries(count)))?;
+    let are_live = match found {
+        Some(Ok(border)) => return Ok(border),
+        Some(Err(are_live)) => are_live,
+        None => vec![true; count],
+    };
+    let nothing = PathBuilder::default().finish();
+    let kept = |(condition, is_live): (&Condition, bool)| {
+        let curve = if is_live { &condition.curve } else { &nothing };
+        Condition { curve: curve.clone(), positive: None, operand: condition.operand, label: condition.label.clone() }
+    };
+    let conditions = operands.conditions.iter().zip(are_live).map(kept).collect();
+    Ok(arranged(&Operands { conditions, formula: operands.formula.clone() })?.exact())
 }
 
 /// Combines kurbo paths, each filled by `rule`. The result has its inside on its left, taking the y axis to point up,
@@ -69,11 +115,24 @@ pub fn boolean_paths<'a>(
     paths: impl IntoIterator<Item = &'a BezPath>,
     rule: FillRule,
 ) -> Result<BezPath> {
-    let paths: smallvec::SmallVec<[&BezPath; 2]> = paths.into_iter().collect();
-    if let Some(Some(path)) = guarded(|| overlay::of_paths(operation, &paths, rule, |contours| contours.to_path()))? {
-        return Ok(path);
+    let paths: SmallVec<[&BezPath; 2]> = paths.into_iter().collect();
+    if cfg!(panic = "abort") && Control::current().is_some() {
+        let copies: Vec<BezPath> = paths.into_iter().cloned().collect();
+        return stoppable(&copies, move |paths| combine_paths(operation, &paths.iter().collect::<Vec<_>>(), rule));
     }
-    let regions = paths.into_iter().map(|path| Region::filled(Curve::try_from(path)?, rule));
+    guarded(|| combine_paths(operation, &paths, rule))
+}
+
+fn combine_paths(operation: Operation, paths: &[&BezPath], rule: FillRule) -> Result<BezPath> {
+    let found = overlay::of_paths(operation, paths, rule, |contours| contours.to_path().ok_or_else(|| contours.draft(|_, _| Source::default())))?;
+    let outline = match found {
+        Some(Ok(path)) => return Ok(path),
+        Some(Err(draft)) => Outline::drafted(draft, || Err(Error::Invariant("a path needs no exact border".into()))),
+        None => {
+            let regions = paths.iter().map(|path| Region::filled(Curve::try_from(*path)?, rule));
+            arranged(&Operands::new(operation, &regions.collect::<Result<Vec<_>>>()?))?.into()
+        }
+    };
     // Every piece is a line, a quadratic or a cubic, so the tolerance is never used.
-    boolean(operation, &regions.collect::<Result<Vec<_>>>()?)?.to_path(0.0)
+    outline.to_path(0.0)
 }

@@ -14,6 +14,8 @@ pub(super) struct Formula {
     /// The first ones are the operands.
     gates: SmallVec<[Gate; 2]>,
     pub(super) operands: usize,
+    /// A point is outside a boundary that winds less often around it, whatever the rule.
+    pub(super) least_winding: i32,
 }
 
 /// What the inside of one boundary counts for.
@@ -38,6 +40,7 @@ impl Formula {
             roles: SmallVec::new(),
             gates: smallvec![Gate { needed: 1, output: None }; operands],
             operands,
+            least_winding: i32::MIN,
         }
     }
 
@@ -45,6 +48,12 @@ impl Formula {
     pub(super) fn add_gate(&mut self, needed: usize, output: usize) -> usize {
         self.gates.push(Gate { needed: needed as i32, output: Some(output) });
         self.gates.len() - 1
+    }
+
+    /// Whether a point with this winding number is inside a boundary.
+    #[inline]
+    pub(super) fn fills(&self, role: Role, winding: i32) -> bool {
+        (winding & if role.rule == FillRule::EvenOdd { 1 } else { !0 } != 0) & (winding >= self.least_winding)
     }
 
     /// A name for the boundaries that this one is simply united with: inside any of them, the others do not matter.
@@ -59,22 +68,21 @@ impl Formula {
 
 /// Stepping over an edge changes only the counts of the boundaries along it, and of the gates that they lead to.
 pub(super) struct Tally<'a> {
-    operation: Operation,
+    formula: &'a Formula,
     roles: &'a [Role],
     gates: &'a [Gate],
     windings: SmallVec<[i32; 4]>,
     /// For each gate, how many of its inputs hold.
     counts: SmallVec<[i32; 4]>,
-    operands: i32,
     operands_hit: i32,
 }
 
 impl<'a> Tally<'a> {
     /// The tally of a point that no boundary winds around.
-    pub(super) fn new(Formula { operation, roles, gates, operands }: &'a Formula) -> Self {
+    pub(super) fn new(formula: &'a Formula) -> Self {
+        let Formula { roles, gates, .. } = formula;
         let (windings, counts) = (smallvec![0; roles.len()], smallvec![0; gates.len()]);
-        let mut tally =
-            Self { operation: *operation, roles, gates, windings, counts, operands: *operands as i32, operands_hit: 0 };
+        let mut tally = Self { formula, roles, gates, windings, counts, operands_hit: 0 };
         gates.iter().filter(|gate| gate.needed == 0).for_each(|gate| tally.feed(gate.output, 1));
         tally
     }
@@ -82,12 +90,11 @@ impl<'a> Tally<'a> {
     /// Adds to the winding number of a boundary. Nothing branches on a count, since that could not be predicted.
     #[inline]
     pub(super) fn wind(&mut self, boundary: usize, turns: i32) {
-        let (Role { rule, gate }, winding) = (self.roles[boundary], &mut self.windings[boundary]);
-        let bits = if rule == FillRule::EvenOdd { 1 } else { !0 };
-        let before = *winding & bits != 0;
+        let (role, winding) = (self.roles[boundary], &mut self.windings[boundary]);
+        let before = self.formula.fills(role, *winding);
         *winding += turns;
-        let change = i32::from(*winding & bits != 0) - i32::from(before);
-        self.feed(Some(gate), change);
+        let change = i32::from(self.formula.fills(role, *winding)) - i32::from(before);
+        self.feed(Some(role.gate), change);
     }
 
     #[inline]
@@ -103,9 +110,9 @@ impl<'a> Tally<'a> {
 
     #[inline]
     pub(super) fn is_inside(&self) -> bool {
-        match self.operation {
+        match self.formula.operation {
             Operation::Union => self.operands_hit > 0,
-            Operation::Intersection => self.operands_hit > 0 && self.operands_hit == self.operands,
+            Operation::Intersection => self.operands_hit > 0 && self.operands_hit as usize == self.formula.operands,
             Operation::Difference => self.operands_hit == 1 && self.counts[0] > 0,
             Operation::Xor => self.operands_hit % 2 == 1,
         }

@@ -1,33 +1,36 @@
-//! The border of the result, as loops of halves and then as tidy pieces. It follows the rules of the general outline.
+//! The border of the result, as loops of halves. It follows the rules of the general outline.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::NONE;
-use super::flood::Side;
+use super::flood::INSIDE;
 use super::graph::Graph;
 use crate::control::checkpoint;
 
-/// One piece of the result.
-#[derive(Clone, Copy)]
-pub(super) struct Run<'a> {
-    /// The halves in the rings that it runs along.
-    pub(super) halves: &'a [u32],
-    /// The first and the last half of the edge that it is a part of, or of the first and last edges of a straight run.
-    pub(super) along: [u32; 2],
-    pub(super) is_straight: bool,
-}
-
 pub(super) struct Border<'a> {
     pub(super) graph: &'a Graph<'a>,
-    sides: Vec<Side>,
+    sides: Vec<u8>,
     halves: Vec<u32>,
     /// The loops, in the order in which the input comes to them.
-    loops: Vec<(u32, Range<u32>)>,
+    loops: Vec<Loop>,
+}
+
+struct Loop {
+    least: u32,
+    halves: Range<usize>,
+    /// How many halves the loops before it have.
+    place: usize,
+}
+
+/// Halves of one loop, from one piece's start to another's end.
+pub(super) struct Stretch<'a> {
+    pub(super) halves: &'a [u32],
+    pub(super) is_first: bool,
+    pub(super) is_last: bool,
 }
 
 impl<'a> Border<'a> {
-    pub(super) fn new(graph: &'a Graph<'a>, sides: Vec<Side>) -> Self {
+    pub(super) fn new(graph: &'a Graph<'a>, sides: Vec<u8>) -> Self {
         let mut border = Self { graph, sides, halves: Vec::new(), loops: Vec::new() };
         let mut waiting: Vec<bool> = border.sides.chunks_exact(2).map(|pair| pair[0] != pair[1]).collect();
         border.halves.reserve_exact(waiting.iter().filter(|is_waiting| **is_waiting).count());
@@ -37,7 +40,7 @@ impl<'a> Border<'a> {
                 continue;
             }
             checkpoint();
-            let mut half = 2 * subedge as u32 + u32::from(border.sides[2 * subedge] != Side::Inside);
+            let mut half = 2 * subedge as u32 + u32::from(border.sides[2 * subedge] != INSIDE);
             while std::mem::take(&mut waiting[half as usize / 2]) {
                 // A walk is cut where it comes to a node again, as it does where a hole touches the border around it.
                 let visit = &mut visits[graph.tail(half) as usize];
@@ -52,7 +55,11 @@ impl<'a> Border<'a> {
             border.add_loop(&open);
             open.clear();
         }
-        border.loops.sort_by_key(|(least, _)| *least);
+        border.loops.sort_by_key(|found| found.least);
+        let mut place = 0;
+        for found in &mut border.loops {
+            (found.place, place) = (place, place + found.halves.len());
+        }
         border
     }
 
@@ -60,7 +67,7 @@ impl<'a> Border<'a> {
     #[inline]
     fn next(&self, half: u32) -> u32 {
         let mut next = self.graph.clockwise(half ^ 1);
-        while self.sides[next as usize ^ 1] == Side::Inside {
+        while self.sides[next as usize ^ 1] == INSIDE {
             next = self.graph.clockwise(next);
         }
         next
@@ -72,35 +79,11 @@ impl<'a> Border<'a> {
         let entry = halves.iter().position(|half| *half == least).unwrap_or(0) + (least as usize & 1);
         let joint = |place: usize| (halves[place.checked_sub(1).unwrap_or(halves.len() - 1)], halves[place]);
         let corners = || (entry..halves.len()).chain(0..entry).filter(|place| !self.is_needless(joint(*place)));
-        let is_inside_piece =
-            |(first, second)| self.graph.bundle(first).any(|member| self.goes_on(member, second).is_some());
-        let start = corners().find(|place| !is_inside_piece(joint(*place))).or_else(|| corners().next()).unwrap_or(0);
-        let first = self.halves.len() as u32;
+        let start = corners().find(|place| !self.is_inside_piece(joint(*place))).or_else(|| corners().next()).unwrap_or(0);
+        let first = self.halves.len();
         self.halves.extend_from_slice(&halves[start..]);
         self.halves.extend_from_slice(&halves[..start]);
-        self.loops.push((least, first..self.halves.len() as u32));
-    }
-
-    /// The half after `member` on its edge, if it runs along `next`.
-    #[inline]
-    fn goes_on(&self, member: u32, next: u32) -> Option<u32> {
-        self.graph.onward(member).filter(|onward| self.graph.bundle(next).any(|other| other == *onward))
-    }
-
-    /// Whether the second half goes on along the line of the first, at a point that is not a joint of the input.
-    fn is_needless(&self, (first, second): (u32, u32)) -> bool {
-        let (graph, figure) = (self.graph, self.graph.figure);
-        let lines =
-            |half: u32| graph.bundle(half).filter_map(|member| Some((member, figure.line(graph.edge(member))?)));
-        let (Some((_, own)), Some((_, other))) = (lines(first).next(), lines(second).next()) else { return false };
-        let boundaries = |half: u32| figure.passes(graph.edge(half)).map(|pass| pass.boundary);
-        let is_joint = |a: u32, b: u32| {
-            graph.onward(a).is_none()
-                && graph.onward(b ^ 1).is_none()
-                && boundaries(a).any(|own| boundaries(b).any(|other| own == other))
-        };
-        (own == other || figure.points.turn(own, other).is_eq())
-            && !lines(first).any(|(a, _)| lines(second).any(|(b, _)| is_joint(a, b)))
+        self.loops.push(Loop { least, halves: first..self.halves.len(), place: 0 });
     }
 
     /// Whether another contour touches the one that passes from the first half to the second.
@@ -115,44 +98,27 @@ impl<'a> Border<'a> {
         self.halves.len()
     }
 
-    pub(super) fn loops(&self) -> impl ExactSizeIterator<Item = &[u32]> {
-        self.loops.iter().map(|(_, range)| &self.halves[range.start as usize..range.end as usize])
+    pub(super) fn loops(&self) -> impl Iterator<Item = &[u32]> {
+        self.loops.iter().map(|found| &self.halves[found.halves.clone()])
     }
 
-    /// The longest piece that starts with the first half, of the lowest degree among equals.
-    #[inline]
-    pub(super) fn run<'h>(&self, halves: &'h [u32]) -> Run<'h> {
-        let (graph, figure, first) = (self.graph, self.graph.figure, halves[0]);
-        let own = |half: u32| figure.edge(graph.edge(half));
-        if let [_, second, ..] = *halves
-            && graph.is_alone(first) & graph.is_alone(second)
-            && (own(first).bow == NONE) & (own(second).bow == NONE) & (graph.edge(first) != graph.edge(second))
-            && figure.points.turn(own(first).ends, own(second).ends).is_ne()
-        {
-            return Run { halves: &halves[..1], along: [first; 2], is_straight: true };
-        }
-        self.longest_run(halves)
+    /// The loops that have some of these places among all the halves.
+    fn loops_at(&self, places: &Range<usize>) -> &[Loop] {
+        let first = self.loops.partition_point(|found| found.place + found.halves.len() <= places.start);
+        &self.loops[first..self.loops.partition_point(|found| found.place < places.end).max(first)]
     }
 
-    fn longest_run<'h>(&self, halves: &'h [u32]) -> Run<'h> {
-        let (graph, figure) = (self.graph, self.graph.figure);
-        let along_edge = |member: u32| {
-            let (mut last, mut count) = (member, 1);
-            while let Some(next) = halves.get(count).and_then(|next| self.goes_on(last, *next)) {
-                (last, count) = (next, count + 1);
-            }
-            Run { halves: &halves[..count], along: [member, last], is_straight: figure.is_segment(graph.edge(member)) }
-        };
-        let merit = |run: &Run| (Reverse(run.halves.len()), figure.controls(graph.edge(run.along[0])).len());
-        let best = graph.bundle(halves[0]).map(along_edge).min_by_key(merit).expect("a half is in its bundle");
-        let straight = 1 + halves.windows(2).take_while(|pair| self.is_needless((pair[0], pair[1]))).count();
-        if straight > best.halves.len() {
-            return Run {
-                halves: &halves[..straight],
-                along: [best.along[0], halves[straight - 1]],
-                is_straight: true,
-            };
-        }
-        best
+    pub(super) fn loop_count(&self, places: &Range<usize>) -> usize {
+        self.loops_at(places).len()
+    }
+
+    /// About these places among all the halves. Ranges that follow each other give stretches that do.
+    pub(super) fn stretches(&self, places: Range<usize>) -> impl Iterator<Item = Stretch<'_>> {
+        self.loops_at(&places).iter().filter_map(move |found| {
+            let halves = &self.halves[found.halves.clone()];
+            let is_break = |k: &usize| *k == 0 || !self.is_needless((halves[k - 1], halves[*k])) && !self.is_inside_piece((halves[k - 1], halves[*k]));
+            let [start, end] = [places.start, places.end].map(|place| (place.saturating_sub(found.place)..halves.len()).find(is_break).unwrap_or(halves.len()));
+            (start < end).then(|| Stretch { halves: &halves[start..end], is_first: start == 0, is_last: end == halves.len() })
+        })
     }
 }

@@ -46,18 +46,8 @@ pub(super) fn meet(figure: &Figure, [a, b]: [u32; 2], found: &mut Meetings) {
 
 /// Proves that a curved edge does not meet itself.
 pub(super) fn is_simple(figure: &Figure, edge: u32) -> bool {
-    let whole = Span::new(figure, edge, Span::origin(figure, edge));
-    whole.is_monotone(figure.reach) || {
-        let [mut first, mut second] = whole.halves();
-        // No point has this index.
-        (first.ends[1], second.ends[0]) = (NONE - 1, NONE - 1);
-        let wholes = [whole; 2];
-        let mut search = Search::new(figure, [edge; 2], &wholes);
-        first.is_monotone(figure.reach)
-            && second.is_monotone(figure.reach)
-            && search.visit([&first, &second]).is_some()
-            && search.crossings.is_empty()
-    }
+    let wholes = [Span::new(figure, edge, Span::origin(figure, edge)); 2];
+    wholes[0].is_monotone(figure.reach) || Search::new(figure, [edge; 2], &wholes).is_simple(&wholes[0])
 }
 
 /// The ends at which two spans share a vertex.
@@ -146,6 +136,16 @@ impl<'a> Search<'a> {
         Self { figure, edges, wholes, touching: [false; 2], steps_left: STEPS, crossings: SmallVec::new() }
     }
 
+    /// Proves that a span does not meet itself: its halves do not, and they meet only where they were cut.
+    fn is_simple(&mut self, span: &Span) -> bool {
+        let [mut first, mut second] = span.halves();
+        // No point has such an index.
+        first.ends[1] = NONE - 1 - u32::from(span.depth);
+        second.ends[0] = first.ends[1];
+        let mut is_simple = |half: &Span| half.is_monotone(self.figure.reach) || half.depth < 6 && self.is_simple(half);
+        is_simple(&first) && is_simple(&second) && span.ends[0] != span.ends[1] && self.visit([&first, &second]).is_some() && self.crossings.is_empty()
+    }
+
     fn visit(&mut self, spans: [&Span; 2]) -> Option<()> {
         self.steps_left = self.steps_left.checked_sub(1)?;
         let (reach, joint) = (self.figure.reach, joint(spans));
@@ -165,7 +165,7 @@ impl<'a> Search<'a> {
             }
         }
         let girth = |span: &Span| span.legs().map(length).sum::<f64>();
-        let longer = usize::from(spans[1].degree > 1 && girth(spans[1]) > girth(spans[0]));
+        let longer = usize::from(spans[1].degree() > 1 && girth(spans[1]) > girth(spans[0]));
         let halves = (spans[longer].depth < DEPTH).then(|| spans[longer].halves())?;
         halves.iter().try_for_each(|half| self.visit(if longer == 0 { [half, spans[1]] } else { [spans[0], half] }))
     }

@@ -65,7 +65,7 @@ pub(super) fn drop_buried(figure: &mut Figure, formula: &Formula, contours: usiz
         if grid.covers(union, shape.bounds) {
             figure.edges[shape.edges.clone()].iter_mut().for_each(|edge| edge.pass.turns = 0);
         } else {
-            grid.add(union, figure, shape, role.rule);
+            grid.add(union, figure, shape, |winding| formula.fills(role, winding));
         }
     }
     figure.edges.retain(|edge| edge.pass.turns != 0);
@@ -187,7 +187,7 @@ impl Grid {
     ///
     /// Its edges are cut into spans of about a cell. A cell that is out of reach of their boxes has the same winding
     /// number for them as for their chords, which is counted along the bottom of its row.
-    fn add(&mut self, union: usize, figure: &Figure, shape: &Shape, rule: FillRule) {
+    fn add(&mut self, union: usize, figure: &Figure, shape: &Shape, fills: impl Fn(i32) -> bool) {
         let [columns, rows] = self.cells(shape.bounds.inflate(self.reach, self.reach));
         let place =
             |column: i32, row: i32| (row - rows.start) as usize * columns.len() + (column - columns.start) as usize;
@@ -208,12 +208,11 @@ impl Grid {
                     .for_each(|row| cells[place(across.start, row)].1 += (from - to).signum());
             }
         }
-        let bits = if rule == FillRule::EvenOdd { 1 } else { !0 };
         for (row, cells) in rows.clone().zip(cells.chunks(columns.len())) {
             let (mut winding, mut word) = (0, 0);
             for (column, (is_touched, change)) in columns.clone().zip(cells) {
                 winding += change;
-                word |= u64::from(!is_touched && winding & bits != 0) << (column & 63);
+                word |= u64::from(!is_touched && fills(winding)) << (column & 63);
                 if word != 0 && (column & 63 == 63 || column + 1 == columns.end) {
                     *self.covered.entry((union, row, column >> 6)).or_default() |= std::mem::take(&mut word);
                 }

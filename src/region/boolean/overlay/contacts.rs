@@ -7,8 +7,10 @@ use super::figure::Figure;
 use super::meetings::{Crossing, Meetings};
 use super::points::length;
 use super::tree::Tree;
-use super::{bows, partition, segments};
-use crate::control::{Event, checkpoint, count, par_map};
+use super::partition::Partition;
+use super::shares::{in_shares, joined, share_count};
+use super::{bows, segments};
+use crate::control::{Event, checkpoint, count, par_map, par_sort_by_key};
 
 /// A partition takes about as long for an edge as this many pairs do, and the general arrangement, which sweeps, as long
 /// as the second number.
@@ -21,17 +23,7 @@ const BATCH: usize = 1024;
 const TASK: usize = 200;
 
 /// `None` if far more pairs have to be tried than cross, or very many edges cross in one point.
-pub(super) fn find(figure: &Figure, tree: &Tree) -> Option<Meetings> {
-    let by_boxes = (!figure.has_hub).then(|| by_boxes(figure, tree)).flatten();
-    let mut all = by_boxes.or_else(|| by_partition(figure))?;
-    if !figure.bows.is_empty() {
-        let edges = (0..figure.edges.len() as u32).filter(|edge| !figure.is_segment(*edge));
-        all.doubts.extend(edges.filter(|edge| !bows::is_simple(figure, *edge)).map(|edge| [edge; 2]));
-    }
-    (all.crossings.len() + all.touches.len() < 1 << 29).then_some(all)
-}
-
-fn by_boxes(figure: &Figure, tree: &Tree) -> Option<Meetings> {
+pub(super) fn by_boxes(figure: &Figure, tree: &Tree) -> Option<Meetings> {
     let budget = Budget::new(figure, PAIRS_AN_EDGE[0]);
     let run = |task| {
         let mut search = Search::new(figure, &budget);
@@ -39,22 +31,36 @@ fn by_boxes(figure: &Figure, tree: &Tree) -> Option<Meetings> {
         search.finish(flow)
     };
     if figure.edges.len() < 2 * TASK {
-        return run(tree.whole());
+        return completed(figure, run(tree.whole())?);
     }
     let tasks = tree.tasks((figure.edges.len() / TASK).min(200));
-    Some(Meetings::joined(par_map(&tasks, 1, |task| run(*task)).into_iter().collect::<Option<_>>()?))
+    completed(figure, Meetings::joined(par_map(&tasks, 1, |task| run(*task)).into_iter().collect::<Option<_>>()?))
 }
 
-fn by_partition(figure: &Figure) -> Option<Meetings> {
-    let budget = Budget::new(figure, PAIRS_AN_EDGE[1]);
-    let mut search = Search::new(figure, &budget);
-    let flow = partition::pairs(figure, &mut |pair| search.visit(pair));
-    let mut found = search.finish(flow)?;
+/// As [`by_boxes`], with more patience.
+pub(super) fn by_cells(figure: &Figure, partition: &Partition) -> Option<Meetings> {
+    let (budget, cells) = (Budget::new(figure, PAIRS_AN_EDGE[1]), partition.cells());
+    let found = par_map(&cells.chunks(TASK).collect::<Vec<_>>(), 1, |cells| {
+        let mut search = Search::new(figure, &budget);
+        let flow = cells.iter().try_for_each(|cell| cell.pairs(&mut |pair| search.visit(pair)));
+        search.finish(flow)
+    });
+    let mut found = Meetings::joined(found.into_iter().collect::<Option<_>>()?);
     // A pair that comes again gives the very same crossings.
     let key = |crossing: &Crossing| (crossing.edges, crossing.at.map(f64::to_bits));
-    found.crossings.sort_unstable_by_key(key);
+    par_sort_by_key(&mut found.crossings, key);
     found.crossings.dedup_by_key(|crossing| key(crossing));
-    Some(found)
+    completed(figure, found)
+}
+
+/// Adds the edges that may meet themselves. `None` if indices of 32 bits might not do for the graph.
+fn completed(figure: &Figure, mut found: Meetings) -> Option<Meetings> {
+    let count = if figure.bows.is_empty() { 0 } else { figure.edges.len() };
+    found.doubts.extend(joined(in_shares(count, share_count(count), |edges| {
+        let bows = (edges.start as u32..edges.end as u32).filter(|edge| !figure.is_segment(*edge));
+        bows.filter(|edge| !bows::is_simple(figure, *edge)).map(|edge| [edge; 2]).collect()
+    })));
+    (found.crossings.len() + found.touches.len() < 1 << 29).then_some(found)
 }
 
 /// The pairs that may be tried in vain. What each task wastes only grows, so whether the sum passes the limit does not

@@ -3,7 +3,7 @@
 //! The nodes are numbered: first the points of the figure, then the crossings, then the inner points of tangles.
 
 use super::figure::Figure;
-use super::meetings::{Meetings, Touch, mark};
+use super::meetings::{Marked, Meetings, Touch, mark};
 use super::points::{length, size};
 use super::tangles::{Place, SLACK, Sets, Tangles};
 use crate::control::checkpoint;
@@ -91,7 +91,7 @@ impl<T> Buckets<T> {
 
 struct Sorter<'a> {
     figure: &'a Figure<'a>,
-    marks: &'a mut [u8],
+    marks: &'a mut Vec<Marked>,
     doubts: &'a mut Vec<[u32; 2]>,
     equal: Sets,
 }
@@ -102,7 +102,7 @@ impl Cuts {
         figure: &Figure,
         meetings: &Meetings,
         tangles: &Tangles,
-        marks: &mut [u8],
+        marks: &mut Vec<Marked>,
         doubts: &mut Vec<[u32; 2]>,
     ) -> Self {
         let first_crossing = figure.points.all().len() as u32;
@@ -191,11 +191,7 @@ impl Sorter<'_> {
             let is_at_end = cuts[start].low() <= 0.0 || high >= 1.0;
             let cluster = self.settle(edge, &mut cuts[start..end]);
             if cluster.len() > 1 || is_at_end {
-                cuts[start..end]
-                    .iter()
-                    .filter_map(Cut::other)
-                    .chain([edge])
-                    .for_each(|edge| self.marks[edge as usize] |= mark::NEAR);
+                self.marks.extend(cuts[start..end].iter().map(|cut| ([edge, cut.other().unwrap_or(edge)], mark::NEAR)));
             }
             cuts[kept..kept + cluster.len()].copy_from_slice(&cluster);
             (kept, start) = (kept + cluster.len(), end);

@@ -1,64 +1,76 @@
 //! Which side of each subedge is in the result.
 //!
 //! One tally is carried through each connected part of the graph. It goes once around each node, which leaves it as it
-//! was, so nothing has to be undone.
+//! was, so nothing has to be undone. Threads start from different probes. Where two come to one node, both write the same.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU8};
+
+use smallvec::SmallVec;
 
 use super::graph::Graph;
-use super::tree::Tree;
+use super::index::Index;
+use super::shares::{in_shares, share_count};
+use super::tree::gather;
 use super::{NONE, probe};
 use crate::control::checkpoint;
-use crate::region::boolean::tally::Tally;
+use crate::region::boolean::tally::{Formula, Tally};
 
-/// The edges that the probes may look at, for each edge of the figure. It is passed only among many long edges that do
-/// not meet, for which the general arrangement has a sweep.
-const LOOKS_AN_EDGE: usize = 200;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Side {
-    Unknown,
-    Outside,
-    Inside,
-}
+/// What is on the left of a half. It stays zero on one that is in no ring.
+pub(super) const OUTSIDE: u8 = 1;
+pub(super) const INSIDE: u8 = 2;
 
 struct Flood<'a> {
     graph: &'a Graph<'a>,
+    index: &'a Index,
+    sides: &'a [AtomicU8],
+    is_reached: &'a [AtomicBool],
     tally: Tally<'a>,
-    /// What is on the left of each half.
-    sides: Vec<Side>,
-    is_reached: Vec<bool>,
+    /// The vertex at whose probe the tally is.
+    last: Option<u32>,
     /// The nodes that the tally is going around, by the next half to cross and the first.
-    stack: Vec<[u32; 2]>,
+    stack: SmallVec<[[u32; 2]; 32]>,
 }
 
-/// What is on the left of each half that is in a ring. `None` if some part has no vertex that can be probed.
-pub(super) fn sides<'a>(graph: &'a Graph<'a>, tree: &Tree, tally: Tally<'a>) -> Option<Vec<Side>> {
-    let figure = graph.figure;
-    let sides = vec![Side::Unknown; graph.halves() as usize];
-    let mut flood = Flood { graph, tally, sides, is_reached: vec![false; graph.nodes], stack: Vec::with_capacity(32) };
-    let (mut last, mut looks_left) = (None, LOOKS_AN_EDGE * figure.edges.len() + 10_000);
-    let (mut changes, mut skipped) = (smallvec::SmallVec::<[_; 16]>::new(), Vec::new());
-    tree.each(&mut |edge| {
-        if flood.is_reached[figure.edge(edge).ends[0] as usize] {
-            return Some(());
-        }
-        checkpoint();
-        for half in graph.ends(edge) {
-            let vertex = graph.tail(half);
-            changes.clear();
-            if let Some(start) = below_probe(graph, half)
-                && let Some(looks) =
-                    probe::walk(figure, tree, last, vertex, |edge, change| changes.push((edge, change)))
-            {
-                (last, looks_left) = (Some(vertex), looks_left.checked_sub(looks)?);
-                changes.iter().for_each(|(edge, change)| flood.wind(*edge, *change));
-                flood.spread(graph.clockwise(start));
-                return Some(());
-            }
-        }
-        skipped.push(figure.edge(edge).ends[0]);
-        Some(())
-    })?;
-    skipped.iter().all(|vertex| flood.is_reached[*vertex as usize]).then_some(flood.sides)
+/// What is on the left of each half. `None` if some part has no vertex that can be probed.
+pub(super) fn sides(graph: &Graph, index: &Index, formula: &Formula) -> Option<Vec<u8>> {
+    let sides: Vec<AtomicU8> = (0..graph.halves()).map(|_| AtomicU8::new(0)).collect();
+    let is_reached: Vec<AtomicBool> = (0..graph.nodes).map(|_| AtomicBool::new(false)).collect();
+    let chains = chains(graph);
+    // In a crowd, whether a probe succeeds may depend on the one before it, and so must not on the threads.
+    let shares = if matches!(index, Index::Boxes(_)) { share_count(sides.len() / 2) } else { 1 };
+    let skipped = in_shares(chains.len(), shares, |range| {
+        let (tally, stack) = (Tally::new(formula), SmallVec::new());
+        let mut flood = Flood { graph, index, sides: &sides, is_reached: &is_reached, tally, last: None, stack };
+        let is_skipped = |chain: &&Chain| !(chain.first..chain.end).flat_map(|edge| graph.ends(edge)).any(|half| flood.start(half));
+        chains[range].iter().filter(is_skipped).map(|chain| graph.figure.edge(chain.first).ends[0]).collect::<Vec<_>>()
+    });
+    let is_whole = skipped.iter().flatten().all(|vertex| is_reached[*vertex as usize].load(Relaxed));
+    is_whole.then(|| sides.into_iter().map(AtomicU8::into_inner).collect())
+}
+
+/// Edges that follow each other.
+struct Chain {
+    first: u32,
+    end: u32,
+    /// Where it starts, roughly.
+    place: [i32; 2],
+}
+
+/// All the edges, in chains of which most start near the one before.
+fn chains(graph: &Graph) -> SmallVec<[Chain; 8]> {
+    let (figure, mut end) = (graph.figure, 0);
+    let scale = 1e9 / figure.bounds.size().max_side().max(figure.reach);
+    let runs = figure.edges.chunk_by(|a, b| a.ends[1] == b.ends[0]).flat_map(|run| run.chunks(1024));
+    let mut chains: SmallVec<_> = runs
+        .map(|run| {
+            let (first, place) = (end, (figure.points[run[0].ends[0]] - figure.bounds.origin()) * scale);
+            end += run.len() as u32;
+            Chain { first, end, place: [place.x as i32, place.y as i32] }
+        })
+        .collect();
+    gather(&mut chains, 8, &|chain: &Chain, axis| chain.place[axis].into());
+    chains
 }
 
 /// The half that has the probe on its right, at the vertex that `half` leaves; `None` if that cannot be told.
@@ -78,6 +90,35 @@ fn below_probe(graph: &Graph, half: u32) -> Option<u32> {
 }
 
 impl Flood<'_> {
+    /// Decides all that is connected to the vertex that a half leaves; `false` if that cannot be probed.
+    fn start(&mut self, half: u32) -> bool {
+        let (graph, vertex) = (self.graph, self.graph.tail(half));
+        if self.is_reached[vertex as usize].load(Relaxed) {
+            return true;
+        }
+        checkpoint();
+        let mut changes = SmallVec::<[_; 16]>::new();
+        let Some(below) = below_probe(graph, half) else { return false };
+        if probe::walk(graph.figure, self.index, self.last, vertex, |edge, change| changes.push((edge, change))).is_none() {
+            return false;
+        }
+        self.last = Some(vertex);
+        changes.iter().for_each(|(edge, change)| self.wind(*edge, *change));
+        self.spread(graph.clockwise(below));
+        true
+    }
+
+    /// Marks the tail of a half as reached, and says whether it was not.
+    #[inline]
+    fn reach(&self, half: u32) -> bool {
+        let is_reached = &self.is_reached[self.graph.tail(half) as usize];
+        let is_new = !is_reached.load(Relaxed);
+        if is_new {
+            is_reached.store(true, Relaxed);
+        }
+        is_new
+    }
+
     #[inline]
     fn wind(&mut self, edge: u32, times: i32) {
         for pass in self.graph.figure.passes(edge) {
@@ -86,14 +127,14 @@ impl Flood<'_> {
     }
 
     #[inline]
-    fn side(&self) -> Side {
-        if self.tally.is_inside() { Side::Inside } else { Side::Outside }
+    fn side(&self) -> u8 {
+        if self.tally.is_inside() { INSIDE } else { OUTSIDE }
     }
 
     /// Decides all that is connected to a half, whose left the tally is on, and leaves the tally there.
     fn spread(&mut self, start: u32) {
         let graph = self.graph;
-        self.is_reached[graph.tail(start) as usize] = true;
+        self.reach(start);
         let (mut half, mut first) = (start, start);
         for step in 1usize.. {
             if step % 4096 == 0 {
@@ -103,10 +144,10 @@ impl Flood<'_> {
             for member in graph.bundle(half) {
                 self.wind(graph.edge(member), 2 * (member as i32 & 1) - 1);
             }
-            let arrival = (self.sides[half as usize] == Side::Unknown).then(|| self.follow(half, [left, self.side()]));
+            let arrival = (self.sides[half as usize].load(Relaxed) == 0).then(|| self.follow(half, [left, self.side()]));
             half = Some(graph.clockwise(half)).filter(|next| *next != first).unwrap_or(NONE);
             if let Some(back) =
-                arrival.filter(|back| !std::mem::replace(&mut self.is_reached[graph.tail(*back) as usize], true))
+                arrival.filter(|back| self.reach(*back))
             {
                 self.stack.push([half, first]);
                 (half, first) = (back, back);
@@ -121,16 +162,15 @@ impl Flood<'_> {
     /// Gives its sides to a half and to those that follow it through nodes where nothing else meets them. Returns the
     /// twin of the last.
     #[inline]
-    fn follow(&mut self, mut half: u32, [left, right]: [Side; 2]) -> u32 {
+    fn follow(&self, mut half: u32, [left, right]: [u8; 2]) -> u32 {
         loop {
             let back = half ^ 1;
-            (self.sides[half as usize], self.sides[back as usize]) = (left, right);
+            self.sides[half as usize].store(left, Relaxed);
+            self.sides[back as usize].store(right, Relaxed);
             half = self.graph.clockwise(back);
-            let is_reached = &mut self.is_reached[self.graph.tail(back) as usize];
-            if half == back || self.graph.clockwise(half) != back || *is_reached {
+            if half == back || self.graph.clockwise(half) != back || !self.reach(back) {
                 return back;
             }
-            *is_reached = true;
         }
     }
 }

@@ -2,15 +2,17 @@
 //!
 //! The subedges are numbered edge by edge. Subedge s has the halves 2s, which runs as its edge does, and 2s + 1.
 
-use std::cmp::Ordering;
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
+
+use smallvec::SmallVec;
 
 use super::NONE;
-use super::cuts::{Cause, Cut, Cuts, grouped};
+use super::cuts::{Cut, Cuts, grouped};
 use super::figure::Figure;
-use super::meetings::Meetings;
+use super::meetings::{Marked, Meetings};
+use super::shares::{in_shares, share_count};
 use super::tangles::Tangles;
-use crate::control::checkpoint;
-use crate::math::algebra::{X, Y};
 
 pub(super) struct Graph<'a> {
     pub(super) figure: &'a Figure<'a>,
@@ -22,19 +24,18 @@ pub(super) struct Graph<'a> {
     edges: Vec<u32>,
     /// For each half, the next one clockwise around its tail. Of halves that overlap only the first is in that ring,
     /// and the others have `NONE`.
-    clockwise: Vec<u32>,
+    clockwise: Vec<AtomicU32>,
     /// For each subedge, the next that overlaps it, as the half that runs as the first of them does; or `NONE`. Empty
     /// if nothing overlaps.
     mates: Vec<u32>,
 }
 
-/// How a half leaves its node: along a vector between two points, and then bending to one side.
-#[derive(Clone, Copy)]
-pub(super) struct Heading {
-    vector: [u32; 2],
-    /// Whether its angle, counted from the direction of -x, is at least half a turn.
-    is_upper: bool,
-    half: u32,
+/// What linking some stars has found besides.
+#[derive(Default)]
+struct Remarks {
+    /// A half, and the next that overlaps it.
+    mates: Vec<[u32; 2]>,
+    doubts: Vec<[u32; 2]>,
 }
 
 impl<'a> Graph<'a> {
@@ -44,7 +45,7 @@ impl<'a> Graph<'a> {
         meetings: &Meetings,
         tangles: &Tangles,
         cuts: Cuts,
-        marks: &[u8],
+        marks: &[Marked],
         doubts: &mut Vec<[u32; 2]>,
     ) -> Self {
         let count = figure.edges.len() + cuts.all.len();
@@ -60,25 +61,36 @@ impl<'a> Graph<'a> {
         }
         let first_crossing = figure.points.all().len();
         let nodes = first_crossing + meetings.crossings.len() + tangles.points.len();
-        let (mut stars, starts) =
-            grouped(nodes, 0, |buckets| (0..).zip(&tails).for_each(|(half, tail)| buckets.add(*tail, half)));
-        let mut graph = Self { figure, cuts, nodes, tails, edges, clockwise: vec![NONE; 2 * count], mates: Vec::new() };
-        let is_marked = marks.iter().any(|bits| *bits != 0);
-        for (node, range) in starts.windows(2).enumerate() {
-            let star = &mut stars[range[0] as usize..range[1] as usize];
-            match (&*star, meetings.crossings.get(node.wrapping_sub(first_crossing))) {
-                ([], _) => {}
-                (&[a, b], _) if !is_marked || marks[graph.edge(a) as usize] == 0 => graph.link(&[a, b]),
-                (&[back, ahead, other_back, other_ahead], Some(crossing)) => {
-                    let turns_left = crossing.turns_left == (crossing.edges[0] < crossing.edges[1]);
-                    let [left, right] = if turns_left { [other_ahead, other_back] } else { [other_back, other_ahead] };
-                    graph.link(&[ahead, left, back, right]);
-                }
-                _ => {
-                    if graph.sort(star, tangles).is_none() {
-                        doubts.extend(star.iter().map(|half| [graph.edge(star[0]), graph.edge(*half)]));
+        let (stars, starts) = grouped(nodes, 0, |buckets| (0..).zip(&tails).for_each(|(half, tail)| buckets.add(*tail, half)));
+        let clockwise = tails.iter().map(|_| AtomicU32::new(NONE)).collect();
+        let mut graph = Self { figure, cuts, nodes, tails, edges, clockwise, mates: Vec::new() };
+        // Two halves need no order, unless they may overlap.
+        let mut is_marked = Vec::new();
+        for edge in marks.iter().chain(&meetings.marks).flat_map(|(edges, _)| edges).chain(tangles.stops.keys()) {
+            is_marked.resize(figure.edges.len(), false);
+            is_marked[*edge as usize] = true;
+        }
+        let remarks = in_shares(nodes, share_count(count), |nodes| {
+            let mut remarks = Remarks::default();
+            for (node, range) in nodes.clone().zip(starts[nodes.start..].windows(2)) {
+                match (&stars[range[0] as usize..range[1] as usize], meetings.crossings.get(node.wrapping_sub(first_crossing))) {
+                    ([], _) => {}
+                    (&[a, b], _) if is_marked.is_empty() || !is_marked[graph.edge(a) as usize] => graph.link(&[a, b]),
+                    (&[back, ahead, other_back, other_ahead], Some(crossing)) => {
+                        let turns_left = crossing.turns_left == (crossing.edges[0] < crossing.edges[1]);
+                        let [left, right] = if turns_left { [other_ahead, other_back] } else { [other_back, other_ahead] };
+                        graph.link(&[ahead, left, back, right]);
                     }
+                    (star, _) => graph.link_in_order(star, tangles, &mut remarks),
                 }
+            }
+            remarks
+        });
+        for remarks in remarks {
+            doubts.extend(remarks.doubts);
+            for [half, mate] in remarks.mates {
+                graph.mates.resize(count, NONE);
+                graph.mates[half as usize / 2] = mate;
             }
         }
         graph
@@ -86,83 +98,25 @@ impl<'a> Graph<'a> {
 
     /// Makes a ring of halves that are in counter-clockwise order.
     #[inline(always)]
-    fn link(&mut self, star: &[u32]) {
+    fn link(&self, star: &[u32]) {
         let mut last = star[star.len() - 1];
         for half in star {
-            self.clockwise[*half as usize] = std::mem::replace(&mut last, *half);
+            self.clockwise[*half as usize].store(std::mem::replace(&mut last, *half), Relaxed);
         }
     }
 
-    /// Links the halves around a node; `None` if their order is in doubt.
-    fn sort(&mut self, star: &mut [u32], tangles: &Tangles) -> Option<()> {
-        checkpoint();
-        let first = self.edge(star[0]);
-        let mut ranked = smallvec::SmallVec::<[(u32, u32); 8]>::new();
-        if star.iter().all(|half| tangles.ties([first, self.edge(*half)])) {
-            ranked = star.iter().map(|half| Some((self.rank(*half, tangles)?, *half))).collect::<Option<_>>()?;
-            ranked.sort_unstable();
-        } else {
-            let mut headings: smallvec::SmallVec<[Heading; 8]> =
-                star.iter().map(|half| self.heading(*half)).collect::<Option<_>>()?;
-            headings.sort_unstable_by(|a, b| self.compare(a, b).then(a.half.cmp(&b.half)));
-            for (rank, same) in (0..).zip(headings.chunk_by(|a, b| self.compare(a, b).is_eq())) {
-                (same.len() == 1 || same.iter().all(|heading| self.figure.is_segment(self.edge(heading.half))))
-                    .then_some(())?;
-                ranked.extend(same.iter().map(|heading| (rank, heading.half)));
-            }
-        }
-        let mut count = 0;
+    fn link_in_order(&self, star: &[u32], tangles: &Tangles, remarks: &mut Remarks) {
+        let Some(ranked) = self.ranked(star, tangles) else {
+            return remarks.doubts.extend(star.iter().map(|half| [self.edge(star[0]), self.edge(*half)]));
+        };
+        let mut ring = SmallVec::<[u32; 8]>::new();
         for same in ranked.chunk_by(|a, b| a.0 == b.0) {
-            (star[count], count) = (same[0].1, count + 1);
-            if same.len() > 1 && same[0].1 & 1 == 0 {
-                self.mates.resize(self.edges.len(), NONE);
-                same.windows(2).for_each(|pair| self.mates[pair[0].1 as usize / 2] = pair[1].1);
+            ring.push(same[0].1);
+            if same[0].1 & 1 == 0 {
+                remarks.mates.extend(same.windows(2).map(|pair| [pair[0].1, pair[1].1]));
             }
         }
-        self.link(&star[..count]);
-        Some(())
-    }
-
-    /// The place of a half around its tail in the arrangement of its tangle.
-    fn rank(&self, half: u32, tangles: &Tangles) -> Option<u32> {
-        let (stops, way) = (&tangles.stops[&self.edge(half)], half as usize & 1);
-        let stop = match self.cut(half).map(|cut| cut.cause) {
-            None => way * (stops.len() - 1),
-            Some(Cause::Stop(stop)) => stop as usize,
-            Some(_) => return None,
-        };
-        Some(stops[stop].ranks[way])
-    }
-
-    /// `None` inside a curved edge.
-    pub(super) fn heading(&self, half: u32) -> Option<Heading> {
-        let (edge, way, points) = (self.edge(half), half as usize & 1, &self.figure.points);
-        let ends = self.figure.edge(edge).ends;
-        let towards = match self.figure.bow(edge) {
-            Some(bow) => bow.beyond(way).next().filter(|_| self.cut(half).is_none())?,
-            None => ends[1 - way],
-        };
-        let is_upper =
-            points.compare(towards, ends[way], Y).then_with(|| points.compare(towards, ends[way], X)).is_gt();
-        Some(Heading { vector: [ends[way], towards], is_upper, half })
-    }
-
-    /// The order counter-clockwise from the direction of -x. Halves with one tangent are told apart only if they leave
-    /// it on different sides, which the first control point that is off it shows.
-    pub(super) fn compare(&self, a: &Heading, b: &Heading) -> Ordering {
-        let points = &self.figure.points;
-        let bend = |heading: &Heading| {
-            let controls = self
-                .figure
-                .bow(self.edge(heading.half))
-                .into_iter()
-                .flat_map(|bow| bow.beyond(heading.half as usize & 1));
-            controls
-                .map(|control| points.side(heading.vector, control))
-                .find(|side| side.is_ne())
-                .unwrap_or(Ordering::Equal)
-        };
-        a.is_upper.cmp(&b.is_upper).then_with(|| points.turn(b.vector, a.vector)).then_with(|| bend(a).cmp(&bend(b)))
+        self.link(&ring);
     }
 
     pub(super) fn halves(&self) -> u32 {
@@ -181,7 +135,7 @@ impl<'a> Graph<'a> {
 
     #[inline]
     pub(super) fn clockwise(&self, half: u32) -> u32 {
-        self.clockwise[half as usize]
+        self.clockwise[half as usize].load(Relaxed)
     }
 
     /// The halves that leave the start and the end of an edge, along it.

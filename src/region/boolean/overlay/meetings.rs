@@ -28,13 +28,16 @@ pub(super) struct Touch {
     pub(super) by: u32,
 }
 
-/// What is special about an edge, as bits.
+/// Two edges and their [`mark`].
+pub(super) type Marked = ([u32; 2], u8);
+
+/// What is special about a pair of edges, as bits.
 pub(super) mod mark {
-    /// Something is within its reach that is not known to meet it there.
+    /// They, or two nodes on them, are within reach of each other, and are not known to meet there.
     pub(in super::super) const NEAR: u8 = 1;
-    /// It is tangent to another edge, which it may cross if either is moved at all.
+    /// They are tangent, and may cross if either is moved at all.
     pub(in super::super) const TANGENT: u8 = 2;
-    /// It shares a stretch with another edge.
+    /// They share a stretch.
     pub(in super::super) const OVERLAP: u8 = 4;
 }
 
@@ -43,7 +46,7 @@ pub(super) struct Meetings {
     pub(super) crossings: Vec<Crossing>,
     /// Some are listed more than once.
     pub(super) touches: Vec<Touch>,
-    pub(super) marks: Vec<([u32; 2], u8)>,
+    pub(super) marks: Vec<Marked>,
     /// The pairs that could not be settled. An edge that may meet itself is paired with itself.
     pub(super) doubts: Vec<[u32; 2]>,
 }

@@ -3,12 +3,12 @@
 //! | step | files |
 //! |---|---|
 //! | Equal ends become one vertex and equal pieces one edge. Buried contours are dropped. | `load`, `buried` |
-//! | Pairs of edges that may meet are listed. | `tree`, `partition` |
+//! | Pairs of edges that may meet are listed. | `index`, `tree`, `partition` |
 //! | Each pair is settled, or left in doubt. | `contacts`, `segments`, `bows` |
 //! | The edges that doubts tie together go to the general arrangement, one tangle at a time. | `tangles` |
-//! | Points are ordered along edges, and edges around points. That may raise new doubts. | `cuts`, `graph` |
+//! | Points are ordered along edges, and edges around points. That may raise new doubts. | `cuts`, `graph`, `stars` |
 //! | Each side of each subedge is decided, from one probe for each connected part. | `flood`, `probe` |
-//! | The border is followed, and rounded. | `border`, `contours`, `steps` |
+//! | The border is followed, and rounded. | `border`, `runs`, `contours`, `proof`, `output` |
 //!
 //! Every test in `f64` has the same margin, the *reach*, which is far above its error. So what passes all tests has the
 //! same topology after rounding, too. Whatever is not suited to this method is declined with `None`, and is then
@@ -23,15 +23,22 @@ mod cuts;
 mod figure;
 mod flood;
 mod graph;
+mod index;
 mod load;
 mod meetings;
+mod output;
 mod partition;
 mod points;
 mod probe;
+mod proof;
+mod runs;
 mod segments;
+mod shares;
 mod span;
-mod steps;
+mod stars;
 mod tangles;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use border::Border;
@@ -39,16 +46,15 @@ pub(super) use contours::Contours;
 use cuts::Cuts;
 use figure::Figure;
 use graph::Graph;
+use index::Index;
 use kurbo::BezPath;
 use load::Loader;
-use meetings::{Meetings, mark};
-pub(crate) use steps::{Step, Traced};
+use meetings::{Marked, Meetings, mark};
 use tangles::Tangles;
-use tree::Tree;
 
 use super::Operation;
 use super::operands::Operands;
-use super::tally::{Formula, Role, Tally};
+use super::tally::{Formula, Role};
 use crate::control::{Phase, timed};
 use crate::curve::{Kind, contours};
 use crate::error::Result;
@@ -68,7 +74,7 @@ pub(super) fn of_operands<T>(operands: &Operands, read: impl FnOnce(&Contours) -
         loader.finish(&operands.formula)
     };
     let Some(figure) = timed(Phase::Trace, load) else { return Ok(None) };
-    solve(&figure, Tally::new(&operands.formula), read)
+    solve(&figure, &operands.formula, read)
 }
 
 /// Combines paths, each of which is one operand, and gives the result to `read`.
@@ -92,7 +98,7 @@ pub(super) fn of_paths<T>(
         loader.finish(&formula)
     };
     let Some(figure) = timed(Phase::Trace, load) else { return Ok(None) };
-    solve(&figure, Tally::new(&formula), read)
+    solve(&figure, &formula, read)
 }
 
 /// An integer in the order of the numbers.
@@ -101,13 +107,12 @@ fn rank(number: f64) -> i64 {
     if bits < 0 { bits ^ i64::MAX } else { bits }
 }
 
-fn solve<T>(figure: &Figure, tally: Tally, read: impl FnOnce(&Contours) -> T) -> Result<Option<T>> {
-    let tree = timed(Phase::Index, || Tree::new(figure));
-    let Some(meetings) = timed(Phase::Intersect, || contacts::find(figure, &tree)) else { return Ok(None) };
-    let (mut tangles, mut marks) = (Tangles::default(), vec![0; figure.edges.len()]);
+fn solve<T>(figure: &Figure, formula: &Formula, read: impl FnOnce(&Contours) -> T) -> Result<Option<T>> {
+    let Some((index, meetings)) = Index::search(figure) else { return Ok(None) };
+    let (mut tangles, mut marks) = (Tangles::default(), Vec::new());
     let Some(graph) = link(figure, &meetings, &mut tangles, &mut marks)? else { return Ok(None) };
-    let Some(sides) = timed(Phase::Faces, || flood::sides(&graph, &tree, tally)) else { return Ok(None) };
-    drop(tree);
+    let Some(sides) = timed(Phase::Faces, || flood::sides(&graph, &index, formula)) else { return Ok(None) };
+    drop(index);
     let border = timed(Phase::Faces, || Border::new(&graph, sides));
     Ok(Some(read(&Contours::new(&border, &meetings, &tangles, &marks)?)))
 }
@@ -117,17 +122,15 @@ fn link<'a>(
     figure: &'a Figure<'a>,
     meetings: &Meetings,
     tangles: &mut Tangles,
-    marks: &mut [u8],
+    marks: &mut Vec<Marked>,
 ) -> Result<Option<Graph<'a>>> {
-    let mut add_marks = |edges: &[u32], bits: u8| edges.iter().for_each(|edge| marks[*edge as usize] |= bits);
-    meetings.marks.iter().for_each(|(edges, bits)| add_marks(edges, *bits));
     let (mut doubts, mut settled) = (meetings.doubts.clone(), 0);
     for _ in 0..ROUNDS {
         if doubts.len() > settled {
             if doubts[settled..].iter().all(|pair| tangles.ties(*pair)) || !tangles.settle(figure, &doubts)? {
                 break;
             }
-            doubts[settled..].as_flattened().iter().for_each(|edge| marks[*edge as usize] |= mark::NEAR);
+            marks.extend(doubts[settled..].iter().map(|pair| (*pair, mark::NEAR)));
             settled = doubts.len();
         }
         let graph = timed(Phase::Link, || {

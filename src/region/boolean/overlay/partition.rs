@@ -14,16 +14,19 @@ use super::buried::scrambled;
 use super::figure::Figure;
 use super::points::length;
 use super::span::{DEPTH, Span};
-use crate::control::checkpoint;
+use crate::control::{checkpoint, join};
 
 /// So many parts are quicker to pair than to separate.
 const LEAF: usize = 24;
 /// The parts on which a line is tried.
 const SAMPLE: usize = 12;
+/// The samples after which a cell is left whole.
+const ATTEMPTS: usize = 4;
+/// A bound on the memory. Cells stay large where it is reached.
+const PARTS_AN_EDGE: f64 = 100.0;
 /// A cut is made if it leaves no more than this share of the pairs.
 const GAIN: f64 = 0.95;
 
-#[derive(Clone, Copy)]
 struct Part {
     edge: u32,
     span: Span,
@@ -38,41 +41,90 @@ struct Line {
     vertices: [u32; 2],
 }
 
-/// Visits each pair of different edges that may be within reach of each other, some more than once.
-pub(super) fn pairs(figure: &Figure, visit: &mut impl FnMut([u32; 2]) -> ControlFlow<()>) -> ControlFlow<()> {
-    let whole = |edge| Part { edge, span: Span::new(figure, edge, Point::ZERO) };
-    let mut cells = vec![(0..figure.edges.len() as u32).map(whole).collect::<Vec<_>>()];
-    while let Some(parts) = cells.pop() {
+/// The edges that have a part in one cell, with the boxes of those parts, from left to right.
+pub(super) struct Cell(Vec<(Rect, u32)>);
+
+enum Node {
+    Cut(Line, Box<[Node; 2]>),
+    Cell(Cell),
+}
+
+pub(super) struct Partition {
+    root: Node,
+    reach: f64,
+}
+
+impl Partition {
+    pub(super) fn new(figure: &Figure) -> Self {
+        let whole = |edge| Part { edge, span: Span::new(figure, edge, Point::ZERO) };
+        let parts = (0..figure.edges.len() as u32).map(whole).collect();
+        Self { root: Node::new(parts, figure.reach, PARTS_AN_EDGE), reach: figure.reach }
+    }
+
+    pub(super) fn cells(&self) -> Vec<&Cell> {
+        let (mut cells, mut nodes) = (Vec::new(), vec![&self.root]);
+        while let Some(node) = nodes.pop() {
+            match node {
+                Node::Cut(_, sides) => nodes.extend(&**sides),
+                Node::Cell(cell) => cells.push(cell),
+            }
+        }
+        cells
+    }
+
+    /// The edges that may meet a path.
+    pub(super) fn along(&self, [start, corner, end]: [Point; 3]) -> Vec<u32> {
+        let mut legs = vec![(&self.root, Span::segment(start, corner)), (&self.root, Span::segment(corner, end))];
+        let mut edges = Vec::new();
+        while let Some((node, span)) = legs.pop() {
+            match node {
+                Node::Cut(line, sides) => line.share(&span, self.reach, 1, &mut |side, span| legs.push((&sides[side], *span))),
+                Node::Cell(Cell(boxes)) => {
+                    let bounds = span.bounds();
+                    edges.extend(boxes.iter().filter(|(own, _)| own.overlaps(bounds)).map(|(_, edge)| *edge));
+                }
+            }
+        }
+        edges.sort_unstable();
+        edges.dedup();
+        edges
+    }
+}
+
+impl Node {
+    /// The cells are to have no more than `growth` times as many parts in all.
+    fn new(parts: Vec<Part>, reach: f64, growth: f64) -> Self {
         checkpoint();
-        match (parts.len() > LEAF)
-            .then(|| [0, 1, 2].into_iter().find_map(|attempt| cut(&parts, figure.reach, attempt)))
-            .flatten()
-        {
-            Some(sides) => cells.extend(sides),
-            None => all_pairs(&parts, figure.reach, visit)?,
-        }
+        let count = parts.len();
+        let found = (0..ATTEMPTS).take_while(|_| count > LEAF && growth > 1.0).find_map(|attempt| cut(&parts, reach, attempt));
+        let Some((line, [below, above])) = found else {
+            let mut boxes: Vec<_> = parts.iter().map(|part| (part.span.bounds().inflate(reach, reach), part.edge)).collect();
+            boxes.sort_unstable_by(|a, b| a.0.x0.total_cmp(&b.0.x0));
+            return Self::Cell(Cell(boxes));
+        };
+        drop(parts);
+        let growth = growth * count as f64 / (below.len() + above.len()) as f64;
+        let sides = join(count > 1000, || Self::new(below, reach, growth), || Self::new(above, reach, growth));
+        Self::Cut(line, Box::new(sides.into()))
     }
-    ControlFlow::Continue(())
 }
 
-fn all_pairs(parts: &[Part], reach: f64, visit: &mut impl FnMut([u32; 2]) -> ControlFlow<()>) -> ControlFlow<()> {
-    let mut boxes: Vec<(Rect, u32)> =
-        parts.iter().map(|part| (part.span.bounds().inflate(reach, reach), part.edge)).collect();
-    boxes.sort_unstable_by(|a, b| a.0.x0.total_cmp(&b.0.x0));
-    for (k, (own, a)) in boxes.iter().enumerate() {
-        if k % LEAF == LEAF - 1 {
-            checkpoint();
+impl Cell {
+    /// Visits each pair of different edges that may be within reach of each other here.
+    pub(super) fn pairs(&self, visit: &mut impl FnMut([u32; 2]) -> ControlFlow<()>) -> ControlFlow<()> {
+        for (k, (own, a)) in self.0.iter().enumerate() {
+            if k % 64 == 63 {
+                checkpoint();
+            }
+            let later = self.0[k + 1..].iter().take_while(|(other, _)| other.x0 <= own.x1);
+            later.filter(|(other, b)| own.overlaps(*other) && a != b).try_for_each(|(_, b)| visit([*a.min(b), *a.max(b)]))?;
         }
-        let later = boxes[k + 1..].iter().take_while(|(other, _)| other.x0 <= own.x1);
-        later
-            .filter(|(other, b)| own.overlaps(*other) && a != b)
-            .try_for_each(|(_, b)| visit([*a.min(b), *a.max(b)]))?;
+        ControlFlow::Continue(())
     }
-    ControlFlow::Continue(())
 }
 
-/// The two sides of the best of a few lines, if it is worth cutting along.
-fn cut(parts: &[Part], reach: f64, attempt: usize) -> Option<[Vec<Part>; 2]> {
+/// The best of a few lines with its two sides, if it is worth cutting along.
+fn cut(parts: &[Part], reach: f64, attempt: usize) -> Option<(Line, [Vec<Part>; 2])> {
     let pick = |k: usize| &parts[scrambled(parts.len() + SAMPLE * attempt + k) as usize % parts.len()].span;
     let sample: [&Span; SAMPLE] = std::array::from_fn(pick);
     let chords = sample[..4].iter().map(|span| Line::new(span.end(0), span.chord().turn_90(), span.ends));
@@ -85,9 +137,11 @@ fn cut(parts: &[Part], reach: f64, attempt: usize) -> Option<[Vec<Part>; 2]> {
     };
     let line = chords.chain(others).flatten().min_by_key(cost)?;
     let mut sides = [0, 1].map(|_| Vec::with_capacity(parts.len() * 3 / 4));
-    parts.iter().for_each(|part| line.share(part, reach, 2, &mut sides));
+    for Part { edge, span } in parts {
+        line.share(span, reach, 2, &mut |side, span| sides[side].push(Part { edge: *edge, span: *span }));
+    }
     let pairs = |parts: &[Part]| (parts.len() as f64).powi(2);
-    (pairs(&sides[0]) + pairs(&sides[1]) <= GAIN * pairs(parts)).then_some(sides)
+    (pairs(&sides[0]) + pairs(&sides[1]) <= GAIN * pairs(parts)).then_some((line, sides))
 }
 
 impl Line {
@@ -110,23 +164,22 @@ impl Line {
     }
 
     /// Gives each side what belongs to it. A curve is halved at most so often, and a segment is cut where it has to be.
-    fn share(&self, part: &Part, reach: f64, halvings: u32, sides: &mut [Vec<Part>; 2]) {
-        let (span, belongs) = (&part.span, self.sides(&part.span, reach));
+    fn share(&self, span: &Span, reach: f64, halvings: u32, give: &mut impl FnMut(usize, &Span)) {
+        let belongs = self.sides(span, reach);
         if belongs != [true; 2] || span.depth >= DEPTH || halvings == 0 {
-            return (0..2).filter(|side| belongs[*side]).for_each(|side| sides[side].push(*part));
+            return (0..2).filter(|side| belongs[*side]).for_each(|side| give(side, span));
         }
-        if span.degree > 1 {
+        if span.degree() > 1 {
             let halves = span.halves();
             if halves.iter().all(|half| self.sides(half, reach) == [true; 2]) {
-                return self.share(part, reach, 0, sides);
+                return self.share(span, reach, 0, give);
             }
-            return halves.into_iter().for_each(|span| self.share(&Part { span, ..*part }, reach, halvings - 1, sides));
+            return halves.iter().for_each(|half| self.share(half, reach, halvings - 1, give));
         }
         let [from, to] = [0, 1].map(|end| self.height(span.end(end)));
         for (side, limit) in [2.0 * reach, -2.0 * reach].into_iter().enumerate() {
             let at = (limit - from) / (to - from);
-            let span = if 0.0 < at && at < 1.0 { span.split_at(at)[side ^ usize::from(to < from)] } else { *span };
-            sides[side].push(Part { span, ..*part });
+            give(side, &if 0.0 < at && at < 1.0 { span.split_at(at)[side ^ usize::from(to < from)] } else { *span });
         }
     }
 }

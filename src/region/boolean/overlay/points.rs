@@ -52,18 +52,6 @@ pub(super) fn widened(Rect { x0, y0, x1, y1 }: Rect, Point { x, y }: Point) -> R
     Rect::new(least(x0, x), least(y0, y), most(x1, x), most(y1, y))
 }
 
-fn exact_cross(first: [&Coordinates; 2], second: [&Coordinates; 2]) -> RBig {
-    let [[ux, uy], [vx, vy]] =
-        [first, second].map(|[from, to]| [X, Y].map(|axis| to[axis].as_relaxed() - from[axis].as_relaxed()));
-    (ux * vy - uy * vx).canonicalize()
-}
-
-/// The common point of two lines that are not parallel.
-pub(super) fn crossing_of_lines([[from, to], second]: [[&Coordinates; 2]; 2]) -> Coordinates {
-    let share = exact_cross([from, second[0]], second) / exact_cross([from, to], second);
-    [X, Y].map(|axis| &from[axis] + (&to[axis] - &from[axis]) * &share)
-}
-
 impl Index<u32> for Points<'_> {
     type Output = Point;
 
@@ -101,6 +89,11 @@ impl<'a> Points<'a> {
     #[inline]
     pub(super) fn is_exact(&self, point: u32) -> bool {
         self.origin(point).is_none()
+    }
+
+    /// Whether a node is one of these points, and `f64` holds it.
+    pub(super) fn is_exact_vertex(&self, node: u32) -> bool {
+        (node as usize) < self.nearest.len() && self.is_exact(node)
     }
 
     pub(super) fn exact(&self, point: u32) -> Cow<'a, Coordinates> {
@@ -189,13 +182,18 @@ impl<'a> Points<'a> {
     }
 
     fn exact_cross(&self, first: [u32; 2], second: [u32; 2]) -> RBig {
-        let [[a, b], [c, d]] = [first, second].map(|ends| ends.map(|end| self.exact(end)));
-        exact_cross([&a, &b], [&c, &d])
+        let [[ux, uy], [vx, vy]] = [first, second].map(|ends| {
+            let [from, to] = ends.map(|end| self.exact(end));
+            [X, Y].map(|axis| to[axis].as_relaxed() - from[axis].as_relaxed())
+        });
+        (ux * vy - uy * vx).canonicalize()
     }
 
+    /// The common point of two lines that are not parallel.
     pub(super) fn exact_crossing(&self, first: [u32; 2], second: [u32; 2]) -> Coordinates {
-        let [[a, b], [c, d]] = [first, second].map(|ends| ends.map(|end| self.exact(end)));
-        crossing_of_lines([[&a, &b], [&c, &d]])
+        let share = self.exact_cross([first[0], second[0]], second) / self.exact_cross(first, second);
+        let [from, to] = first.map(|end| self.exact(end));
+        [X, Y].map(|axis| &from[axis] + (&to[axis] - &from[axis]) * &share)
     }
 
     /// The common point of two segments that cross, to within 7e-14 of its larger coordinate. It is exact where the

@@ -9,24 +9,21 @@ use kurbo::Vec2;
 use super::NONE;
 use super::figure::Figure;
 use super::span::{DEPTH, Span};
-use super::tree::Tree;
+use super::index::Index;
 use crate::math::algebra::{X, Y};
 
 /// Calls `cross` with the edges whose windings differ between two probes, and by how much for each forward pass. Without
 /// a first probe, it starts outside everything. `None` if a curved edge is too close to the second to tell.
-///
-/// Returns how many edges it looked at.
 pub(super) fn walk(
     figure: &Figure,
-    tree: &Tree,
+    index: &Index,
     from: Option<u32>,
     to: u32,
     mut cross: impl FnMut(u32, i32),
-) -> Option<usize> {
+) -> Option<()> {
     let (points, end) = (&figure.points, figure.points[to]);
     let start = from.map_or((figure.bounds.x0, end.y).into(), |from| points[from]);
-    let mut count = 0;
-    tree.along([start, (end.x, start.y).into(), end], &mut |edge| {
+    index.along([start, (end.x, start.y).into(), end], &mut |edge| {
         let mut change = crossings(figure, edge, to)?;
         if let Some(from) = from {
             // The rays and the path enclose a strip. Around a contour these terms for ends in it add up to nothing, and
@@ -41,10 +38,8 @@ pub(super) fn walk(
         if change != 0 {
             cross(edge, change);
         }
-        count += 1;
         Some(())
-    })?;
-    Some(count)
+    })
 }
 
 /// How often an edge goes down across the ray of a probe, less how often up.

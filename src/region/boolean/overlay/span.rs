@@ -13,22 +13,23 @@ use crate::math::number::UNIT;
 /// Off the middle, because drawings have crossings at round parameters.
 const SPLIT: f64 = 0.4871;
 /// How often an edge may be cut in two.
-pub(super) const DEPTH: u32 = 18;
+pub(super) const DEPTH: u8 = 18;
 
+/// It has 128 bytes, the most that is copied without a call.
 #[derive(Clone, Copy)]
 pub(super) struct Span {
     /// The last point fills the places after it.
     pub(super) points: [Vec2; 4],
     pub(super) weights: [f64; 4],
-    pub(super) degree: usize,
+    degree: u8,
     is_rational: bool,
     /// The parameters of its ends on the edge.
     pub(super) range: [f64; 2],
     /// The vertices at its ends, or `NONE` where it was cut.
     pub(super) ends: [u32; 2],
     /// How many control points are exactly equal to each end, beside itself.
-    repeats: [usize; 2],
-    pub(super) depth: u32,
+    repeats: [u8; 2],
+    pub(super) depth: u8,
 }
 
 #[inline(always)]
@@ -50,13 +51,29 @@ impl Span {
         Self {
             points: std::array::from_fn(|k| figure.points[controls[k.min(degree)]] - origin),
             weights: bow.map_or([1.0; 4], |bow| bow.weights),
-            degree,
+            degree: degree as u8,
             is_rational: bow.is_some_and(|bow| bow.rational.is_some()),
             range: [0.0, 1.0],
             ends: figure.edge(edge).ends,
-            repeats: bow.map_or([0; 2], |bow| bow.repeats),
+            repeats: bow.map_or([0; 2], |bow| bow.repeats.map(|count| count as u8)),
             depth: 0,
         }
+    }
+
+    /// A segment that is no edge.
+    pub(super) fn segment(from: Point, to: Point) -> Self {
+        let (points, weights) = ([from, to, to, to].map(Point::to_vec2), [1.0; 4]);
+        Self { points, weights, degree: 1, is_rational: false, range: [0.0, 1.0], ends: [NONE; 2], repeats: [0; 2], depth: 0 }
+    }
+
+    #[inline]
+    pub(super) fn degree(&self) -> usize {
+        self.degree.into()
+    }
+
+    #[inline]
+    fn repeats(&self, end: usize) -> usize {
+        self.repeats[end].into()
     }
 
     #[inline]
@@ -73,9 +90,9 @@ impl Span {
     #[inline]
     pub(super) fn beyond(&self, end: usize) -> &[Vec2] {
         if end == 0 {
-            &self.points[1 + self.repeats[0]..=self.degree]
+            &self.points[1 + self.repeats(0)..=self.degree()]
         } else {
-            &self.points[..self.degree - self.repeats[1]]
+            &self.points[..self.degree() - self.repeats(1)]
         }
     }
 
@@ -83,7 +100,7 @@ impl Span {
     /// with factors that are not negative, also with weights (Floater 1992).
     #[inline]
     pub(super) fn legs(&self) -> impl Iterator<Item = Vec2> + Clone {
-        (self.repeats[0]..self.degree - self.repeats[1]).map(|k| self.points[k + 1] - self.points[k])
+        (self.repeats(0)..self.degree() - self.repeats(1)).map(|k| self.points[k + 1] - self.points[k])
     }
 
     /// A lower bound on the sum of those factors, by the parameter of the edge; zero if a leg is left out.
@@ -91,10 +108,10 @@ impl Span {
     /// Each factor is a sum of products of two weights over the square of the denominator, and with equal weights they
     /// add up to the degree.
     pub(super) fn least_pace(&self) -> f64 {
-        let weights = self.weights[..=self.degree].iter().copied();
+        let weights = self.weights[..=self.degree()].iter().copied();
         let spread = weights.clone().fold(f64::MAX, f64::min) / weights.fold(0.0, f64::max);
         if self.repeats == [0; 2] {
-            self.degree as f64 * spread * spread / (self.range[1] - self.range[0])
+            self.degree() as f64 * spread * spread / (self.range[1] - self.range[0])
         } else {
             0.0
         }
@@ -118,14 +135,14 @@ impl Span {
     pub(super) fn jet(&self, t: f64) -> (Vec2, Vec2) {
         let (mut points, mut weights) = (self.points, self.weights);
         for count in [3, 2] {
-            if count <= self.degree {
+            if count <= self.degree() {
                 self.step(&mut points, &mut weights, count, t);
             }
         }
         let (leg, product) = (points[1] - points[0], weights[0] * weights[1]);
         self.step(&mut points, &mut weights, 1, t);
         let pace = if self.is_rational { product / (weights[0] * weights[0]) } else { 1.0 };
-        (points[0], leg * (pace * self.degree as f64))
+        (points[0], leg * (pace * self.degree() as f64))
     }
 
     /// A bound on the error of each coordinate of a point from [`jet`](Self::jet) in [0, 1], on a span that is not cut.
@@ -137,7 +154,7 @@ impl Span {
     pub(super) fn noise(&self) -> f64 {
         let extent = self.points.iter().map(|point| size(*point)).fold(0.0, f64::max);
         let level = if self.is_rational { 32.0 } else { 5.0 };
-        (1.1 + level * self.degree as f64) * UNIT * extent
+        (1.1 + level * self.degree() as f64) * UNIT * extent
     }
 
     /// The parts before and after a parameter of the span's own.
@@ -150,7 +167,7 @@ impl Span {
         let mut second =
             Self { range: [middle, self.range[1]], ends: [NONE, self.ends[1]], repeats: [0, self.repeats[1]], ..whole };
         for k in 1..4 {
-            self.step(&mut second.points, &mut second.weights, (self.degree + 1).saturating_sub(k), t);
+            self.step(&mut second.points, &mut second.weights, (self.degree() + 1).saturating_sub(k), t);
             (first.points[k], first.weights[k]) = (second.points[0], second.weights[0]);
         }
         [first, second]

@@ -79,6 +79,11 @@ impl Tangles {
         self.names.get(a as usize).is_some_and(|name| *name != NONE && *name == self.names[b as usize])
     }
 
+    /// The least edge of the tangle that an edge is in.
+    pub(super) fn name(&self, edge: u32) -> u32 {
+        self.names[edge as usize]
+    }
+
     /// Arranges the tangles of all the doubts so far. Says `false`, and does nothing, if they hold most of a large
     /// figure, which is then quicker to arrange whole.
     pub(super) fn settle(&mut self, figure: &Figure, doubts: &[[u32; 2]]) -> Result<bool> {
@@ -118,10 +123,6 @@ pub(super) fn curve_of(figure: &Figure, edge: u32) -> Curve {
         let controls = figure.controls(edge).iter().map(|control| figure.points.exact(*control).into_owned());
         Piece::new(controls.collect::<Vec<_>>(), None)
     });
-    alone(piece)
-}
-
-pub(super) fn alone(piece: Piece) -> Curve {
     Curve::new(Kind::Path(Arc::new([Piece { joint: Joint::Start, ..piece }])))
 }
 

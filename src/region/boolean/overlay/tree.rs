@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use kurbo::Point;
 
 use super::figure::Figure;
-use crate::control::checkpoint;
+use crate::control::{checkpoint, join};
 
 const WIDTH: usize = 8;
 /// Marks a child that is a node; any other is an edge.
@@ -17,7 +17,7 @@ const STEPS: f64 = (1u32 << 30) as f64;
 
 /// A closed box on the grid, as the least x and y and the negatives of the greatest.
 #[derive(Clone, Copy)]
-pub(super) struct Bounds([i32; 4]);
+struct Bounds([i32; 4]);
 
 impl Bounds {
     const EMPTY: Self = Self([i32::MAX; 4]);
@@ -123,7 +123,7 @@ impl Tree {
 
     /// A box that holds everything within the reach of a point of the figure. The map to the grid is monotone.
     #[inline]
-    pub(super) fn around(&self, point: Point) -> Bounds {
+    fn around(&self, point: Point) -> Bounds {
         let offset = (point - self.origin) * self.scale;
         let (x, y) = (offset.x as i32, offset.y as i32);
         Bounds([x - self.margin, y - self.margin, -x - self.margin, -y - self.margin])
@@ -147,7 +147,7 @@ impl Tree {
         }
         checkpoint();
         let group = WIDTH.pow((items.len() - 1).ilog(WIDTH));
-        gather(items, group);
+        gather(items, group, &|item, axis| item.bounds.middle(axis).into());
         let (count, mut children) = (items.len().div_ceil(group), [self.root; WIDTH]);
         for (child, items) in children.iter_mut().zip(items.chunks_mut(group)) {
             *child = if let [only] = items { *only } else { self.pack(items) };
@@ -220,11 +220,6 @@ impl Tree {
         self.descend(self.root, &|node| node.meeting(start.hull(corner)) | node.meeting(corner.hull(end)), visit)
     }
 
-    /// Visits the edges in an order in which most are near the one before.
-    pub(super) fn each(&self, visit: &mut impl FnMut(u32) -> Option<()>) -> Option<()> {
-        self.descend(self.root, &|node| (1 << node.count) - 1, visit)
-    }
-
     fn descend(
         &self,
         from: Child,
@@ -239,17 +234,18 @@ impl Tree {
 }
 
 /// Orders the items so that each `group` of them is close together, by halving along the longer side.
-fn gather(items: &mut [Child], group: usize) {
+pub(super) fn gather<T: Send>(items: &mut [T], group: usize, place: &(impl Fn(&T, usize) -> i64 + Sync)) {
     if items.len() <= group {
         return;
     }
     // A sample tells the longer side well enough.
-    let middles = items.iter().step_by(items.len() / 32 + 1).map(|item| [0, 1].map(|axis| item.bounds.middle(axis)));
-    let Bounds(sides) = middles.fold(Bounds::EMPTY, |all, [x, y]| all.hull(Bounds([x, y, -x, -y])));
-    let axis = usize::from(sides[1] + sides[3] < sides[0] + sides[2]);
-    let half = items.len().div_ceil(group) / 2 * group;
-    items.select_nth_unstable_by_key(half, |item| item.bounds.middle(axis));
+    let width = |axis: usize| {
+        let places = items.iter().step_by(items.len() / 32 + 1).map(|item| place(item, axis));
+        let (low, high) = places.fold((i64::MAX, i64::MIN), |(low, high), place| (low.min(place), high.max(place)));
+        high - low
+    };
+    let (axis, half) = (usize::from(width(1) > width(0)), items.len().div_ceil(group) / 2 * group);
+    items.select_nth_unstable_by_key(half, |item| place(item, axis));
     let (low, high) = items.split_at_mut(half);
-    gather(low, group);
-    gather(high, group);
+    join(half > 2000, || gather(low, group, place), || gather(high, group, place));
 }

@@ -1,0 +1,117 @@
+//! Large and crowded scenes: their answers, and that the work grows no faster than those.
+
+use std::f64::consts::{PI, TAU};
+
+use sectrix::FillRule::{EvenOdd, NonZero};
+use sectrix::Operation::{Difference, Intersection, Union, Xor};
+use sectrix::kurbo::{BezPath, Circle, PathEl, Point, Rect, Shape, Vec2};
+use sectrix::{Control, Curve, FillRule, Operation, Region, boolean, boolean_paths};
+
+use crate::agreement::{arranged, assert_same_region};
+use crate::choices;
+
+fn polygon(points: impl IntoIterator<Item = impl Into<Point>>) -> BezPath {
+    let element = |(k, point)| if k == 0 { PathEl::MoveTo(point) } else { PathEl::LineTo(point) };
+    points.into_iter().map(Into::into).enumerate().map(element).chain([PathEl::ClosePath]).collect()
+}
+
+fn filled(shape: impl TryInto<Curve, Error = sectrix::Error>, rule: FillRule) -> Region {
+    Region::filled(shape.try_into().unwrap(), rule).unwrap()
+}
+
+fn assert_agrees(operation: Operation, paths: &[BezPath], rule: FillRule) {
+    let regions: Vec<Region> = paths.iter().map(|path| filled(path, rule)).collect();
+    assert_same_region(&boolean_paths(operation, paths, rule).unwrap(), &arranged(operation, &regions).unwrap(), 1e-9);
+}
+
+/// The result, and the pairs that were tried for it.
+fn counted<T>(work: impl FnOnce() -> sectrix::Result<T>) -> (T, u64) {
+    let control = Control::new();
+    (control.run(work).unwrap(), control.stats().filtered)
+}
+
+/// Triangles and squares of side 20 with whole corners, that start in a square of the given side.
+fn pile(count: usize, side: usize, seed: u32) -> Vec<BezPath> {
+    let mut below = choices(seed);
+    let shape = |k: usize| {
+        let [x, y] = [side; 2].map(|side| below(side) as f64);
+        let corners = [(x, y), (x + 20.0, y), (x + 20.0, y + 20.0), (x, y + 20.0)];
+        polygon(corners[..3 + k % 2].iter().copied())
+    };
+    (0..count).map(shape).collect()
+}
+
+#[test]
+fn only_what_is_buried_is_dropped() {
+    let (shapes, frame) = (pile(120, 30, 1), Rect::new(10.0, -5.0, 33.0, 41.0).to_path(0.0));
+    let heap: BezPath = shapes.iter().flatten().collect();
+    assert_agrees(Union, &shapes, EvenOdd);
+    assert_agrees(Difference, &[&[frame.clone()], &shapes[..]].concat(), NonZero);
+    assert_agrees(Difference, &shapes, NonZero);
+    for operation in [Intersection, Xor] {
+        assert_agrees(operation, &[heap.clone(), frame.clone()], NonZero);
+    }
+    // Neither of these is the union of its contours.
+    assert_agrees(Union, std::slice::from_ref(&heap), EvenOdd);
+    let mixed = shapes.iter().enumerate().flat_map(|(k, shape)| if k % 3 == 0 { shape.reverse_subpaths() } else { shape.clone() });
+    assert_agrees(Union, &[mixed.collect()], NonZero);
+}
+
+#[test]
+fn buried_discs_cost_nothing() {
+    let disc = |centre: Point, radius| filled(Circle::new(centre, radius), NonZero);
+    let pairs = [500, 2000].map(|count| {
+        let mut below = choices(2);
+        let ring = (0..12).map(|k| disc((Vec2::from_angle(TAU * f64::from(k) / 12.0) * 1500.0).to_point(), 1000.0));
+        let inner = (0..count).map(|_| disc(Point::new(below(1001) as f64 - 500.0, below(1001) as f64 - 500.0), 1000.0));
+        let (outline, pairs) = counted(|| boolean(Union, &[ring.chain(inner).collect()]));
+        let (half_side, apothem) = (1500.0 * (PI / 12.0).sin(), 1500.0 * (PI / 12.0).cos());
+        let scallop = half_side * (1e6 - half_side * half_side).sqrt() + 1e6 * (half_side / 1000.0).asin();
+        assert!((outline.area().unwrap() / (12.0 * (half_side * apothem + scallop) + PI * 1e6) - 1.0).abs() < 1e-12);
+        pairs
+    });
+    assert!(pairs[1] < 3 * pairs[0], "{pairs:?}");
+}
+
+/// Triangles with a common corner, each as wide as so many of their sectors.
+fn fan(count: u32, width: f64) -> BezPath {
+    let corner = |k: u32, shift: f64| (Vec2::from_angle(TAU * (f64::from(k) + shift) / f64::from(count)) * f64::from(1000 + k * k % 97)).to_point();
+    (0..count).flat_map(|k| polygon([Point::ZERO, corner(k, 0.0), corner(k, width)])).collect()
+}
+
+/// Long diagonal stripes, which start at different heights.
+fn hatching(count: u32) -> BezPath {
+    let stripe = |k: u32| {
+        let (x, low, high) = (f64::from(10 * k), f64::from(k * k % 101), f64::from(20 * count + k % 7));
+        polygon([(x + low, low), (x + low + 4.0, low), (x + high + 4.0, high), (x + high, high)])
+    };
+    (0..count).flat_map(stripe).collect()
+}
+
+#[test]
+fn fans_and_hatchings_cost_no_more_pairs_than_edges() {
+    for path in [fan(3000, 0.5), hatching(3000)] {
+        let (result, pairs) = counted(|| boolean_paths(Union, [&path], NonZero));
+        assert!((result.area() / path.area() - 1.0).abs() < 1e-9);
+        assert_eq!(result.elements().len(), path.elements().len());
+        assert!(pairs < 200 * path.elements().len() as u64, "{pairs}");
+    }
+}
+
+#[test]
+fn crowds_agree_with_the_arrangement() {
+    let islands: BezPath = (0..40).flat_map(|k| Circle::new((f64::from(37 * k), f64::from(k * k % 50 * 9)), 1.5).path_elements(0.1)).collect();
+    assert_agrees(Xor, &[fan(150, 1.0), islands.clone()], NonZero);
+    assert_agrees(Union, &[fan(150, 2.5)], EvenOdd);
+    assert_agrees(Difference, &[hatching(400), islands], NonZero);
+}
+
+#[test]
+fn the_threads_leave_no_trace() {
+    let paths = [pile(1500, 700, 3), pile(1500, 700, 4)].map(|shapes| shapes.iter().flatten().collect::<BezPath>());
+    let [alone, shared] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| boolean_paths(Xor, &paths, NonZero).unwrap())
+    });
+    assert!(alone == shared);
+}
