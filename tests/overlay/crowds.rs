@@ -53,7 +53,10 @@ fn only_what_is_buried_is_dropped() {
     }
     // Neither of these is the union of its contours.
     assert_agrees(Union, std::slice::from_ref(&heap), EvenOdd);
-    let mixed = shapes.iter().enumerate().flat_map(|(k, shape)| if k % 3 == 0 { shape.reverse_subpaths() } else { shape.clone() });
+    let mixed = shapes
+        .iter()
+        .enumerate()
+        .flat_map(|(k, shape)| if k % 3 == 0 { shape.reverse_subpaths() } else { shape.clone() });
     assert_agrees(Union, &[mixed.collect()], NonZero);
 }
 
@@ -63,7 +66,8 @@ fn buried_discs_cost_nothing() {
     let pairs = [500, 2000].map(|count| {
         let mut below = choices(2);
         let ring = (0..12).map(|k| disc((Vec2::from_angle(TAU * f64::from(k) / 12.0) * 1500.0).to_point(), 1000.0));
-        let inner = (0..count).map(|_| disc(Point::new(below(1001) as f64 - 500.0, below(1001) as f64 - 500.0), 1000.0));
+        let inner =
+            (0..count).map(|_| disc(Point::new(below(1001) as f64 - 500.0, below(1001) as f64 - 500.0), 1000.0));
         let (outline, pairs) = counted(|| boolean(Union, &[ring.chain(inner).collect()]));
         let (half_side, apothem) = (1500.0 * (PI / 12.0).sin(), 1500.0 * (PI / 12.0).cos());
         let scallop = half_side * (1e6 - half_side * half_side).sqrt() + 1e6 * (half_side / 1000.0).asin();
@@ -75,7 +79,9 @@ fn buried_discs_cost_nothing() {
 
 /// Triangles with a common corner, each as wide as so many of their sectors.
 fn fan(count: u32, width: f64) -> BezPath {
-    let corner = |k: u32, shift: f64| (Vec2::from_angle(TAU * (f64::from(k) + shift) / f64::from(count)) * f64::from(1000 + k * k % 97)).to_point();
+    let corner = |k: u32, shift: f64| {
+        (Vec2::from_angle(TAU * (f64::from(k) + shift) / f64::from(count)) * f64::from(1000 + k * k % 97)).to_point()
+    };
     (0..count).flat_map(|k| polygon([Point::ZERO, corner(k, 0.0), corner(k, width)])).collect()
 }
 
@@ -100,7 +106,9 @@ fn fans_and_hatchings_cost_no_more_pairs_than_edges() {
 
 #[test]
 fn crowds_agree_with_the_arrangement() {
-    let islands: BezPath = (0..40).flat_map(|k| Circle::new((f64::from(37 * k), f64::from(k * k % 50 * 9)), 1.5).path_elements(0.1)).collect();
+    let islands: BezPath = (0..40)
+        .flat_map(|k| Circle::new((f64::from(37 * k), f64::from(k * k % 50 * 9)), 1.5).path_elements(0.1))
+        .collect();
     assert_agrees(Xor, &[fan(150, 1.0), islands.clone()], NonZero);
     assert_agrees(Union, &[fan(150, 2.5)], EvenOdd);
     assert_agrees(Difference, &[hatching(400), islands], NonZero);

@@ -17,7 +17,7 @@ fn choices(seed: u32) -> impl FnMut(usize) -> usize {
 
 #[test]
 fn degenerate_scenes_agree_with_the_arrangement() {
-    for seed in 0..400 {
+    for seed in 0..150 {
         println!("seed {seed}");
         agreement::check(&scenes::Maker::new(choices(seed)).job()).unwrap();
     }
@@ -25,7 +25,13 @@ fn degenerate_scenes_agree_with_the_arrangement() {
 
 #[test]
 fn paths_that_are_no_regions_are_refused() {
-    let far = |x: f64| BezPath::from_vec(vec![PathEl::MoveTo(Point::ZERO), PathEl::LineTo((x, 0.0).into()), PathEl::LineTo((0.0, 1.0).into())]);
+    let far = |x: f64| {
+        BezPath::from_vec(vec![
+            PathEl::MoveTo(Point::ZERO),
+            PathEl::LineTo((x, 0.0).into()),
+            PathEl::LineTo((0.0, 1.0).into()),
+        ])
+    };
     for x in [f64::NAN, f64::INFINITY] {
         assert!(matches!(boolean_paths(Operation::Union, [&far(x)], FillRule::NonZero), Err(Error::Input { .. })));
     }

@@ -84,7 +84,9 @@ fn arranged(operands: &Operands) -> Result<Loops> {
 /// not buried are arranged.
 fn exact_border(operands: &Operands) -> Result<(Curve, Vec<usize>)> {
     let count = operands.conditions.len();
-    let found = overlay::of_operands(operands, |contours| contours.rational_border(operands).ok_or_else(|| contours.live_boundaries(count)))?;
+    let found = overlay::of_operands(operands, |contours| {
+        contours.rational_border(operands).ok_or_else(|| contours.live_boundaries(count))
+    })?;
     let are_live = match found {
         Some(Ok(border)) => return Ok(border),
         Some(Err(are_live)) => are_live,
@@ -124,7 +126,9 @@ pub fn boolean_paths<'a>(
 }
 
 fn combine_paths(operation: Operation, paths: &[&BezPath], rule: FillRule) -> Result<BezPath> {
-    let found = overlay::of_paths(operation, paths, rule, |contours| contours.to_path().ok_or_else(|| contours.draft(|_, _| Source::default())))?;
+    let found = overlay::of_paths(operation, paths, rule, |contours| {
+        contours.to_path().ok_or_else(|| contours.draft(|_, _| Source::default()))
+    })?;
     let outline = match found {
         Some(Ok(path)) => return Ok(path),
         Some(Err(draft)) => Outline::drafted(draft, || Err(Error::Invariant("a path needs no exact border".into()))),

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::NONE;
+use super::figure::NONE;
 use super::flood::INSIDE;
 use super::graph::Graph;
 use crate::control::checkpoint;
@@ -79,7 +79,8 @@ impl<'a> Border<'a> {
         let entry = halves.iter().position(|half| *half == least).unwrap_or(0) + (least as usize & 1);
         let joint = |place: usize| (halves[place.checked_sub(1).unwrap_or(halves.len() - 1)], halves[place]);
         let corners = || (entry..halves.len()).chain(0..entry).filter(|place| !self.is_needless(joint(*place)));
-        let start = corners().find(|place| !self.is_inside_piece(joint(*place))).or_else(|| corners().next()).unwrap_or(0);
+        let start =
+            corners().find(|place| !self.is_inside_piece(joint(*place))).or_else(|| corners().next()).unwrap_or(0);
         let first = self.halves.len();
         self.halves.extend_from_slice(&halves[start..]);
         self.halves.extend_from_slice(&halves[..start]);
@@ -116,9 +117,18 @@ impl<'a> Border<'a> {
     pub(super) fn stretches(&self, places: Range<usize>) -> impl Iterator<Item = Stretch<'_>> {
         self.loops_at(&places).iter().filter_map(move |found| {
             let halves = &self.halves[found.halves.clone()];
-            let is_break = |k: &usize| *k == 0 || !self.is_needless((halves[k - 1], halves[*k])) && !self.is_inside_piece((halves[k - 1], halves[*k]));
-            let [start, end] = [places.start, places.end].map(|place| (place.saturating_sub(found.place)..halves.len()).find(is_break).unwrap_or(halves.len()));
-            (start < end).then(|| Stretch { halves: &halves[start..end], is_first: start == 0, is_last: end == halves.len() })
+            let is_break = |k: &usize| {
+                *k == 0
+                    || !self.is_needless((halves[k - 1], halves[*k]))
+                        && !self.is_inside_piece((halves[k - 1], halves[*k]))
+            };
+            let [start, end] = [places.start, places.end]
+                .map(|place| (place.saturating_sub(found.place)..halves.len()).find(is_break).unwrap_or(halves.len()));
+            (start < end).then(|| Stretch {
+                halves: &halves[start..end],
+                is_first: start == 0,
+                is_last: end == halves.len(),
+            })
         })
     }
 }

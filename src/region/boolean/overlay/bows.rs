@@ -6,8 +6,7 @@ use std::cmp::Ordering;
 use kurbo::Vec2;
 use smallvec::SmallVec;
 
-use super::NONE;
-use super::figure::Figure;
+use super::figure::{Figure, NONE};
 use super::meetings::{Crossing, Meetings, Touch, mark};
 use super::points::{least, length, most, size};
 use super::segments::touch;
@@ -143,7 +142,11 @@ impl<'a> Search<'a> {
         first.ends[1] = NONE - 1 - u32::from(span.depth);
         second.ends[0] = first.ends[1];
         let mut is_simple = |half: &Span| half.is_monotone(self.figure.reach) || half.depth < 6 && self.is_simple(half);
-        is_simple(&first) && is_simple(&second) && span.ends[0] != span.ends[1] && self.visit([&first, &second]).is_some() && self.crossings.is_empty()
+        is_simple(&first)
+            && is_simple(&second)
+            && span.ends[0] != span.ends[1]
+            && self.visit([&first, &second]).is_some()
+            && self.crossings.is_empty()
     }
 
     fn visit(&mut self, spans: [&Span; 2]) -> Option<()> {

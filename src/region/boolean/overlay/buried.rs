@@ -1,16 +1,18 @@
 //! Drops the contours that are buried in a union, before their crossings are computed.
 //!
 //! The shapes of a union are taken in random order, and each marks the cells of a grid that it is proven to cover. One
-//! whose box is covered already changes nothing, and is dropped. Those that stay lie only some ten deep.
+//! that reaches no other cell changes nothing, and is dropped. While those that stay lie deep, that is repeated on a
+//! finer grid.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{Rect, Vec2};
 
 use super::figure::Figure;
 use super::points::{length, widened};
-use super::span::{DEPTH, Span};
+use super::raster::{Covered, Grid};
 use crate::control::checkpoint;
 use crate::region::FillRule;
 use crate::region::boolean::tally::Formula;
@@ -19,10 +21,11 @@ use crate::region::boolean::tally::Formula;
 const MANY: usize = 48;
 /// Nor are shapes that lie less deep than this.
 const DEEP: f64 = 5.0;
-/// The least number of cells across a shape of the median size.
-const CELLS: f64 = 16.0;
+/// The cells across a shape of the median size, pass by pass. Each costs a shape about as much as crossing as many
+/// others as the one before has cells.
+const CELLS: [f64; 4] = [24.0, 80.0, 300.0, 1200.0];
 /// A shape whose box has more cells than this is kept, and covers nothing.
-const MOST_CELLS: f64 = 1e6;
+const MOST_CELLS: f64 = 1e7;
 
 /// Closed contours that follow each other in one boundary.
 #[derive(Clone)]
@@ -45,28 +48,41 @@ pub(super) fn drop_buried(figure: &mut Figure, formula: &Formula, contours: usiz
         return;
     }
     let size = *sizes.select_nth_unstable_by(contours.len() / 2, f64::total_cmp).1;
-    if size < 1e5 * figure.reach || depth(&contours, size) < DEEP {
+    if depth(&contours, size) < DEEP {
         return;
     }
     let mut shapes = shapes(figure, formula, &contours);
     if shapes.len() < MANY {
         return;
     }
-    // Large shapes come first, as they cover most.
-    let class = |size: f64| (size.to_bits() >> 52) as i32;
-    shapes.sort_by_key(|shape| (-class(shape.bounds.size().max_side()), scrambled(shape.edges.start)));
-    let mut grid = Grid { scale: 2f64.powi(1023 - class(size / CELLS)), reach: figure.reach, covered: HashMap::new() };
-    for shape in &shapes {
-        checkpoint();
-        let role = formula.roles[shape.boundary];
-        let Some(union) = formula.union_of(role).filter(|_| grid.cell_count(shape.bounds) <= MOST_CELLS) else {
-            continue;
-        };
-        if grid.covers(union, shape.bounds) {
+    let mut least_depth = 0.0;
+    shapes.sort_by_key(|shape| scrambled(shape.edges.start));
+    for cells in CELLS {
+        let Some(grid) = Grid::new(figure, size / cells).filter(|_| depth(&shapes, size) >= least_depth) else { break };
+        // Large shapes cover most, so they come first, by the exponent of their size.
+        shapes.sort_by_key(|shape| Reverse(shape.bounds.size().max_side().to_bits() >> 52));
+        let mut unions = HashMap::<usize, Covered>::new();
+        shapes.retain(|shape| {
+            checkpoint();
+            let role = formula.roles[shape.boundary];
+            let Some(union) = formula.union_of(role).filter(|_| grid.cell_count(shape.bounds) <= MOST_CELLS) else {
+                return true;
+            };
+            let covered = unions.entry(union).or_default();
+            if !covered.holds(&grid.of_box(shape.bounds)) {
+                let [inside, reached] =
+                    grid.of_contours(figure, shape.edges.clone(), shape.bounds, |winding| formula.fills(role, winding));
+                if !covered.holds(&reached) {
+                    covered.add(&inside);
+                    return true;
+                }
+            }
             figure.edges[shape.edges.clone()].iter_mut().for_each(|edge| edge.pass.turns = 0);
-        } else {
-            grid.add(union, figure, shape, |winding| formula.fills(role, winding));
-        }
+            false
+        });
+        // Those that stayed although they came late are the most needed.
+        shapes.reverse();
+        least_depth = cells / 2.0;
     }
     figure.edges.retain(|edge| edge.pass.turns != 0);
 }
@@ -147,76 +163,4 @@ fn winds_one_way(figure: &Figure, contour: &Shape, sign: f64) -> bool {
             }
         })
     })
-}
-
-struct Grid {
-    /// Cells to a unit of length: a power of two.
-    scale: f64,
-    reach: f64,
-    /// For a union, a row and 64 columns, a bit for each cell that is covered.
-    covered: HashMap<(usize, i32, i32), u64>,
-}
-
-impl Grid {
-    fn cell_count(&self, bounds: Rect) -> f64 {
-        (bounds.width() * self.scale + 2.0) * (bounds.height() * self.scale + 2.0)
-    }
-
-    fn line(&self, coordinate: f64) -> i32 {
-        (coordinate * self.scale).floor() as i32
-    }
-
-    /// The columns and the rows of the cells that are within reach of a box.
-    fn cells(&self, bounds: Rect) -> [Range<i32>; 2] {
-        [[bounds.x0, bounds.x1], [bounds.y0, bounds.y1]]
-            .map(|[low, high]| self.line(low - self.reach)..self.line(high + self.reach) + 1)
-    }
-
-    fn covers(&self, union: usize, bounds: Rect) -> bool {
-        let [columns, mut rows] = self.cells(bounds);
-        rows.all(|row| {
-            (columns.start >> 6..=(columns.end - 1) >> 6).all(|word| {
-                let (first, last) = ((columns.start - 64 * word).max(0), (columns.end - 1 - 64 * word).min(63));
-                let wanted = u64::MAX << first & u64::MAX >> (63 - last);
-                self.covered.get(&(union, row, word)).is_some_and(|bits| bits & wanted == wanted)
-            })
-        })
-    }
-
-    /// Marks the cells that are inside a shape.
-    ///
-    /// Its edges are cut into spans of about a cell. A cell that is out of reach of their boxes has the same winding
-    /// number for them as for their chords, which is counted along the bottom of its row.
-    fn add(&mut self, union: usize, figure: &Figure, shape: &Shape, fills: impl Fn(i32) -> bool) {
-        let [columns, rows] = self.cells(shape.bounds.inflate(self.reach, self.reach));
-        let place =
-            |column: i32, row: i32| (row - rows.start) as usize * columns.len() + (column - columns.start) as usize;
-        let mut cells = vec![(false, 0); rows.len() * columns.len()];
-        let mut spans = Vec::new();
-        for edge in shape.edges.clone() {
-            spans.push(Span::new(figure, edge as u32, Point::ZERO));
-            while let Some(span) = spans.pop() {
-                let bounds = span.bounds();
-                if bounds.size().min_side() * self.scale > 1.0 && span.depth < DEPTH {
-                    spans.extend(span.halves());
-                    continue;
-                }
-                let [across, up] = self.cells(bounds);
-                up.for_each(|row| across.clone().for_each(|column| cells[place(column, row)].0 = true));
-                let [from, to] = [0, 1].map(|end| self.line(span.end(end).y));
-                (from.min(to) + 1..=from.max(to))
-                    .for_each(|row| cells[place(across.start, row)].1 += (from - to).signum());
-            }
-        }
-        for (row, cells) in rows.clone().zip(cells.chunks(columns.len())) {
-            let (mut winding, mut word) = (0, 0);
-            for (column, (is_touched, change)) in columns.clone().zip(cells) {
-                winding += change;
-                word |= u64::from(!is_touched && fills(winding)) << (column & 63);
-                if word != 0 && (column & 63 == 63 || column + 1 == columns.end) {
-                    *self.covered.entry((union, row, column >> 6)).or_default() |= std::mem::take(&mut word);
-                }
-            }
-        }
-    }
 }

@@ -5,10 +5,10 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::figure::Figure;
 use super::meetings::{Crossing, Meetings};
-use super::points::length;
-use super::tree::Tree;
 use super::partition::Partition;
+use super::points::length;
 use super::shares::{in_shares, joined, share_count};
+use super::tree::Tree;
 use super::{bows, segments};
 use crate::control::{Event, checkpoint, count, par_map, par_sort_by_key};
 

@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use kurbo::Point;
 
 use super::border::Border;
-use super::runs::Run;
 use super::figure::Figure;
 use super::graph::Graph;
 use super::meetings::{Crossing, Marked, Meetings};
 use super::proof::{Hazards, Risk};
+use super::runs::Run;
 use super::span::Span;
 use super::tangles::{Tangles, curve_of, exact_crossing, polished};
 use crate::control::par_map;
@@ -94,7 +94,8 @@ impl<'a> Contours<'a> {
     /// A node of the border, if it is known to be rational.
     pub(super) fn rational_point(&self, node: u32) -> Option<Coordinates> {
         let Some(Crossing { edges, .. }) = self.crossing(node) else {
-            return ((node as usize) < self.figure.points.all().len()).then(|| self.figure.points.exact(node).into_owned());
+            return ((node as usize) < self.figure.points.all().len())
+                .then(|| self.figure.points.exact(node).into_owned());
         };
         let [first, second] = edges.map(|edge| self.figure.edge(edge).ends);
         edges.iter().all(|edge| self.figure.is_segment(*edge)).then(|| self.figure.points.exact_crossing(first, second))
@@ -128,7 +129,11 @@ impl<'a> Contours<'a> {
         touches.all(|pair| {
             let node = self.graph.tail(pair[1]);
             let [from, to, at] = [ends[0], ends[1], self.position(node)].map(|point| [point.x, point.y]);
-            if run.is_straight { turn([from, to], [from, at]).is_eq() } else { self.figure.points.is_exact_vertex(node) && self.border.is_exact(run) }
+            if run.is_straight {
+                turn([from, to], [from, at]).is_eq()
+            } else {
+                self.figure.points.is_exact_vertex(node) && self.border.is_exact(run)
+            }
         })
     }
 

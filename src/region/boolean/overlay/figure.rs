@@ -2,9 +2,11 @@
 
 use kurbo::Rect;
 
-use super::NONE;
 use super::points::Points;
 use crate::curve::Piece;
+
+/// An index that stands for nothing.
+pub(super) const NONE: u32 = u32::MAX;
 
 pub(super) struct Figure<'a> {
     pub(super) points: Points<'a>,

@@ -8,11 +8,12 @@ use std::sync::atomic::{AtomicBool, AtomicU8};
 
 use smallvec::SmallVec;
 
+use super::figure::NONE;
 use super::graph::Graph;
 use super::index::Index;
+use super::probe;
 use super::shares::{in_shares, share_count};
 use super::tree::gather;
-use super::{NONE, probe};
 use crate::control::checkpoint;
 use crate::region::boolean::tally::{Formula, Tally};
 
@@ -42,7 +43,8 @@ pub(super) fn sides(graph: &Graph, index: &Index, formula: &Formula) -> Option<V
     let skipped = in_shares(chains.len(), shares, |range| {
         let (tally, stack) = (Tally::new(formula), SmallVec::new());
         let mut flood = Flood { graph, index, sides: &sides, is_reached: &is_reached, tally, last: None, stack };
-        let is_skipped = |chain: &&Chain| !(chain.first..chain.end).flat_map(|edge| graph.ends(edge)).any(|half| flood.start(half));
+        let is_skipped =
+            |chain: &&Chain| !(chain.first..chain.end).flat_map(|edge| graph.ends(edge)).any(|half| flood.start(half));
         chains[range].iter().filter(is_skipped).map(|chain| graph.figure.edge(chain.first).ends[0]).collect::<Vec<_>>()
     });
     let is_whole = skipped.iter().flatten().all(|vertex| is_reached[*vertex as usize].load(Relaxed));
@@ -99,7 +101,9 @@ impl Flood<'_> {
         checkpoint();
         let mut changes = SmallVec::<[_; 16]>::new();
         let Some(below) = below_probe(graph, half) else { return false };
-        if probe::walk(graph.figure, self.index, self.last, vertex, |edge, change| changes.push((edge, change))).is_none() {
+        if probe::walk(graph.figure, self.index, self.last, vertex, |edge, change| changes.push((edge, change)))
+            .is_none()
+        {
             return false;
         }
         self.last = Some(vertex);
@@ -144,11 +148,10 @@ impl Flood<'_> {
             for member in graph.bundle(half) {
                 self.wind(graph.edge(member), 2 * (member as i32 & 1) - 1);
             }
-            let arrival = (self.sides[half as usize].load(Relaxed) == 0).then(|| self.follow(half, [left, self.side()]));
+            let arrival =
+                (self.sides[half as usize].load(Relaxed) == 0).then(|| self.follow(half, [left, self.side()]));
             half = Some(graph.clockwise(half)).filter(|next| *next != first).unwrap_or(NONE);
-            if let Some(back) =
-                arrival.filter(|back| self.reach(*back))
-            {
+            if let Some(back) = arrival.filter(|back| self.reach(*back)) {
                 self.stack.push([half, first]);
                 (half, first) = (back, back);
             }

@@ -7,9 +7,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use smallvec::SmallVec;
 
-use super::NONE;
 use super::cuts::{Cut, Cuts, grouped};
-use super::figure::Figure;
+use super::figure::{Figure, NONE};
 use super::meetings::{Marked, Meetings};
 use super::shares::{in_shares, share_count};
 use super::tangles::Tangles;
@@ -61,7 +60,8 @@ impl<'a> Graph<'a> {
         }
         let first_crossing = figure.points.all().len();
         let nodes = first_crossing + meetings.crossings.len() + tangles.points.len();
-        let (stars, starts) = grouped(nodes, 0, |buckets| (0..).zip(&tails).for_each(|(half, tail)| buckets.add(*tail, half)));
+        let (stars, starts) =
+            grouped(nodes, 0, |buckets| (0..).zip(&tails).for_each(|(half, tail)| buckets.add(*tail, half)));
         let clockwise = tails.iter().map(|_| AtomicU32::new(NONE)).collect();
         let mut graph = Self { figure, cuts, nodes, tails, edges, clockwise, mates: Vec::new() };
         // Two halves need no order, unless they may overlap.
@@ -73,12 +73,16 @@ impl<'a> Graph<'a> {
         let remarks = in_shares(nodes, share_count(count), |nodes| {
             let mut remarks = Remarks::default();
             for (node, range) in nodes.clone().zip(starts[nodes.start..].windows(2)) {
-                match (&stars[range[0] as usize..range[1] as usize], meetings.crossings.get(node.wrapping_sub(first_crossing))) {
+                match (
+                    &stars[range[0] as usize..range[1] as usize],
+                    meetings.crossings.get(node.wrapping_sub(first_crossing)),
+                ) {
                     ([], _) => {}
                     (&[a, b], _) if is_marked.is_empty() || !is_marked[graph.edge(a) as usize] => graph.link(&[a, b]),
                     (&[back, ahead, other_back, other_ahead], Some(crossing)) => {
                         let turns_left = crossing.turns_left == (crossing.edges[0] < crossing.edges[1]);
-                        let [left, right] = if turns_left { [other_ahead, other_back] } else { [other_back, other_ahead] };
+                        let [left, right] =
+                            if turns_left { [other_ahead, other_back] } else { [other_back, other_ahead] };
                         graph.link(&[ahead, left, back, right]);
                     }
                     (star, _) => graph.link_in_order(star, tangles, &mut remarks),

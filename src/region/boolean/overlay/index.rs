@@ -2,11 +2,11 @@
 
 use kurbo::Point;
 
+use super::contacts;
 use super::figure::Figure;
 use super::meetings::Meetings;
 use super::partition::Partition;
 use super::tree::Tree;
-use super::contacts;
 use crate::control::{Phase, timed};
 
 pub(super) enum Index {
@@ -24,7 +24,8 @@ impl Index {
         };
         (!figure.has_hub).then(by_boxes).flatten().or_else(|| {
             let partition = timed(Phase::Index, || Partition::new(figure));
-            timed(Phase::Intersect, || contacts::by_cells(figure, &partition)).map(|found| (Self::Crowd(partition), found))
+            timed(Phase::Intersect, || contacts::by_cells(figure, &partition))
+                .map(|found| (Self::Crowd(partition), found))
         })
     }
 

@@ -4,9 +4,8 @@
 use kurbo::{BezPath, PathEl, Point, Rect};
 use smallvec::SmallVec;
 
-use super::NONE;
 use super::buried::drop_buried;
-use super::figure::{Bow, Edge, Figure, Pass};
+use super::figure::{Bow, Edge, Figure, NONE, Pass};
 use super::points::{Origin, Points, size, widened};
 use crate::control::checkpoint;
 use crate::curve::{Joint, Piece, Polygon};

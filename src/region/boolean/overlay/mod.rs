@@ -2,7 +2,7 @@
 //!
 //! | step | files |
 //! |---|---|
-//! | Equal ends become one vertex and equal pieces one edge. Buried contours are dropped. | `load`, `buried` |
+//! | Equal ends become one vertex and equal pieces one edge. Buried contours are dropped. | `load`, `buried`, `raster` |
 //! | Pairs of edges that may meet are listed. | `index`, `tree`, `partition` |
 //! | Each pair is settled, or left in doubt. | `contacts`, `segments`, `bows` |
 //! | The edges that doubts tie together go to the general arrangement, one tangle at a time. | `tangles` |
@@ -31,6 +31,7 @@ mod partition;
 mod points;
 mod probe;
 mod proof;
+mod raster;
 mod runs;
 mod segments;
 mod shares;
@@ -59,9 +60,6 @@ use crate::control::{Phase, timed};
 use crate::curve::{Kind, contours};
 use crate::error::Result;
 use crate::region::FillRule;
-
-/// An index that stands for nothing.
-const NONE: u32 = u32::MAX;
 
 /// Combines operands that are bounded by paths alone, and gives the result to `read`.
 pub(super) fn of_operands<T>(operands: &Operands, read: impl FnOnce(&Contours) -> T) -> Result<Option<T>> {

@@ -106,9 +106,11 @@ impl Contours<'_> {
                     continue;
                 }
                 let pieces = self.border.is_whole(&run).then(|| condition.curve.pieces())?;
-                let neighbour = before.filter(|(boundary, other)| *boundary == edge.pass.boundary && other.abs_diff(index) == 1);
+                let neighbour =
+                    before.filter(|(boundary, other)| *boundary == edge.pass.boundary && other.abs_diff(index) == 1);
                 let joint = neighbour.map_or(Joint::Corner, |(_, other)| pieces[other.max(index)].joint);
-                let piece = if run.along[0] & 1 == 0 { pieces[index].clone() } else { pieces[index].clone().reversed() };
+                let piece =
+                    if run.along[0] & 1 == 0 { pieces[index].clone() } else { pieces[index].clone().reversed() };
                 path.append(Piece { joint, ..piece });
             }
         }

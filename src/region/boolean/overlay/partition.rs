@@ -9,9 +9,8 @@ use std::ops::ControlFlow;
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::NONE;
 use super::buried::scrambled;
-use super::figure::Figure;
+use super::figure::{Figure, NONE};
 use super::points::length;
 use super::span::{DEPTH, Span};
 use crate::control::{checkpoint, join};
@@ -78,7 +77,9 @@ impl Partition {
         let mut edges = Vec::new();
         while let Some((node, span)) = legs.pop() {
             match node {
-                Node::Cut(line, sides) => line.share(&span, self.reach, 1, &mut |side, span| legs.push((&sides[side], *span))),
+                Node::Cut(line, sides) => {
+                    line.share(&span, self.reach, 1, &mut |side, span| legs.push((&sides[side], *span)))
+                }
                 Node::Cell(Cell(boxes)) => {
                     let bounds = span.bounds();
                     edges.extend(boxes.iter().filter(|(own, _)| own.overlaps(bounds)).map(|(_, edge)| *edge));
@@ -96,9 +97,11 @@ impl Node {
     fn new(parts: Vec<Part>, reach: f64, growth: f64) -> Self {
         checkpoint();
         let count = parts.len();
-        let found = (0..ATTEMPTS).take_while(|_| count > LEAF && growth > 1.0).find_map(|attempt| cut(&parts, reach, attempt));
+        let found =
+            (0..ATTEMPTS).take_while(|_| count > LEAF && growth > 1.0).find_map(|attempt| cut(&parts, reach, attempt));
         let Some((line, [below, above])) = found else {
-            let mut boxes: Vec<_> = parts.iter().map(|part| (part.span.bounds().inflate(reach, reach), part.edge)).collect();
+            let mut boxes: Vec<_> =
+                parts.iter().map(|part| (part.span.bounds().inflate(reach, reach), part.edge)).collect();
             boxes.sort_unstable_by(|a, b| a.0.x0.total_cmp(&b.0.x0));
             return Self::Cell(Cell(boxes));
         };
@@ -117,7 +120,9 @@ impl Cell {
                 checkpoint();
             }
             let later = self.0[k + 1..].iter().take_while(|(other, _)| other.x0 <= own.x1);
-            later.filter(|(other, b)| own.overlaps(*other) && a != b).try_for_each(|(_, b)| visit([*a.min(b), *a.max(b)]))?;
+            later
+                .filter(|(other, b)| own.overlaps(*other) && a != b)
+                .try_for_each(|(_, b)| visit([*a.min(b), *a.max(b)]))?;
         }
         ControlFlow::Continue(())
     }

@@ -6,10 +6,9 @@
 
 use kurbo::Vec2;
 
-use super::NONE;
-use super::figure::Figure;
-use super::span::{DEPTH, Span};
+use super::figure::{Figure, NONE};
 use super::index::Index;
+use super::span::{DEPTH, Span};
 use crate::math::algebra::{X, Y};
 
 /// Calls `cross` with the edges whose windings differ between two probes, and by how much for each forward pass. Without

@@ -8,8 +8,8 @@
 use std::collections::HashMap;
 
 use super::border::Border;
-use super::runs::Run;
 use super::meetings::{Marked, mark};
+use super::runs::Run;
 use super::tangles::Tangles;
 
 /// What may go wrong when a piece is rounded, from the least to the worst.
@@ -34,7 +34,11 @@ impl Hazards {
             return Self(Vec::new());
         }
         let (mut is_kept, mut marks) = (vec![false; graph.figure.edges.len()], vec![0; graph.figure.edges.len()]);
-        border.loops().flatten().flat_map(|half| graph.bundle(*half)).for_each(|half| is_kept[graph.edge(half) as usize] = true);
+        border
+            .loops()
+            .flatten()
+            .flat_map(|half| graph.bundle(*half))
+            .for_each(|half| is_kept[graph.edge(half) as usize] = true);
         for (edges, bits) in marked.filter(|(edges, _)| edges.iter().all(|edge| is_kept[*edge as usize])) {
             edges.iter().for_each(|edge| marks[*edge as usize] |= bits);
         }

@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::NONE;
 use super::border::Border;
+use super::figure::NONE;
 
 /// One piece of the result.
 #[derive(Clone, Copy)]
@@ -59,20 +59,26 @@ impl Border<'_> {
         run.halves.chunk_by(|first, second| !self.is_touched(*first, *second)).map(move |halves| {
             let (first, last) = (next, next.wrapping_add_signed(step * (halves.len() as i32 - 1)));
             next = last.wrapping_add_signed(step);
-            Run { halves, along: if run.is_straight { [halves[0], halves[halves.len() - 1]] } else { [first, last] }, ..run }
+            Run {
+                halves,
+                along: if run.is_straight { [halves[0], halves[halves.len() - 1]] } else { [first, last] },
+                ..run
+            }
         })
     }
 
     /// Whether a run is all of one edge.
     pub(super) fn is_whole(&self, Run { along: [first, last], .. }: &Run) -> bool {
-        self.graph.edge(*first) == self.graph.edge(*last) && self.graph.cut(*first).or(self.graph.cut(last ^ 1)).is_none()
+        self.graph.edge(*first) == self.graph.edge(*last)
+            && self.graph.cut(*first).or(self.graph.cut(last ^ 1)).is_none()
     }
 
     /// Whether rounding leaves a run as it is.
     pub(super) fn is_exact(&self, run: &Run) -> bool {
         let (graph, figure) = (self.graph, self.graph.figure);
         [run.along[0], run.along[1] ^ 1].iter().all(|half| figure.points.is_exact_vertex(graph.tail(*half)))
-            && (run.is_straight || self.is_whole(run) && figure.bow(graph.edge(run.along[0])).is_some_and(|bow| bow.is_exact))
+            && (run.is_straight
+                || self.is_whole(run) && figure.bow(graph.edge(run.along[0])).is_some_and(|bow| bow.is_exact))
     }
 
     /// The longest piece that starts with the first half, of the lowest degree among equals.

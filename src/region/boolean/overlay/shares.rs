@@ -15,7 +15,11 @@ pub(super) fn share_count(items: usize) -> usize {
 }
 
 /// Does the work on so many ranges that make up the indices below `count`, and lists the results in order.
-pub(super) fn in_shares<R: Send>(count: usize, shares: usize, work: impl Fn(Range<usize>) -> R + Sync) -> SmallVec<[R; 1]> {
+pub(super) fn in_shares<R: Send>(
+    count: usize,
+    shares: usize,
+    work: impl Fn(Range<usize>) -> R + Sync,
+) -> SmallVec<[R; 1]> {
     if shares == 1 {
         return smallvec![work(0..count)];
     }

@@ -5,8 +5,7 @@
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::NONE;
-use super::figure::Figure;
+use super::figure::{Figure, NONE};
 use super::points::{least, length, most, size};
 use crate::math::number::UNIT;
 
@@ -63,7 +62,16 @@ impl Span {
     /// A segment that is no edge.
     pub(super) fn segment(from: Point, to: Point) -> Self {
         let (points, weights) = ([from, to, to, to].map(Point::to_vec2), [1.0; 4]);
-        Self { points, weights, degree: 1, is_rational: false, range: [0.0, 1.0], ends: [NONE; 2], repeats: [0; 2], depth: 0 }
+        Self {
+            points,
+            weights,
+            degree: 1,
+            is_rational: false,
+            range: [0.0, 1.0],
+            ends: [NONE; 2],
+            repeats: [0; 2],
+            depth: 0,
+        }
     }
 
     #[inline]

@@ -36,7 +36,8 @@ impl Graph<'_> {
         }
         headings.sort_unstable_by(|a, b| self.compare(a, b).then(a.half.cmp(&b.half)));
         for (rank, same) in (0..).zip(headings.chunk_by(|a, b| self.compare(a, b).is_eq())) {
-            (same.len() == 1 || same.iter().all(|heading| self.figure.is_segment(self.edge(heading.half)))).then_some(())?;
+            (same.len() == 1 || same.iter().all(|heading| self.figure.is_segment(self.edge(heading.half))))
+                .then_some(())?;
             same.iter().for_each(|heading| ranked.push((rank, heading.half)));
         }
         Some(ranked)

@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use kurbo::Point;
 
-use super::NONE;
-use super::figure::Figure;
+use super::figure::{Figure, NONE};
 use super::span::Span;
 use crate::arrangement::{Arrangement, Half, NodeId};
 use crate::control::par_map;

@@ -49,13 +49,16 @@ fn piece(points: impl IntoIterator<Item = [f64; 2]>, weights: Option<&[f64]>, di
 /// A piece of degree two or three.
 fn bow() -> impl Strategy<Value = Piece> {
     let weights = proptest::option::of(vec(0.36..2.8f64, 4));
-    (vec([-1.0..1.0f64, -1.0..1.0f64], 3..=4), weights, select(&[1, 3][..])).prop_map(|(points, weights, divisor)| piece(points, weights.as_deref(), divisor))
+    (vec([-1.0..1.0f64, -1.0..1.0f64], 3..=4), weights, select(&[1, 3][..]))
+        .prop_map(|(points, weights, divisor)| piece(points, weights.as_deref(), divisor))
 }
 
 /// The blossom at the parameters.
 fn blossom(piece: &Piece, parameters: &[RBig]) -> Coordinates {
     let weight = |k: usize| piece.weights.as_ref().map_or(RBig::ONE, |weights| weights[k].clone());
-    let mut net: Vec<_> = (0..piece.points.len()).map(|k| [&piece.points[k][0] * weight(k), &piece.points[k][1] * weight(k), weight(k)]).collect();
+    let mut net: Vec<_> = (0..piece.points.len())
+        .map(|k| [&piece.points[k][0] * weight(k), &piece.points[k][1] * weight(k), weight(k)])
+        .collect();
     for t in parameters {
         net = net.windows(2).map(|pair| [0, 1, 2].map(|k| &pair[0][k] + (&pair[1][k] - &pair[0][k]) * t)).collect();
     }
