@@ -4,10 +4,8 @@ use dashu_base::{Abs, UnsignedAbs};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::limits::Budget;
 use super::point::{dot, plus, times, turned};
-use super::{Coordinates, Curve, Kind, exact, homogeneous, rounded};
-use crate::control::checkpoint;
+use super::{Coordinates, exact, homogeneous, rounded};
 use crate::error::Result;
 use crate::math::algebra::{Poly2, X, Y};
 use crate::math::real::Point;
@@ -87,22 +85,6 @@ impl Affine {
         }
         let ([x, y], [along, across, origin]) = (point.exact(), &self.0);
         Point::new([X, Y].map(|k| x.times_plus(&along[k], &origin[k]).plus(&y.times_plus(&across[k], &RBig::ZERO))))
-    }
-
-    /// The image of a path.
-    pub(crate) fn apply_to_path(&self, path: Curve, budget: &Budget) -> Result<Curve> {
-        if *self == Self::IDENTITY {
-            return Ok(path);
-        }
-        let mut pieces = path.pieces().to_vec();
-        for piece in &mut pieces {
-            checkpoint();
-            for point in piece.points.iter_mut() {
-                *point = self.apply(point);
-                budget.admit_all(&*point)?;
-            }
-        }
-        Ok(Curve { kind: Kind::Path(pieces.into()), ..path })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use dashu_ratio::RBig;
 
-use super::{Coordinates, Curve, Joint, Kind, Piece};
+use super::{Coordinates, Curve, Joint, Kind, Piece, contours, is_closed};
 
 /// A pen, which starts at the origin. It numbers the pieces and sets their joints.
 #[derive(Default)]
@@ -75,5 +75,21 @@ impl PathBuilder {
 
     pub(crate) fn finish(self) -> Curve {
         Curve::new(Kind::Path(self.pieces.into()))
+    }
+}
+
+impl Curve {
+    /// The same curve with a segment added to each open contour, as filling needs it. Only a path changes.
+    pub(crate) fn closed(&self) -> Self {
+        if contours(self.pieces()).all(is_closed) {
+            return self.clone();
+        }
+        let mut path = PathBuilder::default();
+        for contour in contours(self.pieces()) {
+            path.move_to(contour[0].start().clone());
+            contour.iter().for_each(|piece| path.append(piece.clone()));
+            path.close();
+        }
+        self.with_kind(path.finish().kind)
     }
 }

@@ -1,40 +1,15 @@
-//! Curves from control points and from coefficients.
+//! Curves from control points.
 
 use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
 use super::exact_point::rational_point;
-use super::limits::{Budget, IMPLICIT_DEGREE, PARAMETRIC_DEGREE, check_degree};
-use super::rational::{cleared, common_denominator, number, numbers};
+use super::limits::{Budget, PARAMETRIC_DEGREE, check_degree};
+use super::rational::numbers;
 use super::{Coordinates, Curve, ExactPoint, IntoExactPoint, IntoRational, Joint, Kind, PathBuilder, Piece, Polygon};
 use crate::control::guarded;
 use crate::error::{Error, Result};
-use crate::math::algebra::Poly2;
-
-impl Curve {
-    /// The zeros of the sum of the terms c·xⁱ·yʲ, each given as `([i, j], c)`.
-    ///
-    /// Fails if a number is not finite, if the sum is a constant, or if its degree is above 200.
-    ///
-    /// ```
-    /// let circle = sectrix::Curve::implicit([([2, 0], 1.0), ([0, 2], 1.0), ([0, 0], -0.25)])?;
-    /// assert_eq!(circle, "x^2 + y^2 = 1/4".parse()?);
-    /// # Ok::<(), sectrix::Error>(())
-    /// ```
-    pub fn implicit(terms: impl IntoIterator<Item = ([usize; 2], impl IntoRational)>) -> Result<Self> {
-        let mut terms: Vec<_> = terms.into_iter().map(|(powers, c)| Ok((powers, number(c)?))).collect::<Result<_>>()?;
-        terms.retain(|(_, c)| !c.is_zero());
-        terms.iter().try_for_each(|([i, j], _)| check_degree(i.saturating_add(*j), IMPLICIT_DEGREE))?;
-        let budget = Budget::unlimited();
-        let common = guarded(|| common_denominator(terms.iter().map(|(_, c)| c), |common| budget.admit(common)))?;
-        let polynomial = Poly2::from_terms(terms.iter().map(|(powers, c)| (*powers, cleared(c, &common))));
-        if polynomial.degree() == 0 {
-            return Err(Error::input("the polynomial is a constant, which is not a curve; give a term with x or y"));
-        }
-        Ok(Self::new(Kind::Implicit(Arc::new(polynomial))))
-    }
-}
 
 /// Each of these fails if a number is not finite, if a point is irrational, or if there is no point.
 impl Curve {

@@ -4,8 +4,10 @@ mod affine;
 pub(crate) mod arc;
 mod builder;
 mod circle;
+mod coefficients;
 mod construct;
 mod display;
+mod edge;
 mod exact_point;
 mod inspect;
 pub(crate) mod limits;
@@ -35,8 +37,8 @@ pub(crate) use exact_point::exact_points;
 pub use exact_point::{ExactPoint, IntoExactPoint};
 pub use inspect::{ControlPolygon, CurveKind};
 pub(crate) use patch::{Domain, Patch};
-pub(crate) use piece::{Coordinates, Joint, Piece, contours, is_closed};
-pub(crate) use point::{coordinates, dot, minus, plus, times, turned};
+pub(crate) use piece::{Joint, Piece, contours, is_closed};
+pub(crate) use point::{Coordinates, coordinates, dot, minus, plus, times, turned};
 pub(crate) use point::{exact, rounded, to_point};
 pub(crate) use polygon::{Decimal, Polygon};
 pub(crate) use quotient::RationalFunction;
@@ -153,19 +155,5 @@ impl Curve {
             Kind::Patch(patch) => patch.is_outline,
             Kind::Implicit(_) => false,
         }
-    }
-
-    /// The same curve with a segment added to each open contour, as filling needs it. Only a path changes.
-    pub(crate) fn closed(&self) -> Self {
-        if contours(self.pieces()).all(is_closed) {
-            return self.clone();
-        }
-        let mut path = PathBuilder::default();
-        for contour in contours(self.pieces()) {
-            path.move_to(contour[0].start().clone());
-            contour.iter().for_each(|piece| path.append(piece.clone()));
-            path.close();
-        }
-        self.with_kind(path.finish().kind)
     }
 }

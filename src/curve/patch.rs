@@ -6,11 +6,10 @@ use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::exact_point::rational_points;
 use super::limits::{BITS, Budget, IMPLICIT_DEGREE, check_degree, too_many_digits};
-use super::rational::{cleared, common_denominator, homogeneous, numbers};
-use super::{Affine, Coordinates, Curve, IntoExactPoint, IntoRational, Kind, minus, plus};
-use crate::control::{checkpoint, guarded};
+use super::rational::{cleared, common_denominator, homogeneous};
+use super::{Affine, Coordinates, minus, plus};
+use crate::control::checkpoint;
 use crate::error::{Error, Result};
 use crate::math::algebra::Poly2;
 use crate::math::real::cached;
@@ -143,12 +142,6 @@ impl PartialEq for Patch {
     }
 }
 
-impl From<Patch> for Curve {
-    fn from(patch: Patch) -> Self {
-        Self::new(Kind::Patch(Arc::new(patch)))
-    }
-}
-
 /// The forward differences of every order at the first entry.
 fn differences(mut values: Vec<IBig>) -> Vec<IBig> {
     checkpoint();
@@ -166,43 +159,4 @@ fn binomials(n: usize) -> impl Iterator<Item = UBig> {
         *next = &this * (n - k) / (k + 1);
         Some(this)
     })
-}
-
-/// Each of these fails if the corners span no area, if the rows have the wrong lengths, or if all coefficients are zero.
-impl Curve {
-    /// The zeros of a tensor Bernstein form in a closed box, given by two opposite corners.
-    ///
-    /// Entry i of row j is the coefficient of Bᵢ(x)·Bⱼ(y), and the first entry belongs to the first corner.
-    ///
-    /// ```
-    /// let patch = sectrix::Curve::bernstein_box([(0.0, 0.0), (2.0, 1.0)], [[1.0, -2.0, 1.0], [-1.0, 3.0, -0.5]])?;
-    /// assert_eq!(patch.to_string(), "bernstein box (0, 0) (2, 1) [1, -2, 1; -1, 3, -0.5]");
-    /// # Ok::<(), sectrix::Error>(())
-    /// ```
-    pub fn bernstein_box(
-        corners: [impl IntoExactPoint; 2],
-        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl IntoRational>>,
-    ) -> Result<Self> {
-        let (corners, rows) = (rational_points(corners)?, rows.into_iter().map(numbers).collect::<Result<_>>()?);
-        guarded(|| Patch::on_box(corners, rows, &Budget::unlimited()).map(Self::from))
-    }
-
-    /// The zeros of a Bernstein form of degree n in a closed triangle: a piecewise algebraic curve.
-    ///
-    /// With barycentric coordinates u, v, w for the three corners, entry j of row k is the coefficient of
-    /// n!/(i! j! k!)·uⁱvʲwᵏ, where i = n − j − k.
-    ///
-    /// ```
-    /// let corners = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0)];
-    /// let patch = sectrix::Curve::bernstein_triangle(corners, [vec![1, -1, 2], vec![-3, 0], vec![1]])?;
-    /// assert_eq!(patch.degree(), 2);
-    /// # Ok::<(), sectrix::Error>(())
-    /// ```
-    pub fn bernstein_triangle(
-        corners: [impl IntoExactPoint; 3],
-        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl IntoRational>>,
-    ) -> Result<Self> {
-        let (corners, rows) = (rational_points(corners)?, rows.into_iter().map(numbers).collect::<Result<_>>()?);
-        guarded(|| Patch::new(Domain::Triangle, corners, rows, &Budget::unlimited()).map(Self::from))
-    }
 }

@@ -2,10 +2,7 @@
 
 use dashu_ratio::RBig;
 
-use super::Polygon;
-
-/// A point with exact coordinates.
-pub(crate) type Coordinates = [RBig; 2];
+use super::{Coordinates, Polygon};
 
 /// A rational Bézier curve over the parameters 0 to 1. With one control point, it is that point.
 #[derive(Clone, Debug, PartialEq)]

@@ -2,8 +2,10 @@
 
 use dashu_ratio::RBig;
 
-use super::Coordinates;
 use crate::error::{Error, Result};
+
+/// A point with exact coordinates.
+pub(crate) type Coordinates = [RBig; 2];
 
 /// The number that an `f64` holds.
 pub(crate) fn exact(value: f64) -> Result<RBig> {

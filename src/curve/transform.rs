@@ -1,10 +1,12 @@
-//! Exact affine maps as a program gives them.
+//! Exact affine maps as a program gives them, and the images of paths.
 
 use dashu_ratio::RBig;
 
+use super::affine::unit_vector;
+use super::limits::Budget;
 use super::rational::{number, numbers};
-use super::{Affine, ExactPoint, IntoExactPoint, IntoRational, Rational, rounded};
-use crate::control::guarded;
+use super::{Affine, Curve, ExactPoint, IntoExactPoint, IntoRational, Kind, Rational, rounded};
+use crate::control::{checkpoint, guarded};
 use crate::error::{Error, Result};
 
 /// An invertible affine map with exact coefficients.
@@ -59,7 +61,7 @@ impl Transform {
         if direction.iter().all(RBig::is_zero) {
             return Err(Error::input("the direction is zero"));
         }
-        Ok(Self(Affine::rotation(super::affine::unit_vector(&direction))))
+        Ok(Self(Affine::rotation(unit_vector(&direction))))
     }
 
     /// The map that applies this one, and then `next`.
@@ -96,5 +98,23 @@ impl TryFrom<kurbo::Affine> for Transform {
 
     fn try_from(map: kurbo::Affine) -> Result<Self> {
         Self::new(map.as_coeffs())
+    }
+}
+
+impl Affine {
+    /// The image of a path.
+    pub(crate) fn apply_to_path(&self, path: Curve, budget: &Budget) -> Result<Curve> {
+        if *self == Self::IDENTITY {
+            return Ok(path);
+        }
+        let mut pieces = path.pieces().to_vec();
+        for piece in &mut pieces {
+            checkpoint();
+            for point in piece.points.iter_mut() {
+                *point = self.apply(point);
+                budget.admit_all(&*point)?;
+            }
+        }
+        Ok(Curve { kind: Kind::Path(pieces.into()), ..path })
     }
 }

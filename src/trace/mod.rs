@@ -29,6 +29,7 @@ mod side;
 mod slab;
 mod sweep;
 mod tangent;
+mod traced;
 mod trimmed;
 mod walk;
 
@@ -46,20 +47,11 @@ pub(crate) use nearest::{compare_distances, distance_bounds, feet, nearest_of};
 pub(crate) use patch::{patch_branches, patch_frame};
 pub(crate) use path::without_end_zeros;
 pub(crate) use tangent::implicit_tangent;
+pub(crate) use traced::Traced;
 pub(crate) use trimmed::{lone_edge, trimmed_steps};
 
 use crate::curve::{Curve, Kind};
 use crate::error::Result;
-use crate::math::real::Point;
-
-/// The parts of some curves that are inside a frame.
-#[derive(Default)]
-pub(crate) struct Traced {
-    /// The ends of the arcs. Two entries may still be one point.
-    pub(crate) points: Vec<Point>,
-    /// Each arc, with the indices of its ends.
-    pub(crate) arcs: Vec<(MonotoneArc, [usize; 2])>,
-}
 
 impl Traced {
     pub(crate) fn add_curve(&mut self, curve: &Curve, frame: &Frame) -> Result<()> {
@@ -70,17 +62,6 @@ impl Traced {
             Kind::Trimmed(parts) => trimmed::trace(self, parts, frame)?,
         }
         Ok(())
-    }
-
-    fn add_point(&mut self, point: Point) -> usize {
-        self.points.push(point);
-        self.points.len() - 1
-    }
-
-    /// Adds an arc whose ends, from left to right or else upward, are the given points.
-    fn add_arc(&mut self, ends: [usize; 2], corners: [bool; 2], slope: Slope, shape: Shape) {
-        let points = ends.map(|end| self.points[end].clone());
-        self.arcs.push((MonotoneArc::new(points, corners, slope, shape), ends));
     }
 }
 

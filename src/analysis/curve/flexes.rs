@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use dashu_ratio::RBig;
 
-use super::decomposition::SegmentEnd;
+use super::segment::SegmentEnd;
 use crate::math::algebra::{Poly, X, Y, without_common_factor};
 use crate::math::number::Dyadic;
 use crate::math::real::{Point, Real};

@@ -12,13 +12,15 @@ mod flexes;
 mod point;
 mod polar;
 mod route;
+mod segment;
 mod silhouette;
 mod singular;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use decomposition::{Chain, Decomposition, Segment, Transition};
+pub(crate) use decomposition::{Chain, Decomposition};
 pub use point::CurvePoint;
 pub(crate) use point::sort_by_point;
+pub(crate) use segment::{Segment, Transition};
 pub(crate) use singular::singular_points;
 pub use singular::{SingularBranch, SingularKind, SingularPoint};

@@ -1,21 +1,24 @@
 //! Where curves meet, without edges or faces.
 
 mod contact;
+mod graph;
 mod overlap;
 mod passes;
+mod point;
 #[cfg(test)]
 mod tests;
 
 use std::collections::BTreeMap;
 
+use graph::Graph;
 pub use overlap::Overlap;
 use passes::Passes;
+pub use point::Intersection;
 
-use crate::arrangement::{CurveId, Mesh, NodeId, Role};
+use crate::arrangement::{Mesh, Role};
 use crate::control::{checkpoint, par_map, stoppable};
-use crate::curve::{Curve, ExactPoint, Kind, Window, exact_points};
+use crate::curve::{Curve, Kind, Window};
 use crate::error::Result;
-use crate::math::real::Point;
 
 /// The points and the stretches that some curves have in common.
 #[derive(Clone, Debug, Default)]
@@ -27,39 +30,6 @@ pub struct Intersections {
     /// One for each pair of curves that run together somewhere.
     pub overlaps: Vec<Overlap>,
 }
-
-/// A common point of two curves, or a point through which one curve passes twice.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Intersection {
-    /// The positions of the two curves in the input.
-    pub curves: [usize; 2],
-    /// Where it is, with an error below 1e-13 of the larger coordinate.
-    pub position: kurbo::Point,
-    /// The intersection multiplicity of the square-free curves, or of the branches of the curves under parametric
-    /// ones. `None` at a corner of a path, at a lone point, and where two parts of one supporting curve meet.
-    pub multiplicity: Option<usize>,
-    /// Whether one curve passes to the other side of the other. If not, they touch, or one ends there.
-    pub crosses: bool,
-    /// For each curve, its parameters at the point; none for an implicit curve.
-    pub parameters: [Vec<f64>; 2],
-    exact: Point,
-}
-
-impl Intersection {
-    /// The coordinates in decimal, each correctly rounded to so many significant digits.
-    pub fn digits(&self, digits: usize) -> Result<[String; 2]> {
-        self.exact.decimals(digits)
-    }
-}
-
-impl From<&Intersection> for ExactPoint {
-    fn from(intersection: &Intersection) -> Self {
-        Self::algebraic(intersection.exact.clone())
-    }
-}
-
-exact_points!(&Intersection);
 
 /// Intersects every pair of the curves, in the whole plane or inside a box.
 ///
@@ -103,18 +73,7 @@ pub fn intersects(a: &Curve, b: &Curve) -> Result<bool> {
     })
 }
 
-/// The nodes and subedges of some curves.
-struct Graph {
-    mesh: Mesh,
-    numbers: slotmap::SecondaryMap<CurveId, usize>,
-}
-
 impl Graph {
-    fn new(curves: &[Curve], window: Option<&Window>) -> Result<Self> {
-        let (mesh, ids) = Mesh::without_faces(curves, window)?;
-        Ok(Self { mesh, numbers: ids.into_iter().zip(0..).collect() })
-    }
-
     fn report(&self, is_wanted: impl Fn(usize, usize) -> bool + Sync) -> Intersections {
         let mut meetings: BTreeMap<[usize; 2], Vec<[Passes; 2]>> = BTreeMap::new();
         for node in self.mesh.nodes.iter().filter(|(_, node)| node.role != Role::Frame).map(|(id, _)| id) {
@@ -130,16 +89,5 @@ impl Graph {
         let meetings: Vec<_> = meetings.into_values().collect();
         let points = par_map(&meetings, 4, |meetings| contact::describe(&self.mesh, meetings));
         Intersections { points: points.into_iter().flatten().collect(), overlaps: self.overlaps(is_wanted) }
-    }
-
-    /// How each curve goes through a node, in the order of the input.
-    fn passes(&self, node: NodeId) -> Vec<Passes> {
-        let mut arcs: Vec<_> =
-            self.mesh.arcs_at(node).map(|arc| (self.numbers[self.mesh.arcs[arc].curve], arc)).collect();
-        arcs.sort_unstable();
-        arcs.dedup();
-        arcs.chunk_by(|a, b| a.0 == b.0)
-            .map(|arcs| Passes::new(&self.mesh, node, arcs[0].0, arcs.iter().map(|arc| arc.1).collect()))
-            .collect()
     }
 }

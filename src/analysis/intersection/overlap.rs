@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Graph;
+use super::graph::Graph;
 use super::passes::follows;
 use crate::arrangement::{ArcId, Mesh, NodeId};
 use crate::control::checkpoint;

@@ -8,6 +8,7 @@ mod compare;
 mod image;
 mod isolate;
 mod point;
+mod rational;
 mod root;
 mod round;
 mod sum;
@@ -26,7 +27,7 @@ pub(crate) use point::{Construction, Point, is_accurate, plain_value};
 pub(crate) use root::{balls, guess_rational};
 
 use crate::math::algebra::Poly;
-use crate::math::number::{Approx, Ball, Dyadic, Enclosure, Interval, bit_length};
+use crate::math::number::{Approx, Ball, Dyadic, Enclosure, Interval};
 
 /// A real algebraic number, or an infinity. Cloning is cheap.
 #[derive(Clone)]
@@ -119,18 +120,6 @@ impl Real {
     pub(crate) fn rational(&self) -> Option<RBig> {
         let this = self.resolved();
         if let Value::Algebraic(number) = &this.value { number.rational() } else { this.given() }
-    }
-
-    /// The number if it is rational; it must be finite.
-    ///
-    /// A rational root of an integer polynomial is a multiple of one over the leading coefficient.
-    pub(crate) fn exact_rational(&self) -> Option<RBig> {
-        let is_this = |guess: &RBig| self.compare(&guess.clone().into()).is_eq();
-        self.rational().or_else(|| guess_rational(&self.enclose(96)).filter(is_this)).or_else(|| {
-            let leading = RBig::from(self.polynomial().primitive().leading().clone());
-            let near = self.enclose(bit_length(leading.numerator()) + 2).middle().to_rational();
-            Some(RBig::from((near * &leading).round()) / leading).filter(is_this)
-        })
     }
 
     /// A ball of radius at most 2^-`bits` that holds the number, which must be finite.

@@ -2,9 +2,9 @@
 
 use dashu_ratio::RBig;
 
-use super::field::Number;
+use super::field::{Number, product, sum, trimmed};
 use super::puiseux::{Rows, centred};
-use super::univariate::{isolate, product, sum, trimmed};
+use super::univariate::isolate;
 use crate::math::algebra::Poly2;
 use crate::math::number::{Dyadic, Enclosure, refine_until};
 use crate::math::real::Point;

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use dashu_ratio::RBig;
 
-use super::univariate::{divide, gcd, monic, product, sum};
+use crate::control::checkpoint;
 use crate::math::number::{Ball, Enclosure, horner, precisions, refine_until};
 use crate::math::real::Real;
 
@@ -183,4 +183,62 @@ impl Sub for &Number {
     fn sub(self, other: Self) -> Number {
         self + &-other
     }
+}
+
+// A number is a polynomial over the storey below, so numbers and these polynomials are defined by each other.
+
+pub(super) fn sum(a: &[Number], b: &[Number]) -> Vec<Number> {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    long.iter().enumerate().map(|(k, c)| short.get(k).map_or_else(|| c.clone(), |other| c + other)).collect()
+}
+
+pub(super) fn product(a: &[Number], b: &[Number]) -> Vec<Number> {
+    let mut terms = vec![Number::ZERO; (a.len() + b.len()).saturating_sub(1)];
+    for (i, c) in a.iter().enumerate().filter(|(_, c)| !c.is_plainly_zero()) {
+        checkpoint();
+        for (term, other) in terms[i..].iter_mut().zip(b) {
+            *term = &*term + &(c * other);
+        }
+    }
+    terms
+}
+
+/// The quotient and the remainder. The divisor is monic.
+pub(super) fn divide(mut dividend: Vec<Number>, divisor: &[Number]) -> (Vec<Number>, Vec<Number>) {
+    let degree = divisor.len() - 1;
+    for top in (degree..dividend.len()).rev() {
+        let (lower, factor) = dividend.split_at_mut(top);
+        if !factor[0].is_plainly_zero() {
+            checkpoint();
+            for (term, c) in lower[top - degree..].iter_mut().zip(divisor) {
+                *term = &*term - &(c * &factor[0]);
+            }
+        }
+    }
+    (dividend.split_off(degree.min(dividend.len())), dividend)
+}
+
+/// Without the leading coefficients that are zero.
+pub(super) fn trimmed(mut polynomial: Vec<Number>) -> Vec<Number> {
+    checkpoint();
+    polynomial.truncate(polynomial.iter().rposition(|c| c.sign().is_ne()).map_or(0, |top| top + 1));
+    polynomial
+}
+
+/// The multiple that leads with one; empty for zero.
+pub(super) fn monic(polynomial: Vec<Number>) -> Vec<Number> {
+    let mut polynomial = trimmed(polynomial);
+    let Some(leading) = polynomial.pop() else { return polynomial };
+    let scale = if polynomial.is_empty() { Number::ONE } else { leading.inverse() };
+    polynomial.iter().map(|c| c * &scale).chain([Number::ONE]).collect()
+}
+
+/// The monic gcd.
+pub(super) fn gcd(mut a: Vec<Number>, b: Vec<Number>) -> Vec<Number> {
+    let mut b = monic(b);
+    while !b.is_empty() {
+        let (_, rest) = divide(a, &b);
+        (a, b) = (b, monic(rest));
+    }
+    monic(a)
 }

@@ -5,8 +5,8 @@
 
 use kurbo::Vec2;
 
-use super::field::Number;
-use super::univariate::{bisector, isolate, product, repeated_part, shift, sign_at, trimmed};
+use super::field::{Number, product, trimmed};
+use super::univariate::{bisector, isolate, repeated_part, shift, sign_at};
 use super::{Germ, along_slope};
 use crate::math::algebra::{Poly, Poly2, X, Y};
 use crate::math::number::Dyadic;

@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 use slotmap::SecondaryMap;
 
 use super::knot_span::KnotSpan;
-use super::position;
+use super::walk::position;
 use crate::arrangement::{Arrangement, CurveId, FaceId, Half, Mesh, NodeId};
 use crate::control::checkpoint;
 use crate::curve::Curve;

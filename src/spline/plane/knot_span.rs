@@ -1,7 +1,6 @@
 //! The conics from one knot to the next.
 
-use super::position;
-use super::walk::Ways;
+use super::walk::{Ways, position};
 use crate::arrangement::{Half, Mesh};
 use crate::error::Result;
 use crate::spline::too_coarse;

@@ -7,7 +7,6 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::compare::{Fault, PieceId, faults};
-use super::cross;
 use super::knot_span::{KnotSpan, Shape};
 use super::walk::Ways;
 use crate::arrangement::{Arrangement, Half, Mesh};
@@ -229,4 +228,8 @@ impl Mender<'_> {
         }
         track.split(pieces, index)
     }
+}
+
+pub(super) fn cross(a: [f64; 2], b: [f64; 2]) -> f64 {
+    a[0] * b[1] - a[1] * b[0]
 }

@@ -11,7 +11,8 @@ use std::collections::HashMap;
 use kurbo::Rect;
 
 use self::knot_span::KnotSpan;
-use self::walk::{Walk, Ways};
+use self::mend::cross;
+use self::walk::{Walk, Ways, position};
 use super::{Approximation, Spline, check_range, check_resolution, check_tolerance, rounded_outward, thinned};
 use crate::arrangement::{Arrangement, Half, Mesh, NodeId, Role};
 use crate::control::{par_map, stoppable};
@@ -76,15 +77,6 @@ pub fn approximate(curves: &[Curve], window: Option<&Window>, tolerance: f64) ->
             unresolved: thinned(unresolved, tolerance),
         })
     })
-}
-
-fn position(mesh: &Mesh, node: NodeId) -> [f64; 2] {
-    let point = mesh.point(node).position();
-    [point.x, point.y]
-}
-
-fn cross(a: [f64; 2], b: [f64; 2]) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
 }
 
 /// An arrangement in which no curve reaches infinity, and its window.

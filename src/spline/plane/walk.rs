@@ -202,3 +202,8 @@ fn walks(mesh: &Mesh, curve: usize, route: &[(ArcId, Half)], mut partners: Partn
     }
     walks
 }
+
+pub(super) fn position(mesh: &Mesh, node: NodeId) -> [f64; 2] {
+    let point = mesh.point(node).position();
+    [point.x, point.y]
+}
