@@ -68,6 +68,30 @@ fn a_file_standard_input_and_options_are_the_same_scene() {
 }
 
 #[test]
+fn lines_are_added_to_a_file() {
+    let faces = document(&["faces", "-", "-e", "x = 1"], "<svg><rect width='4' height='3'/></svg>");
+    let mut areas: Vec<_> = faces["shapes"].as_array().unwrap().iter().map(|shape| shape["area"].as_f64().unwrap()).collect();
+    areas.sort_by(f64::total_cmp);
+    assert_eq!(areas, [3.0, 9.0]);
+    assert_fails(&run(&["arrange", "-", "-e", "y = * x"], CIRCLE), 2, "-e:1:5");
+}
+
+#[test]
+fn repairs_are_reported_and_layers_chosen() {
+    let file = "<svg fill='none' stroke='red'><g id='cut'><path d='M0 0H4V3H0V.001'/></g><circle r='9'/></svg>";
+    let result = document(&["boolean", "union", "-", "--layer", "cut", "--snap", "0.01"], file);
+    assert_eq!((&result["area"], &result["repairs"]), (&json!(12.0), &json!([{"x": 0.0, "y": 0.0, "gap": 0.001}])));
+    assert_fails(&run(&["arrange", "-", "--layer", "score"], file), 2, "choose from `cut`");
+    assert_fails(&run(&["arrange", "-", "--snap", "-1"], file), 2, "--snap");
+}
+
+#[test]
+fn memory_is_limited_on_request() {
+    assert_fails(&run(&["arrange", "-e", ENDLESS, "--memory", "1M"], ""), 3, "--memory");
+    assert_fails(&run(&["arrange", "-e", CIRCLE, "--memory", "12"], ""), 2, "--memory");
+}
+
+#[test]
 fn locations_are_indices_into_the_arrangement() {
     let scene = ["-e", CIRCLE, "-e", "segment (0, 0) (2, 0)"];
     let map = document(&[&["arrange"], &scene[..]].concat(), "");
@@ -181,12 +205,11 @@ fn what_f64_cannot_draw_is_refused_and_not_written_damaged() {
 
 #[test]
 fn the_weights_of_a_long_smooth_contour_stay_moderate() {
-    let folder = folder("spiral");
-    let turns = |sweep: u8, step: fn(i32) -> i32| (0..20).map(move |k| format!("a1 1 0 0 {sweep} {} 0", step(k)));
-    let outward: String = turns(1, |k| (8 + 4 * k) * if k % 2 == 0 { -1 } else { 1 }).collect();
-    let inward: String = turns(0, |k| (82 - 4 * k) * if k % 2 == 0 { -1 } else { 1 }).collect();
-    let spiral = format!("path M4 0{outward}h-1{inward}z");
-    assert!(run_in(&folder, &["boolean", "union", "-", "-o", "out.dxf"], &spiral).status.success());
+    let folder = folder("waves");
+    // These are arcs of hyperbolas, which DXF has only as splines.
+    let wave = |k: i32| format!("bezier ({}, 0, 1) ({}, {}, 9) ({}, 0, 16) then ", 2 * k, 2 * k + 1, 1 - k % 2 * 2, 2 * k + 2);
+    let waves = (0..60).map(wave).collect::<String>() + "polyline (120, 0) (120, -5) (0, -5) (0, 0)";
+    assert!(run_in(&folder, &["boolean", "union", "-", "-o", "out.dxf"], &waves).status.success());
     let written = std::fs::read_to_string(folder.join("out.dxf")).unwrap();
     let weights: Vec<f64> =
         written.split("\n 41\n").skip(1).map(|rest| rest.lines().next().unwrap().parse().unwrap()).collect();

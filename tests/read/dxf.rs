@@ -1,7 +1,7 @@
 //! DXF drawings.
 
 use sectrix::kurbo::Circle;
-use sectrix::{Curve, Error, FillRule, Region, Scene};
+use sectrix::{Curve, Error, Scene};
 
 const SKETCH: &[u8] = include_bytes!("../fixtures/sketch.dxf");
 
@@ -36,7 +36,7 @@ fn a_sketch_written_by_ezdxf() {
             "segment (10, 5) (10, 8)",
         ]
     );
-    assert_eq!(scene.warnings(), ["`TEXT` entities are skipped"]);
+    assert_eq!(scene.warnings()[0], "`TEXT` entities are skipped");
     assert!(!scene.is_y_down());
 }
 
@@ -53,23 +53,88 @@ fn an_arc_at_any_angle_lies_exactly_on_its_circle() {
     }
 }
 
+#[track_caller]
+fn assert_draws(entities: &str, lines: &[&str]) {
+    assert_eq!(read("", entities).unwrap().curves().iter().map(Curve::to_string).collect::<Vec<_>>(), lines);
+}
+
 #[test]
-fn loose_entities_outline_a_region() {
-    let sides = "0 LINE 10 0 20 0 11 1 21 0   0 LINE 10 0 20 0 11 0 21 1";
-    let region = read("", &format!("{sides} 0 ARC 10 0 20 0 40 1 50 0 51 90")).unwrap().region();
-    let outline = "segment (0, 0) (1, 0) then bezier (1, 0) (1, 1) (0, 1, 2) then segment (0, 1) (0, 0)";
-    assert_eq!(region, Region::filled(outline.parse().unwrap(), FillRule::EvenOdd));
-    assert!(read("", sides).unwrap().region().unwrap_err().to_string().contains("loose end at (1, 0)"));
+fn numbers_as_programs_write_them() {
+    assert_draws("0 LWPOLYLINE 70 0.0 10 1,5 20 -2,5E+1 10 3. 20 +.5", &["segment (1.5, -25) (3, 0.5)"]);
+}
+
+#[test]
+fn rounded_angles_still_make_whole_turns() {
+    let whole = |entity: &str| read("", &format!("0 {entity}")).unwrap().into_curves();
+    for end in ["6.28", "6.2832", "6.283185", "6.2831854820251465", "0"] {
+        assert_eq!(whole(&format!("ELLIPSE 11 2 40 0.5 41 0 42 {end}")), whole("ELLIPSE 11 2 40 0.5"), "{end}");
+    }
+    assert_ne!(whole("ELLIPSE 11 2 40 0.5 41 0 42 6.280"), whole("ELLIPSE 11 2 40 0.5"));
+    assert_eq!(whole("ARC 40 1 50 0 51 360.0000001"), whole("CIRCLE 40 1"));
+}
+
+#[test]
+fn a_tilted_entity_is_seen_from_above() {
+    assert_draws("0 LWPOLYLINE 38 2 10 1 20 5 10 3 20 7 210 1 220 0 230 0", &["segment (2, 1) (2, 3)"]);
+}
+
+#[test]
+fn splines_through_fit_points() {
+    let points = "11 0 21 0  11 3 21 4  11 6 21 0";
+    let handles = |groups: &str| {
+        let pieces = read("", &format!("0 SPLINE 71 3 {groups}")).unwrap().curves()[0].to_beziers();
+        pieces.iter().flat_map(|piece| &piece.points[1..3]).map(|at| [at.x, at.y].map(|c| (c * 1e9).round() / 1e9)).collect::<Vec<_>>()
+    };
+    assert_eq!(handles(points), [[1.0, 2.0], [2.0, 4.0], [4.0, 4.0], [5.0, 2.0]]);
+    assert_eq!(handles(&format!("12 0 22 9 {points}"))[0], [0.0, 1.666666667]);
+    assert_eq!(handles("70 1  11 0 21 0  11 4 21 0  11 4 21 4  11 0 21 4")[..2], [[1.0, -1.0], [3.0, -1.0]]);
+}
+
+#[test]
+fn the_edges_of_a_hatch() {
+    let edges = "72 1 10 0 20 0 11 0 21 2  72 2 10 0 20 0 40 2 50 270 51 360 73 0  72 3 10 1 20 0 11 1 21 0 40 0.5 50 0 51 90 73 1
+        72 4 94 1 73 0 74 0 95 4 96 2 40 0 40 0 40 1 40 1 10 1 20 0.5 10 0 20 0 97 0";
+    assert_draws(
+        &format!("0 HATCH 10 9 20 9 91 1 92 1 93 4 {edges} 97 0 75 0 76 1 98 1 10 7 20 7"),
+        &["segment (0, 0) (0, 2) then bezier (0, 2, 2) (2, 2, 1) (2, 0, 1) then bezier (2, 0, 1) (2, 0.5, 1) (1, 0.5, 2) \
+           then segment (1, 0.5) (0, 0)"],
+    );
+}
+
+#[test]
+fn binary_files_of_both_vintages() {
+    for width in [1, 2] {
+        let group = |code: u16, value: &[u8]| [&code.to_le_bytes()[..width], value].concat();
+        let head = [group(0, b"SECTION\0"), group(2, b"ENTITIES\0"), group(0, b"LINE\0"), group(8, b"a\nb\0")];
+        let body = [group(62, &7i16.to_le_bytes()), group(11, &0.1f64.to_le_bytes()), group(0, b"ENDSEC\0"), group(0, b"EOF\0")];
+        let file = [b"AutoCAD Binary DXF\r\n\x1a\0".to_vec(), head.concat(), body.concat()].concat();
+        assert_eq!(Scene::read(&file).unwrap().curves(), ["segment (0, 0) (0.1, 0)".parse().unwrap()]);
+        assert!(Scene::read(&file[..file.len() - 20]).unwrap_err().to_string().contains("cut off"));
+    }
+}
+
+#[test]
+fn layer_names_are_read_in_the_code_page_of_the_file() {
+    let head = "0\nSECTION\n2\nHEADER\n9\n$DWGCODEPAGE\n3\nANSI_1251\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n0\nPOINT\n8\n";
+    assert_eq!(Scene::read(&[head.as_bytes(), b"\xd0\xe5\xe7\n0\nENDSEC"].concat()).unwrap().layers(), ["Рез"]);
+}
+
+#[test]
+fn what_is_left_out_is_named() {
+    let scene = read("", "0 INSERT 2 a  0 LWPOLYLINE 43 2 10 0 20 0 10 1 20 0  0 REGION  0 LINE 67 1").unwrap();
+    assert_eq!(scene.warnings().len(), 4);
+    for (warning, word) in scene.warnings().iter().zip(["`a` is not in", "width", "`REGION`", "paper"]) {
+        assert!(warning.contains(word), "{warning}");
+    }
 }
 
 #[test]
 fn faults_have_their_line() {
     for (blocks, entities, line, cause) in [
-        ("", "0 LINE 10 1,5", 14, "decimal point"),
+        ("", "0 LINE 10 1,5,2", 14, "the end of the number"),
         ("", "0 LINE ten 1", 13, "group code"),
         ("", "0 CIRCLE 40 -1", 12, "negative"),
         ("", "0 SPLINE 71 1 40 0 10 0 20 0 10 1 20 1", 12, "4 knots"),
-        ("", "0 INSERT 2 a", 12, "`A` is not in this file"),
         ("0 BLOCK 2 a 0 INSERT 2 a 0 ENDBLK", "0 INSERT 2 a", 10, "contains itself"),
     ] {
         let error = read(blocks, entities).unwrap_err();
@@ -77,7 +142,6 @@ fn faults_have_their_line() {
         assert!(error.to_string().contains(cause), "{entities}: {error}");
     }
     assert!(Scene::read(&SKETCH[..SKETCH.len() / 2]).is_err());
-    assert!(Scene::read(b"AutoCAD Binary DXF\r\n\x1a\0").unwrap_err().to_string().contains("ASCII DXF"));
 }
 
 #[test]

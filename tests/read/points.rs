@@ -54,3 +54,13 @@ fn doubtful_tables_are_refused_with_the_reason() {
         assert!(message.starts_with(&format!("{place}: ")) && message.contains(cause), "{text}: {message}");
     }
 }
+
+#[test]
+fn a_row_that_is_named_like_a_comment_is_a_point() {
+    let count = |text: &str| sectrix::read_points(text.as_bytes()).map(|points| points.len());
+    assert_eq!(count("name,x,y\n#1,0,0\n# the far one, 2, 3\n#2,9,9\nC,1,2"), Ok(3));
+    assert_eq!(count("#;x;y\n#1;0,5;0\n2;9;9"), Ok(2));
+    assert_eq!(count("# x,y\n#1,2\n3,4\n#1 first try"), Ok(1));
+    assert_eq!(count("x,y,z\n#1,2,3\n4,5,6"), Ok(1));
+    assert!(count("#1,0,0\n#2,9,9").unwrap_err().to_string().contains("name x and y in a header"));
+}

@@ -105,9 +105,9 @@ fn fills_follow_the_cascade() {
 
 #[test]
 fn each_kind_of_skipped_thing_is_named_once() {
-    let scene = read("<text/><text/><image/><g stroke='red' clip-path='url(#c)'><line/></g><use href='a.svg#b'/>");
+    let scene = read("<text/><text/><image/><g mask='url(#c)' marker-end='url(#m)'><line/></g><use href='a.svg#b'/>");
     assert_eq!(scene.warnings().len(), 5);
-    for (warning, word) in scene.warnings().iter().zip(["text", "images", "clips", "strokes", "use"]) {
+    for (warning, word) in scene.warnings().iter().zip(["text", "images", "masks", "markers", "use"]) {
         assert!(warning.contains(word), "{warning}");
     }
 }
@@ -125,20 +125,21 @@ fn files_as_editors_save_them() {
 }
 
 #[test]
-fn faults_have_their_place() {
-    for (body, place, cause) in [
-        ("<path d='M0 0\r\n L1 x'/>", "3:5", "a number"),
-        ("<circle r='-1'/>", "2:12", "negative"),
-        ("<circle r='1furlong'/>", "2:13", "unit"),
-        ("<g transform='spin(1)'/>", "2:15", "`spin`"),
-        ("<g id='a'><use href='#a'/></g>", "2:1", "contains itself"),
-        ("<g></a>", "2:4", "XML"),
+fn a_faulty_value_is_ignored_as_in_a_browser_and_named_with_its_place() {
+    for (body, place, cause, drawn) in [
+        ("<path d='M0 0 1 1\r\n L1 x'/>", "3:5", "a number", Some("segment (0, 0) (1, 1)")),
+        ("<polyline points='0 0 1 1 2'/>", "2:28", "a number", Some("segment (0, 0) (1, 1)")),
+        ("<circle r='-1'/>", "2:12", "negative", None),
+        ("<circle r='1furlong'/>", "2:13", "unit", None),
+        ("<line x2='1' transform='spin(1)'/>", "2:25", "`spin`", Some("segment (0, 0) (1, 0)")),
+        ("<line x2='1' fill='reed'/>", "2:20", "`reed`", Some("segment (0, 0) (1, 0)")),
     ] {
-        let error = Scene::from_svg(&picture(body)).unwrap_err();
-        let message = error.to_string();
-        assert!(matches!(error, Error::Input { .. }), "{body}: {error:?}");
+        let message = read(body).warnings()[0].clone();
         assert!(message.starts_with(&format!("{place}: ")) && message.contains(cause), "{body}: {message}");
+        assert_draws(body, drawn.as_slice());
     }
+    assert_eq!(read(&"<line x2='a'/>".repeat(1000)).warnings().len(), 6);
+    assert!(Scene::from_svg(&picture("<g></a>")).unwrap_err().to_string().starts_with("2:4: this is not well-formed XML"));
     assert!(Scene::read(b"<html/>").unwrap_err().to_string().contains("`html`"));
 }
 
@@ -160,6 +161,8 @@ fn pictures_that_multiply_are_refused() {
         format!("<svg>{}", "<g>".repeat(300)),
         uses(40, 2),
         uses(5000, 1),
+        picture(&(0..40).map(|i| format!("<clipPath id='c{i}'>{}</clipPath>", format!("<line clip-path='url(#c{})'/>", i + 1).repeat(2))).chain(["<line clip-path='url(#c0)'/>".into()]).collect::<String>()),
+        picture(&format!("<style>a {}line{{fill:none}}</style>{}<line/>{}", "g ".repeat(30), "<g>".repeat(60), "</g>".repeat(60))),
         format!("<!DOCTYPE svg [<!ENTITY e0 'ha'>{laughs}]><svg>&e9;</svg>"),
         format!("<!DOCTYPE svg [<!ENTITY e '{}'>]><svg id='{}'/>", "a".repeat(100_000), "&e;".repeat(100_000)),
         picture(&format!("<g transform='{}'/>", "scale(1e9999)".repeat(11))),

@@ -21,5 +21,5 @@ mod xml;
 
 pub use self::picture::colour_faces;
 pub(super) use self::read::read_svg;
-pub use self::views::{arrangement, findings, splines};
+pub use self::views::{arrangement, faces, findings, splines};
 pub use self::write::{contour_data, path_data, region, shapes};

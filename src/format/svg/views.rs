@@ -13,16 +13,36 @@ use crate::format::scene::Scene;
 use crate::spline::Approximation;
 use crate::trace::fit::Conic;
 
-/// The faces, edges and vertices of a scene's arrangement, and the cells of the subdivision if they are asked for.
+/// The faces, edges and vertices of an arrangement.
+pub fn faces(map: &Arrangement, page: &Page) -> Result<String> {
+    drawn(map, page, false)?.finish()
+}
+
+/// As [`faces`], with the cells of the subdivision if they are asked for.
+///
+/// A green ring marks each repair. In a drawing, or in a scene that was repaired, a red one marks each loose end.
 pub fn arrangement(scene: &Scene, map: &Arrangement, with_cells: bool) -> Result<String> {
-    let mut picture = Picture::new(map.view(), scene.is_y_down());
+    let mut picture = drawn(map, scene.page(), with_cells)?;
+    let ring = |id: &str, colour: &str| format!("id=\"{id}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\"");
+    if !scene.repairs().is_empty() {
+        picture.dots(&ring("repairs", "#2b8a3e"), 7.0, scene.repairs().iter().map(|repair| repair.position));
+    }
+    if !scene.repairs().is_empty() || !scene.page().is_plain() {
+        let loose = map.vertices().filter(|vertex| vertex.half_edges().take(2).count() == 1);
+        picture.dots(&ring("loose-ends", "#e03131"), 10.0, loose.map(|vertex| vertex.position()));
+    }
+    picture.finish()
+}
+
+fn drawn(map: &Arrangement, page: &Page, with_cells: bool) -> Result<Picture> {
+    let mut picture = Picture::new(map.view(), page.is_y_down());
     picture.faces(map)?;
     if with_cells {
         picture.cells(&map.cells()?);
     }
     picture.edges(map)?;
     picture.vertices(map);
-    picture.finish()
+    Ok(picture)
 }
 
 /// The curves of a scene, with the points that were found on each of them.

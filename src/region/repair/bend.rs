@@ -22,7 +22,7 @@ pub(super) fn bend(pieces: &[Piece], ends: [&Coordinates; 2], pins: &[&Coordinat
         return pieces;
     }
     let last = Place::end_of(&pieces);
-    let places = pins.iter().filter_map(|pin| Some((locate(&pieces, pin)?, *pin)));
+    let places = pins.iter().filter_map(|pin| Some((locate(&pieces, pin).next()?, *pin)));
     let places: Vec<_> = places.filter(|(place, _)| *place != Place::START && *place != last).collect();
     if places.is_empty() {
         return stretch(pieces, ends, reach, HALVINGS);

@@ -7,17 +7,19 @@ use dashu_ratio::RBig;
 use smallvec::SmallVec;
 
 use super::contact::Contacts;
-use super::exact::{Place, locate, part, point_at};
+use super::exact::{Place, locate, part, point_at, reversed};
 use super::net::Net;
 use super::sketch::{Sketch, distance, nearest};
 use crate::control::{checkpoint, par_map};
-use crate::curve::{Joint, Piece};
+use crate::curve::{Coordinates, Piece, rounded};
 
 /// A span, and the way along the original from its start to its end.
 pub(super) struct NearCopy {
     pub(super) span: usize,
     /// The pieces that are passed, in [`Net::sketches`] and in the order of the original.
     route: Vec<usize>,
+    /// Where it starts on the first of them, and ends on the last.
+    parameters: [f64; 2],
     is_forward: bool,
     /// The greatest distance between the two that was seen.
     pub(super) deviation: f64,
@@ -139,10 +141,10 @@ fn follow(net: &Net, span: usize, [start, end]: [Beside; 2], is_forward: bool, r
     }
     // Between the ends of a span that nearly closes, a short route is within its reach too.
     let is_passed = |point| route.iter().any(|sketch: &usize| net.sketches[*sketch].foot(point).distance <= reach);
-    let is_tied = [start.is_tied, end.is_tied];
+    let (is_tied, parameters) = ([start.is_tied, end.is_tied], [low.fract(), high + 1.0 - high.ceil()]);
     own.iter().all(|sketch| is_passed(sketch.at(0.5))).then_some(NearCopy {
         span,
-        route,
+        route, parameters,
         is_forward,
         deviation,
         is_tied,
@@ -150,36 +152,48 @@ fn follow(net: &Net, span: usize, [start, end]: [Beside; 2], is_forward: bool, r
 }
 
 impl NearCopy {
-    /// The exact part of the original; `None` if the copy is that already, or if its ends are not on it.
-    pub(super) fn pieces(&self, net: &Net) -> Option<Vec<Piece>> {
-        let (own, last) = (&net.spans[self.span], self.route.len() - 1);
-        let originals: Vec<Piece> = self.route.iter().map(|sketch| net.piece(*sketch).clone()).collect();
-        let is_same = |a: &Piece, b: &Piece| a.points == b.points && a.weights == b.weights;
-        if originals.len() == own.pieces.len() && originals.iter().zip(own.pieces).all(|(a, b)| is_same(a, b)) {
+    /// The spans of the original that it lies along, in their order; around a loop the first may come again.
+    pub(super) fn originals(&self, net: &Net) -> Vec<usize> {
+        let runs = self.route.chunk_by(|a, b| a + 1 == *b && net.span_of(*a) == net.span_of(*b));
+        runs.map(|run| net.span_of(run[0])).collect()
+    }
+
+    /// The exact part of the original between the copy's new ends. `current` gives the pieces that a span has now.
+    ///
+    /// `None` if the copy is that already, or if its ends are not on the original.
+    pub(super) fn laid<'a>(&self, net: &Net, ends: [&Coordinates; 2], current: impl Fn(usize) -> &'a [Piece]) -> Option<Vec<Piece>> {
+        let (own, spans) = (&net.spans[self.span], self.originals(net));
+        let originals: Vec<Piece> = spans.iter().flat_map(|span| current(*span)).cloned().collect();
+        if ends == [own.point(0), own.point(1)] && self.lies_on(net, &originals) {
             return None;
         }
-        let half = RBig::from_parts(1.into(), 2u8.into());
-        let is_along = |piece| locate(&originals, &point_at(piece, &half)).is_some();
-        if own
-            .pieces
-            .iter()
-            .zip(net.sketches_of(self.span))
-            .all(|(piece, it)| self.deviation <= it.noise() && is_along(piece))
-        {
-            return None;
-        }
-        let [from, to] = if self.is_forward { [0, 1] } else { [1, 0] }.map(|side| own.point(side));
-        let (from, to) = (locate(&originals[..1], from)?, Place { piece: last, ..locate(&originals[last..], to)? });
-        let mut pieces = part(&originals, &from, &to);
-        if !self.is_forward {
-            pieces.reverse();
-            let mut joint = Joint::Corner;
-            for piece in &mut pieces {
-                *piece = piece.clone().reversed();
-                std::mem::swap(&mut piece.joint, &mut joint);
+        // A closed original passes a point twice, so each end is looked for where the route had it.
+        let find = |point, ordinal: usize, along: f64| {
+            let sketches = &net.spans[spans[ordinal]].sketches;
+            let expected = ordinal as f64 + (along - sketches.start as f64) / sketches.len() as f64;
+            let mut places = Vec::new();
+            for near in ordinal.saturating_sub(1)..spans.len().min(ordinal + 2) {
+                let (pieces, before) = (current(spans[near]), spans[..near].iter().map(|span| current(*span).len()).sum::<usize>());
+                for Place { piece, parameter } in locate(pieces, point) {
+                    let found = near as f64 + (piece as f64 + rounded(&parameter)) / pieces.len() as f64;
+                    places.push(((found - expected).abs(), Place { piece: before + piece, parameter }));
+                }
             }
-        }
-        pieces.first_mut()?.joint = Joint::Corner;
-        Some(pieces)
+            places.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, place)| place)
+        };
+        let [from, to] = if self.is_forward { ends } else { [ends[1], ends[0]] };
+        let from = find(from, 0, self.route[0] as f64 + self.parameters[0])?;
+        let to = find(to, spans.len() - 1, self.route[self.route.len() - 1] as f64 + self.parameters[1])?;
+        let pieces = part(&originals, &from, &to);
+        (!pieces.is_empty()).then(|| if self.is_forward { pieces } else { reversed(&pieces) })
+    }
+
+    fn lies_on(&self, net: &Net, originals: &[Piece]) -> bool {
+        let half = RBig::from_parts(1.into(), 2u8.into());
+        let is_along = |piece: &Piece| {
+            originals.iter().any(|other| other.points == piece.points && other.weights == piece.weights)
+                || locate(originals, &point_at(piece, &half)).next().is_some()
+        };
+        self.deviation <= net.sketches_of(self.span)[0].noise() && net.spans[self.span].pieces.iter().all(is_along)
     }
 }

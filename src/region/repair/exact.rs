@@ -107,13 +107,21 @@ pub(super) fn is_on(piece: &Piece, point: &Coordinates) -> bool {
     parameter_of(piece, point).is_some() || (piece.points.len() > 2 && passes(piece, point).degree() > 0)
 }
 
-pub(super) fn locate(pieces: &[Piece], point: &Coordinates) -> Option<Place> {
+/// Each piece that passes the point, and where.
+pub(super) fn locate(pieces: &[Piece], point: &Coordinates) -> impl Iterator<Item = Place> {
     let position = to_point(point);
-    pieces.iter().enumerate().find_map(|(index, piece)| {
+    pieces.iter().enumerate().filter_map(move |(index, piece)| {
         let sketch = Sketch::new(piece);
         let parameter = (sketch.foot(position).distance <= sketch.noise()).then(|| parameter_of(piece, point))??;
         (RBig::ZERO..=RBig::ONE).contains(&parameter).then_some(Place { piece: index, parameter })
     })
+}
+
+/// The same points, passed the other way.
+pub(super) fn reversed(pieces: &[Piece]) -> Vec<Piece> {
+    let mut joint = Joint::Corner;
+    let turn = |piece: &Piece| Piece { joint: std::mem::replace(&mut joint, piece.joint), ..piece.clone().reversed() };
+    pieces.iter().rev().map(turn).collect()
 }
 
 /// A point exactly on the pieces, as near to another as `f64` can tell.

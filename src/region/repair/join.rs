@@ -1,4 +1,4 @@
-//! Moving the loose ends: first to the ends that they miss, and then onto the curves.
+//! Moving the loose ends: first to the ends that they miss, and then onto the curves. The copies follow.
 
 use std::collections::HashMap;
 
@@ -31,7 +31,7 @@ pub(super) fn join_ends(survey: &Survey) -> Joined {
         cluster[1..].iter().for_each(|node| targets[*node] = Some(net.point(cluster[0])));
     }
     let mut spans = vec![None; net.spans.len()];
-    bend_all(survey, &mut spans, &targets, &pins);
+    bend_all(survey, &mut spans, &targets, &pins, false);
 
     let landings = par_map(&clusters, 256, |cluster| landing(survey, &spans, cluster));
     let mut has_loose_ends = false;
@@ -43,12 +43,14 @@ pub(super) fn join_ends(survey: &Survey) -> Joined {
         }
     }
     if landings.iter().any(Option::is_some) {
-        bend_all(survey, &mut spans, &targets, &pins);
+        bend_all(survey, &mut spans, &targets, &pins, false);
     }
+    let mut repairs = lay_copies(survey, &mut spans, &targets);
+    bend_all(survey, &mut spans, &targets, &pins, true);
 
     let moves = targets.iter().enumerate().filter_map(|(node, target)| Some((net.point(node), (*target)?)));
     let moves: Vec<_> = moves.filter(|(from, to)| from != to).collect();
-    let repairs = par_map(&moves, 1024, |(from, to)| Repair { position: to_point(to), gap: gap(from, to) });
+    repairs.extend(par_map(&moves, 1024, |(from, to)| Repair { position: to_point(to), gap: gap(from, to) }));
     Joined { spans, repairs, has_loose_ends }
 }
 
@@ -56,27 +58,48 @@ fn current<'a>(net: &'a Net, spans: &'a [Option<Vec<Piece>>], span: usize) -> &'
     spans[span].as_deref().unwrap_or(net.spans[span].pieces)
 }
 
-/// Brings each span to the targets of its nodes.
+fn new_ends<'a>(net: &'a Net, targets: &[Option<&'a Coordinates>], span: usize) -> [&'a Coordinates; 2] {
+    net.spans[span].nodes.map(|node| targets[node].unwrap_or_else(|| net.point(node)))
+}
+
+fn lay_copies(survey: &Survey, spans: &mut [Option<Vec<Piece>>], targets: &[Option<&Coordinates>]) -> Vec<Repair> {
+    let (net, mut repairs) = (survey.net, Vec::new());
+    let laid = par_map(&survey.copies, 64, |copy| {
+        copy.laid(net, new_ends(net, targets, copy.span), |span| current(net, spans, span))
+    });
+    for (copy, pieces) in survey.copies.iter().zip(laid).filter(|(_, pieces)| pieces.is_some()) {
+        let sketch = &net.sketches_of(copy.span)[0];
+        // The moves of its ends tell all about a line.
+        if !sketch.is_line() || net.spans[copy.span].nodes.iter().all(|node| targets[*node].is_none()) {
+            repairs.push(Repair { position: sketch.at(0.5), gap: copy.deviation });
+        }
+        spans[copy.span] = pieces;
+    }
+    repairs
+}
+
+/// Brings either the copies or the other spans to the targets of their nodes.
 fn bend_all(
     survey: &Survey,
     spans: &mut [Option<Vec<Piece>>],
     targets: &[Option<&Coordinates>],
     pins: &HashMap<usize, Vec<&Coordinates>>,
+    are_copies: bool,
 ) {
     let net = survey.net;
-    let ends = |span: usize| net.spans[span].nodes.map(|node| targets[node].unwrap_or_else(|| net.point(node)));
+    let ends = |span: usize| new_ends(net, targets, span);
     let is_astray = |span: &usize| {
         let pieces = current(net, spans, *span);
         net.spans[*span].nodes.iter().any(|node| targets[*node].is_some())
             && ends(*span) != [pieces[0].start(), pieces[pieces.len() - 1].end()]
     };
-    let astray: Vec<usize> = (0..spans.len()).filter(is_astray).collect();
+    let astray: Vec<usize> = (0..spans.len()).filter(|span| survey.is_copy[*span] == are_copies).filter(is_astray).collect();
     let bent = par_map(&astray, 256, |&span| {
         let [start, end] = ends(span);
-        if start == end && Net::diagonal(net.sketches_of(span)) <= 2.0 * survey.reach {
-            return vec![Piece::new([start.clone(), end.clone()], None)];
-        }
-        let pieces = bend(current(net, spans, span), [start, end], pins.get(&span).map_or(&[], |it| it), survey.reach);
+        let pieces = match start == end && Net::diagonal(net.sketches_of(span)) <= 2.0 * survey.reach {
+            true => Vec::new(),
+            false => bend(current(net, spans, span), [start, end], pins.get(&span).map_or(&[], |it| it), survey.reach),
+        };
         if pieces.is_empty() { vec![Piece::new([start.clone(), end.clone()], None)] } else { pieces }
     });
     astray.into_iter().zip(bent).for_each(|(span, pieces)| spans[span] = Some(pieces));

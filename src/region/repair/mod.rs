@@ -16,12 +16,14 @@ mod net;
 mod sketch;
 mod survey;
 
+use std::cmp::Ordering;
+
 use kurbo::Point;
 
-use self::join::join_ends;
+use self::join::{Joined, join_ends};
 use self::net::Net;
 use self::survey::Survey;
-use crate::control::{par_map, stoppable};
+use crate::control::stoppable;
 use crate::curve::Curve;
 use crate::error::{Error, Result};
 
@@ -97,37 +99,15 @@ pub(crate) fn repair_by(curves: &[Curve], snap: Snap) -> Result<Repaired> {
         return Ok(unchanged(Survey::new(&net, 0.0).as_ref().and_then(widest_gap)));
     }
     let survey = Survey::new(&net, reach).ok_or_else(|| too_crowded(reach))?;
-    let joined = join_ends(&survey);
-    let finish = |survey: &Survey, mut repairs: Vec<Repair>| {
-        let curves = lay_copies(survey, &mut repairs);
-        let key = |repair: &Repair| [repair.position.x, repair.position.y, repair.gap];
-        repairs.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal));
-        Repaired { curves, repairs, widest_gap: joined.has_loose_ends.then(|| widest_gap(survey)).flatten() }
-    };
-    if joined.repairs.is_empty() {
-        return Ok(finish(&survey, Vec::new()));
+    let Joined { spans, mut repairs, has_loose_ends } = join_ends(&survey);
+    if repairs.is_empty() {
+        return Ok(unchanged(widest_gap(&survey)));
     }
-    let curves = net.rebuilt(joined.spans);
-    if survey.copies.is_empty() && !joined.has_loose_ends {
-        return Ok(Repaired { curves, ..finish(&survey, joined.repairs) });
-    }
-    // The originals may have been bent, so the copies are traced along them afresh.
-    let net = Net::new(&curves);
-    Ok(finish(&Survey::new(&net, reach).ok_or_else(|| too_crowded(reach))?, joined.repairs))
-}
-
-fn lay_copies(survey: &Survey, repairs: &mut Vec<Repair>) -> Vec<Curve> {
-    let net = survey.net;
-    if survey.copies.is_empty() {
-        return net.curves.to_vec();
-    }
-    let mut spans = vec![None; net.spans.len()];
-    for (copy, pieces) in survey.copies.iter().zip(par_map(&survey.copies, 64, |copy| copy.pieces(net))) {
-        let position = net.sketches_of(copy.span)[0].at(0.5);
-        repairs.extend(pieces.is_some().then_some(Repair { position, gap: copy.deviation }));
-        spans[copy.span] = pieces;
-    }
-    net.rebuilt(spans)
+    let key = |repair: &Repair| [repair.position.x, repair.position.y, repair.gap];
+    repairs.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal));
+    let curves = net.rebuilt(spans);
+    let remaining = || Survey::new(&Net::new(&curves), 0.0).as_ref().and_then(widest_gap);
+    Ok(Repaired { widest_gap: has_loose_ends.then(remaining).flatten(), curves, repairs })
 }
 
 fn too_crowded(snap: f64) -> Error {

@@ -143,9 +143,13 @@ impl<'a> Net<'a> {
         &self.sketches[self.spans[span].sketches.clone()]
     }
 
-    /// The piece that a sketch was made from, and whose span that is.
+    pub(super) fn span_of(&self, sketch: usize) -> usize {
+        self.spans.partition_point(|span| span.sketches.end <= sketch)
+    }
+
+    /// The piece that a sketch was made from.
     pub(super) fn piece(&self, sketch: usize) -> &'a Piece {
-        let span = &self.spans[self.spans.partition_point(|span| span.sketches.end <= sketch)];
+        let span = &self.spans[self.span_of(sketch)];
         &span.pieces[sketch - span.sketches.start]
     }
 

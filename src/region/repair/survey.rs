@@ -1,5 +1,7 @@
 //! What is wrong with a drawing: its copies and its loose ends.
 
+use std::collections::HashMap;
+
 use kurbo::Point;
 use smallvec::SmallVec;
 
@@ -35,10 +37,13 @@ impl<'a> Survey<'a> {
     pub(super) fn new(net: &'a Net<'a>, reach: f64) -> Option<Self> {
         let contacts = Contacts::find(net, 0..net.nodes.len(), reach)?;
         let copies = find_copies(net, &contacts, reach);
-        let (mut is_copy, mut strays) = (vec![false; net.spans.len()], vec![false; net.nodes.len()]);
+        let mut is_copy = vec![false; net.spans.len()];
+        // An end of a copy must come onto its original, whatever else it is on.
+        let mut strays: HashMap<usize, Vec<usize>> = HashMap::new();
         for copy in &copies {
             is_copy[copy.span] = true;
-            (0..2).for_each(|side| strays[net.spans[copy.span].nodes[side]] |= !copy.is_tied[side]);
+            let untied = (0..2).filter(|side| !copy.is_tied[*side]).map(|side| net.spans[copy.span].nodes[side]);
+            untied.for_each(|node| strays.entry(node).or_default().extend(copy.originals(net)));
         }
         let mut survey = Self { net, reach, contacts, copies, is_copy, is_loose: Vec::new() };
         let equations = net.curves.iter().filter_map(|curve| match &curve.kind {
@@ -47,8 +52,9 @@ impl<'a> Survey<'a> {
         });
         let equations: Vec<_> = equations.collect();
         survey.is_loose = par_map(&(0..net.nodes.len()).collect::<Vec<_>>(), 1024, |&node| {
-            (strays[node] || survey.ends_at(node).nth(1).is_none())
-                && !survey.contacts.of(node).iter().any(|contact| survey.holds(contact))
+            let (originals, mut contacts) = (strays.get(&node), survey.contacts.of(node).iter());
+            (originals.is_some() || survey.ends_at(node).nth(1).is_none())
+                && !contacts.any(|it| originals.is_none_or(|spans| spans.contains(&it.span)) && survey.holds(it))
                 && equations.iter().all(|equation| equation.sign_at(net.point(node)).is_ne())
         });
         Some(survey)
