@@ -17,6 +17,7 @@ pub(crate) enum Event {
 /// A stage of building an arrangement.
 #[derive(Clone, Copy)]
 pub(crate) enum Phase {
+    Repair,
     Trace,
     Index,
     Intersect,
@@ -24,7 +25,7 @@ pub(crate) enum Phase {
     Faces,
 }
 
-pub(super) const PHASES: [&str; 5] = ["trace", "index", "intersect", "link", "faces"];
+pub(super) const PHASES: [&str; 6] = ["repair", "trace", "index", "intersect", "link", "faces"];
 
 /// The work done under a [`Control`](super::Control).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

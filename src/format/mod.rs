@@ -3,6 +3,7 @@
 mod copies;
 mod cursor;
 mod decode;
+mod detect;
 pub mod dxf;
 mod findings;
 #[cfg(feature = "json")]
@@ -10,6 +11,7 @@ pub mod json;
 mod layers;
 mod number;
 mod numbering;
+mod open;
 mod page;
 mod page_text;
 mod paint;

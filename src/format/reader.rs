@@ -1,11 +1,15 @@
 //! Reading several files into one frame, with the chosen layers and repairs.
 
+use super::decode::START;
+use super::detect::{Format, read_file};
 use super::layers::Layers;
 use super::page::Page;
-use super::scene::{Format, Request, Scene};
+use super::scene::{Fill, Filling, Request, Scene};
 use super::warnings::{gap_advice, repairs_note};
-use crate::control::stoppable;
+use crate::control::{Phase, stoppable, timed};
+use crate::curve::Curve;
 use crate::error::Result;
+use crate::region::FillRule;
 use crate::region::repair::{Snap, repair_by};
 
 /// How far a DXF drawing is repaired unasked, as a share of its diagonal. CAD programs round the ends of arcs.
@@ -93,7 +97,7 @@ impl Reader {
     pub(super) fn read_as(&mut self, bytes: &[u8], format: Option<Format>) -> Result<Scene> {
         let (request, snap) = (self.request.clone(), self.snap);
         let scene = stoppable(bytes, move |bytes| {
-            let (scene, format) = Scene::from_bytes(bytes, format, &request)?;
+            let (scene, format) = read_file(bytes, format, &request)?;
             finish(scene, format, snap, &request)
         })?;
         self.seen_layers.extend(scene.layers.iter().cloned());
@@ -118,7 +122,14 @@ fn finish(mut scene: Scene, format: Format, snap: Option<f64>, request: &Request
         (None | Some(0.0), _) if !is_drawing => return Ok(scene),
         (snap, _) => Snap::Distance(snap.unwrap_or(0.0)),
     };
-    let repaired = repair_by(&scene.curves, snap).map_err(|error| error.at(super::decode::START))?;
+    let repaired = timed(Phase::Repair, || repair_by(&scene.curves, snap)).map_err(|error| error.at(START))?;
+    // A scene that was no region only because its paths were open may be one now.
+    if matches!(scene.filling, Filling::Refused(_))
+        && !repaired.repairs.is_empty()
+        && repaired.curves.iter().all(Curve::is_closed_path)
+    {
+        scene.filling = Filling::Each(vec![Fill::Rule(FillRule::NonZero); repaired.curves.len()]);
+    }
     scene.warnings.extend(repairs_note(&repaired.repairs));
     scene.warnings.extend(repaired.widest_gap.filter(|_| is_drawing).map(gap_advice));
     Ok(Scene { curves: repaired.curves, repairs: repaired.repairs, ..scene })

@@ -1,28 +1,21 @@
 //! What a file holds, in any of the formats.
 
-use std::str::FromStr;
 use std::sync::Arc;
 
-use super::cursor::{Source, is_space, lines};
-use super::decode::{START, decode};
-use super::dxf::{binary, is_dxf, read_dxf};
 use super::layers::Layers;
 use super::page::Page;
 use super::paint::{Paint, painted};
-use super::reader::Reader;
-use super::svg::read_svg;
-use super::text::read_text;
 use super::warnings::{Warnings, stray_lines};
 use crate::arrangement::Arrangement;
 use crate::control::stoppable;
-use crate::curve::limits::Budget;
 use crate::curve::{Curve, SpaceCurve, Window};
 use crate::error::{Error, Result};
 use crate::math::algebra::Poly2;
 use crate::region::linework::{Enclosure, enclosure};
 use crate::region::{FillRule, Part, Region, Repair};
 
-/// The curves of a scene file, an SVG picture or a DXF drawing, with their numbers exactly as written.
+/// The curves of a scene file, an SVG picture or a DXF drawing, with their numbers exactly as written but for
+/// the [repairs](Self::repairs).
 ///
 /// ```
 /// let scene = sectrix::Scene::parse(
@@ -63,13 +56,6 @@ pub(super) enum Filling {
     Refused(Error),
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Format {
-    Text,
-    Svg,
-    Dxf,
-}
-
 /// What is asked of the reader of a drawing.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Request {
@@ -84,7 +70,6 @@ pub(super) enum Fill {
     Rule(FillRule),
     Positive(Vec<Arc<Poly2>>),
     /// An area that the curve bounds in some other way.
-    #[allow(dead_code)]
     Part(Part),
 }
 
@@ -100,70 +85,6 @@ impl Scene {
             repairs: Vec::new(),
             layers: Vec::new(),
         }
-    }
-
-    /// Reads the contents of a file, and finds its encoding and its format from them. A [`Reader`] has the options.
-    ///
-    /// ```
-    /// let scene = sectrix::Scene::read(b"<svg><circle id='dot' r='2'/></svg>")?;
-    /// assert_eq!(scene.curves()[0].name(), Some("dot"));
-    /// assert!(scene.is_y_down());
-    /// # Ok::<(), sectrix::Error>(())
-    /// ```
-    pub fn read(bytes: &[u8]) -> Result<Self> {
-        Reader::new().read(bytes)
-    }
-
-    /// The file as it is written, in the requested frame.
-    pub(super) fn from_bytes(bytes: &[u8], format: Option<Format>, request: &Request) -> Result<(Self, Format)> {
-        if let Some(text) = binary::to_text(bytes)? {
-            return Self::from_bytes(&text, Some(Format::Dxf), request).map_err(binary::relocate);
-        }
-        let decoded = decode(bytes)?;
-        let (text, budget) = (decoded.text.trim_start_matches('\u{feff}'), &Budget::full());
-        let (source, format) = (Source { text, budget }, format.unwrap_or_else(|| Format::of(text)));
-        let mut scene = match format {
-            Format::Text => read_text(source),
-            Format::Svg => read_svg(source, request),
-            Format::Dxf => read_dxf(source, request),
-        }?;
-        let is_ascii = |line: &str| line.chars().take_while(|&c| c != '#').all(|c| c.is_ascii());
-        if format == Format::Text && decoded.guessed && !lines(text).all(is_ascii) {
-            scene.warnings.push("the file is not UTF-8 and was read as Windows-1252; save it as UTF-8".into());
-        }
-        Ok((scene, format))
-    }
-
-    /// The lines of a scene file as they were typed, right or wrong, for an editor; `None` for SVG and DXF.
-    ///
-    /// ```
-    /// let lines = sectrix::Scene::read_lines(b"# caf\xe9\r\ny = x +\r\n")?;
-    /// assert_eq!(lines.unwrap(), ["# café", "y = x +"]);
-    /// # Ok::<(), sectrix::Error>(())
-    /// ```
-    pub fn read_lines(bytes: &[u8]) -> Result<Option<Vec<String>>> {
-        if binary::is_binary(bytes) {
-            return Ok(None);
-        }
-        let text = decode(bytes)?.text;
-        Ok((Format::of(&text) == Format::Text).then(|| lines(&text).map(String::from).collect()))
-    }
-
-    /// Reads the text of a scene file: one curve a line.
-    pub fn parse(text: &str) -> Result<Self> {
-        Reader::new().read_as(text.as_bytes(), Some(Format::Text))
-    }
-
-    /// Reads an SVG picture: one curve a shape, named by its `id`.
-    ///
-    /// Transforms are applied, but the root's `viewBox` is not, so coordinates stay as they are written.
-    pub fn from_svg(text: &str) -> Result<Self> {
-        Reader::new().read_as(text.as_bytes(), Some(Format::Svg))
-    }
-
-    /// Reads the model space of a DXF drawing: one curve an entity, with blocks inserted and rounding errors repaired.
-    pub fn from_dxf(bytes: &[u8]) -> Result<Self> {
-        Reader::new().read_as(bytes, Some(Format::Dxf))
     }
 
     /// The plane curves, in the order of the file.
@@ -243,7 +164,7 @@ impl Scene {
 
     /// As [`region`](Self::region), with what is doubtful about it, such as stray lines.
     ///
-    /// The tolerance is for strokes, if they were [asked for](Reader::with_strokes).
+    /// The tolerance is for strokes, if they were [asked for](super::Reader::with_strokes).
     pub fn region_and_warnings(&self, tolerance: Option<f64>) -> Result<(Region, Vec<String>)> {
         stoppable(self, move |scene| {
             let mut warnings = Warnings::default();
@@ -276,44 +197,5 @@ impl Scene {
         }
         warnings.add(&format!("nothing is filled and {cause}; for what the strokes paint, use --strokes"));
         Ok(Region::default())
-    }
-}
-
-impl Format {
-    fn of(text: &str) -> Self {
-        match text.trim_start_matches(is_space).chars().next() {
-            Some('<') => Self::Svg,
-            _ if is_dxf(text) => Self::Dxf,
-            _ => Self::Text,
-        }
-    }
-}
-
-impl FromStr for Curve {
-    type Err = Error;
-
-    fn from_str(line: &str) -> Result<Self> {
-        let scene = Scene::parse(line)?;
-        match (&scene.curves[..], &scene.window) {
-            ([curve], None) => Ok(curve.clone()),
-            _ => Err(Error::input("expected exactly one plane curve; read several, or a box, as a `Scene`").at(START)),
-        }
-    }
-}
-
-impl FromStr for Region {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        Scene::parse(text)?.region()
-    }
-}
-
-impl FromStr for SpaceCurve {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let cause = "a space curve is two equations, one a line, of which at least one has z";
-        Scene::parse(text)?.space_curve.ok_or_else(|| Error::input(cause).at(START))
     }
 }

@@ -70,7 +70,8 @@ fn a_file_standard_input_and_options_are_the_same_scene() {
 #[test]
 fn lines_are_added_to_a_file() {
     let faces = document(&["faces", "-", "-e", "x = 1"], "<svg><rect width='4' height='3'/></svg>");
-    let mut areas: Vec<_> = faces["shapes"].as_array().unwrap().iter().map(|shape| shape["area"].as_f64().unwrap()).collect();
+    let mut areas: Vec<_> =
+        faces["shapes"].as_array().unwrap().iter().map(|shape| shape["area"].as_f64().unwrap()).collect();
     areas.sort_by(f64::total_cmp);
     assert_eq!(areas, [3.0, 9.0]);
     assert_fails(&run(&["arrange", "-", "-e", "y = * x"], CIRCLE), 2, "-e:1:5");
@@ -108,7 +109,10 @@ fn intersections_and_booleans_have_their_documented_keys() {
     assert_eq!((point["y"].as_f64(), &point["curves"], &point["multiplicity"]), (Some(1.0), &json!([0, 1]), &json!(2)));
     let result = document(&["boolean", "union", "-"], "<svg><rect width='2' height='3'/></svg>");
     assert_eq!(result["area"].as_f64(), Some(6.0));
-    assert_eq!(result["contours"][0][0], json!({"points": [[0.0, 0.0], [2.0, 0.0]], "weights": [1.0, 1.0]}));
+    assert_eq!(
+        result["contours"][0][0],
+        json!({"points": [[0.0, 0.0], [2.0, 0.0]], "weights": [1.0, 1.0], "source": {"operand": 0, "curve": 0}})
+    );
 }
 
 #[test]
@@ -207,7 +211,8 @@ fn what_f64_cannot_draw_is_refused_and_not_written_damaged() {
 fn the_weights_of_a_long_smooth_contour_stay_moderate() {
     let folder = folder("waves");
     // These are arcs of hyperbolas, which DXF has only as splines.
-    let wave = |k: i32| format!("bezier ({}, 0, 1) ({}, {}, 9) ({}, 0, 16) then ", 2 * k, 2 * k + 1, 1 - k % 2 * 2, 2 * k + 2);
+    let wave =
+        |k: i32| format!("bezier ({}, 0, 1) ({}, {}, 9) ({}, 0, 16) then ", 2 * k, 2 * k + 1, 1 - k % 2 * 2, 2 * k + 2);
     let waves = (0..60).map(wave).collect::<String>() + "polyline (120, 0) (120, -5) (0, -5) (0, 0)";
     assert!(run_in(&folder, &["boolean", "union", "-", "-o", "out.dxf"], &waves).status.success());
     let written = std::fs::read_to_string(folder.join("out.dxf")).unwrap();

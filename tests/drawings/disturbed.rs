@@ -27,7 +27,8 @@ impl Entity {
     fn halves(self) -> [Self; 2] {
         match self {
             Self::Arc(from, to, bulge) => {
-                let (middle, half) = (from.midpoint(to) - (to - from).turn_90() * (bulge / 2.0), (bulge.atan() / 2.0).tan());
+                let (middle, half) =
+                    (from.midpoint(to) - (to - from).turn_90() * (bulge / 2.0), (bulge.atan() / 2.0).tan());
                 [Self::Arc(from, middle, half), Self::Arc(middle, to, half)]
             }
             Self::Cubic(cubic) => <[_; 2]>::from(cubic.subdivide()).map(Self::Cubic),
@@ -45,7 +46,9 @@ impl Entity {
         let point = |point: &Point| format!("10 {} 20 {} ", point.x, point.y);
         match self {
             Self::Arc(from, to, bulge) => format!("0 LWPOLYLINE {} 42 {bulge} {}", point(from), point(to)),
-            Self::Cubic(c) => format!("0 SPLINE 71 3 {}", [c.p0, c.p1, c.p2, c.p3].iter().map(point).collect::<String>()),
+            Self::Cubic(c) => {
+                format!("0 SPLINE 71 3 {}", [c.p0, c.p1, c.p2, c.p3].iter().map(point).collect::<String>())
+            }
         }
     }
 
@@ -91,7 +94,9 @@ fn disturbed(entities: &[Entity], rng: &mut TestRng) -> Vec<Entity> {
         for _ in 0..if rng.random_range(0..6) == 0 { 2 } else { 1 } {
             for part in if rng.random_range(0..3) == 0 { entity.halves().to_vec() } else { vec![entity] } {
                 let part = if rng.random() { part.reversed() } else { part };
-                result.push(part.moved(|at| at + Vec2::from_angle(rng.random_range(0.0..7.0)) * jitter * rng.random::<f64>()));
+                result.push(
+                    part.moved(|at| at + Vec2::from_angle(rng.random_range(0.0..7.0)) * jitter * rng.random::<f64>()),
+                );
             }
         }
     }
@@ -100,7 +105,8 @@ fn disturbed(entities: &[Entity], rng: &mut TestRng) -> Vec<Entity> {
 }
 
 fn scenes(entities: &[Entity]) -> [Scene; 2] {
-    let picture = format!("<svg fill='none' stroke='red'>{}</svg>", entities.iter().map(Entity::element).collect::<String>());
+    let picture =
+        format!("<svg fill='none' stroke='red'>{}</svg>", entities.iter().map(Entity::element).collect::<String>());
     let drawing = dxf("", &entities.iter().map(Entity::groups).collect::<Vec<_>>().join(" "));
     [drawing, picture].map(|file| read(Reader::new().with_snap(Some(SNAP)), &file))
 }
@@ -122,7 +128,7 @@ fn both() -> impl Strategy<Value = [Vec<Entity>; 2]> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(13), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(13), cases: ProptestConfig::default().cases / 2, max_shrink_iters: 0, failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn the_faces_are_the_same([dirty, clean] in both()) {

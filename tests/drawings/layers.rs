@@ -13,7 +13,8 @@ fn lengths(scene: &Scene) -> Vec<f64> {
 fn dxf_layers_and_those_of_blocks() {
     let table = r"0 SECTION 2 TABLES 0 LAYER 2 Cut 62 7  0 LAYER 2 Off 62 -7  0 LAYER 2 Gef\U+00E4ss 70 1 0 ENDSEC";
     let blocks = "0 SECTION 2 BLOCKS 0 BLOCK 2 b 0 LINE 8 0 11 3 21 9 0 LINE 8 Cut 11 4 21 9 0 ENDBLK 0 ENDSEC";
-    let entities = r"0 LINE 8 CUT 11 1 21 9 0 LINE 8 Off 11 2 21 9 0 INSERT 2 b 8 Off 0 INSERT 2 b 8 Gef\U+00E4ss 41 10";
+    let entities =
+        r"0 LINE 8 CUT 11 1 21 9 0 LINE 8 Off 11 2 21 9 0 INSERT 2 b 8 Off 0 INSERT 2 b 8 Gef\U+00E4ss 41 10";
     let file = dxf(&format!("{table} {blocks}"), entities);
     for (names, wanted) in [
         (&[][..], &[1.0, 4.0][..]),

@@ -33,13 +33,15 @@ fn stray_lines_are_named_and_an_empty_drawing_is_refused() {
     let scene = read(Reader::new(), &dxf("", &format!("{corner} 0 CIRCLE 10 9 40 1")));
     assert!(scene.region_and_warnings(None).unwrap().1[0].starts_with("stray lines end at (0, 0), (4, 3)"));
     assert!(read(Reader::new(), &dxf("", corner)).region().unwrap_err().to_string().contains("enclose nothing"));
-    let (region, warnings) = read(Reader::new(), "<svg><path d='M0 0H4' stroke='red'/></svg>").region_and_warnings(None).unwrap();
+    let (region, warnings) =
+        read(Reader::new(), "<svg><path d='M0 0H4' stroke='red'/></svg>").region_and_warnings(None).unwrap();
     assert!(region == Region::default() && warnings[0].contains("--strokes"), "{warnings:?}");
 }
 
 #[test]
 fn hatches_add_nothing_to_the_lines_that_they_follow() {
-    let hatch = |x: u8| format!("0 HATCH 91 1 92 2 72 0 73 1 93 4 10 {x} 20 0 10 3 20 0 10 3 20 4 10 {x} 20 4 97 0 75 0");
+    let hatch =
+        |x: u8| format!("0 HATCH 91 1 92 2 72 0 73 1 93 4 10 {x} 20 0 10 3 20 0 10 3 20 4 10 {x} 20 4 97 0 75 0");
     let outline = "0 LWPOLYLINE 70 1 10 0 20 0 10 6 20 0 10 6 20 4 10 0 20 4  0 LINE 10 3 20 0 11 3 21 4";
     for entities in [format!("{} {}", hatch(0), hatch(6)), format!("{} {} {outline}", hatch(0), hatch(6))] {
         assert_near(area(&read(Reader::new(), &dxf("", &entities))), 24.0, &entities);

@@ -14,9 +14,11 @@ fn texts(repaired: &Repaired) -> Vec<String> {
 
 #[test]
 fn a_line_gives_way_to_an_arc_and_a_long_number_to_a_short_one() {
-    let result = repaired("segment (0, 0.001) (1, 0); bezier (1.002, 0) (1.002, 1) (0, 1, 2); segment (0, 1) (0, 0)", 0.01);
+    let result =
+        repaired("segment (0, -0.001) (1, 0); bezier (1.002, 0) (1.002, 1) (0, 1, 2); segment (0, 1) (0, 0)", 0.01);
     assert_eq!(texts(&result)[0], "segment (0, 0) (1.002, 0)");
-    let found: Vec<_> = result.repairs.iter().map(|it| (it.position.x, it.position.y, (it.gap * 1e3).round())).collect();
+    let found: Vec<_> =
+        result.repairs.iter().map(|it| (it.position.x, it.position.y, (it.gap * 1e3).round())).collect();
     assert_eq!(found, [(0.0, 0.0, 1.0), (1.002, 0.0, 2.0)]);
 }
 
@@ -52,7 +54,8 @@ fn ends_that_are_not_loose_stay() {
 #[test]
 fn what_rests_on_a_line_still_does_when_that_is_moved() {
     let ribs = "segment (1, 0) (1, 3); polygon (2, 0) (2.5, 3) (3, 3)";
-    let result = repaired(&format!("segment (0, 0) (4.001, 0); polyline (4, 0.002) (4, 3) (0, 3) (0, 0); {ribs}"), 0.01);
+    let result =
+        repaired(&format!("segment (0, 0) (4.001, 0); polyline (4, 0.002) (4, 3) (0, 3) (0, 0); {ribs}"), 0.01);
     assert_eq!(counts(&result.curves), [4, 0]);
     // Each of these ends on the next, so there is no order in which they could simply be moved.
     let wheel = "segment (0, -0.001) (0.003, 3); segment (-0.001, 1) (3, 1.002); \
@@ -64,7 +67,11 @@ fn what_rests_on_a_line_still_does_when_that_is_moved() {
 fn gaps_do_not_chain_beyond_the_snap() {
     let comb: Vec<String> = (0..40).map(|k| format!("segment ({}, 0) ({k}, 50)", 0.007 * f64::from(k))).collect();
     let result = repaired(&comb.join(";"), 0.01);
-    assert!(result.repairs.len() >= 20 && result.repairs.iter().all(|repair| repair.gap <= 0.01), "{:?}", result.repairs);
+    assert!(
+        result.repairs.len() >= 20 && result.repairs.iter().all(|repair| repair.gap <= 0.01),
+        "{:?}",
+        result.repairs
+    );
 }
 
 #[test]
@@ -96,13 +103,19 @@ fn the_advice_names_the_widest_gap_and_a_snap_that_closes_it() {
     let file = "<svg fill='none' stroke='red'><path d='M0 0H60V40M60 40.004H0V.03'/></svg>";
     let scene = read(Reader::new(), file);
     assert_eq!(counts(scene.curves()), [0, 4]);
-    assert_eq!(scene.warnings(), ["loose ends miss their neighbours, by up to 0.03 at (0, 0.03); --snap 0.05 closes these gaps"]);
+    assert_eq!(
+        scene.warnings(),
+        ["loose ends miss their neighbours, by up to 0.03 at (0, 0); --snap 0.05 closes these gaps"]
+    );
     assert_eq!(counts(read(Reader::new().with_snap(Some(0.05)), file).curves()), [1, 0]);
 }
 
 #[test]
 fn a_snap_that_makes_no_sense_is_refused() {
-    let star: Vec<Curve> = (0..2500).map(|k| Curve::polyline([(f64::from(k), 0.0), (0.5, f64::from(k + 1))]).unwrap()).collect();
+    let star: Vec<Curve> =
+        (0..2500).map(|k| Curve::polyline([(f64::from(k), 0.0), (0.5, f64::from(k + 1))]).unwrap()).collect();
     assert!(matches!(repair(&star, 1e6), Err(Error::Limit { .. })));
-    assert!([-1.0, f64::NAN, f64::INFINITY].iter().all(|snap| matches!(repair(&star, *snap), Err(Error::Input { .. }))));
+    assert!(
+        [-1.0, f64::NAN, f64::INFINITY].iter().all(|snap| matches!(repair(&star, *snap), Err(Error::Input { .. })))
+    );
 }

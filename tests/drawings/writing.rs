@@ -38,7 +38,11 @@ fn each_format_lies_on_each_source() {
 fn units_pages_and_round_shapes_are_kept() {
     let [cad, paper, _] = sources().map(|source| written(&source).1);
     let words = |file: &str| file.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!(["$INSUNITS 70 1", "AcDbCircle 10 1.0 20 0.75 30 0.0 40 0.25", "42 0.5"].iter().all(|it| words(&cad[1]).contains(it)));
+    assert!(
+        ["$INSUNITS 70 1", "AcDbCircle 10 1.0 20 0.75 30 0.0 40 0.25", "42 0.5"]
+            .iter()
+            .all(|it| words(&cad[1]).contains(it))
+    );
     assert!(!cad[1].contains("SPLINE") && !cad[0].contains('C') && cad[0].contains("mm\""), "{}", cad[0]);
     assert!(paper[0].contains(r#"width="4in" height="3in" viewBox="-5 5 40 30""#) && paper[0].contains("A4 2 0"));
     assert!(paper[1].contains("ELLIPSE") && words(&paper[1]).contains("$INSUNITS 70 4"));
@@ -46,7 +50,8 @@ fn units_pages_and_round_shapes_are_kept() {
 
 #[test]
 fn a_page_comes_back_from_its_text_and_cannot_break_a_file() {
-    let hostile = "<svg viewBox='0 0 1 1' preserveAspectRatio='\"&gt;&lt;script/&gt;&amp;'><circle r='1'/></svg>".to_string();
+    let hostile =
+        "<svg viewBox='0 0 1 1' preserveAspectRatio='\"&gt;&lt;script/&gt;&amp;'><circle r='1'/></svg>".to_string();
     for source in sources().into_iter().chain([hostile]) {
         let page = Reader::new().read(source.as_bytes()).unwrap().page().clone();
         assert_eq!(page.to_string().parse::<Page>().unwrap().map_to(&page), page.map_to(&page));

@@ -83,7 +83,11 @@ fn splines_through_fit_points() {
     let points = "11 0 21 0  11 3 21 4  11 6 21 0";
     let handles = |groups: &str| {
         let pieces = read("", &format!("0 SPLINE 71 3 {groups}")).unwrap().curves()[0].to_beziers();
-        pieces.iter().flat_map(|piece| &piece.points[1..3]).map(|at| [at.x, at.y].map(|c| (c * 1e9).round() / 1e9)).collect::<Vec<_>>()
+        pieces
+            .iter()
+            .flat_map(|piece| &piece.points[1..3])
+            .map(|at| [at.x, at.y].map(|c| (c * 1e9).round() / 1e9))
+            .collect::<Vec<_>>()
     };
     assert_eq!(handles(points), [[1.0, 2.0], [2.0, 4.0], [4.0, 4.0], [5.0, 2.0]]);
     assert_eq!(handles(&format!("12 0 22 9 {points}"))[0], [0.0, 1.666666667]);
@@ -96,8 +100,10 @@ fn the_edges_of_a_hatch() {
         72 4 94 1 73 0 74 0 95 4 96 2 40 0 40 0 40 1 40 1 10 1 20 0.5 10 0 20 0 97 0";
     assert_draws(
         &format!("0 HATCH 10 9 20 9 91 1 92 1 93 4 {edges} 97 0 75 0 76 1 98 1 10 7 20 7"),
-        &["segment (0, 0) (0, 2) then bezier (0, 2, 2) (2, 2, 1) (2, 0, 1) then bezier (2, 0, 1) (2, 0.5, 1) (1, 0.5, 2) \
-           then segment (1, 0.5) (0, 0)"],
+        &[
+            "segment (0, 0) (0, 2) then bezier (0, 2, 2) (2, 2, 1) (2, 0, 1) then bezier (2, 0, 1) (2, 0.5, 1) (1, 0.5, 2) \
+           then segment (1, 0.5) (0, 0)",
+        ],
     );
 }
 
@@ -106,7 +112,12 @@ fn binary_files_of_both_vintages() {
     for width in [1, 2] {
         let group = |code: u16, value: &[u8]| [&code.to_le_bytes()[..width], value].concat();
         let head = [group(0, b"SECTION\0"), group(2, b"ENTITIES\0"), group(0, b"LINE\0"), group(8, b"a\nb\0")];
-        let body = [group(62, &7i16.to_le_bytes()), group(11, &0.1f64.to_le_bytes()), group(0, b"ENDSEC\0"), group(0, b"EOF\0")];
+        let body = [
+            group(62, &7i16.to_le_bytes()),
+            group(11, &0.1f64.to_le_bytes()),
+            group(0, b"ENDSEC\0"),
+            group(0, b"EOF\0"),
+        ];
         let file = [b"AutoCAD Binary DXF\r\n\x1a\0".to_vec(), head.concat(), body.concat()].concat();
         assert_eq!(Scene::read(&file).unwrap().curves(), ["segment (0, 0) (0.1, 0)".parse().unwrap()]);
         assert!(Scene::read(&file[..file.len() - 20]).unwrap_err().to_string().contains("cut off"));
@@ -115,7 +126,8 @@ fn binary_files_of_both_vintages() {
 
 #[test]
 fn layer_names_are_read_in_the_code_page_of_the_file() {
-    let head = "0\nSECTION\n2\nHEADER\n9\n$DWGCODEPAGE\n3\nANSI_1251\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n0\nPOINT\n8\n";
+    let head =
+        "0\nSECTION\n2\nHEADER\n9\n$DWGCODEPAGE\n3\nANSI_1251\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n0\nPOINT\n8\n";
     assert_eq!(Scene::read(&[head.as_bytes(), b"\xd0\xe5\xe7\n0\nENDSEC"].concat()).unwrap().layers(), ["Рез"]);
 }
 

@@ -139,7 +139,9 @@ fn a_faulty_value_is_ignored_as_in_a_browser_and_named_with_its_place() {
         assert_draws(body, drawn.as_slice());
     }
     assert_eq!(read(&"<line x2='a'/>".repeat(1000)).warnings().len(), 6);
-    assert!(Scene::from_svg(&picture("<g></a>")).unwrap_err().to_string().starts_with("2:4: this is not well-formed XML"));
+    assert!(
+        Scene::from_svg(&picture("<g></a>")).unwrap_err().to_string().starts_with("2:4: this is not well-formed XML")
+    );
     assert!(Scene::read(b"<html/>").unwrap_err().to_string().contains("`html`"));
 }
 
@@ -161,8 +163,23 @@ fn pictures_that_multiply_are_refused() {
         format!("<svg>{}", "<g>".repeat(300)),
         uses(40, 2),
         uses(5000, 1),
-        picture(&(0..40).map(|i| format!("<clipPath id='c{i}'>{}</clipPath>", format!("<line clip-path='url(#c{})'/>", i + 1).repeat(2))).chain(["<line clip-path='url(#c0)'/>".into()]).collect::<String>()),
-        picture(&format!("<style>a {}line{{fill:none}}</style>{}<line/>{}", "g ".repeat(30), "<g>".repeat(60), "</g>".repeat(60))),
+        picture(
+            &(0..40)
+                .map(|i| {
+                    format!(
+                        "<clipPath id='c{i}'>{}</clipPath>",
+                        format!("<line clip-path='url(#c{})'/>", i + 1).repeat(2)
+                    )
+                })
+                .chain(["<line clip-path='url(#c0)'/>".into()])
+                .collect::<String>(),
+        ),
+        picture(&format!(
+            "<style>a {}line{{fill:none}}</style>{}<line/>{}",
+            "g ".repeat(30),
+            "<g>".repeat(60),
+            "</g>".repeat(60)
+        )),
         format!("<!DOCTYPE svg [<!ENTITY e0 'ha'>{laughs}]><svg>&e9;</svg>"),
         format!("<!DOCTYPE svg [<!ENTITY e '{}'>]><svg id='{}'/>", "a".repeat(100_000), "&e;".repeat(100_000)),
         picture(&format!("<g transform='{}'/>", "scale(1e9999)".repeat(11))),

@@ -10,7 +10,6 @@ mod page;
 mod progress;
 mod result;
 mod view;
-mod write;
 
 use std::process::ExitCode;
 

@@ -13,6 +13,7 @@ use kurbo::Point;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
+pub(super) use self::region::read_region;
 use crate::curve::RationalBezier;
 use crate::error::{Error, Result};
 use crate::region::Repair;

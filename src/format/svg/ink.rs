@@ -154,7 +154,7 @@ fn read_paint(text: &str) -> Option<Paint<'_>> {
 
 /// Tells which paints can be seen.
 pub(super) struct Palette<'t, 'a> {
-    tree: &'t Tree<'a>,
+    pub(super) tree: &'t Tree<'a>,
     gradients: RefCell<HashMap<NodeId, Colour>>,
 }
 

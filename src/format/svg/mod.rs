@@ -4,6 +4,7 @@
 //! data are read here, since their digits must not be rounded.
 
 mod clip;
+mod context;
 mod ink;
 mod length;
 mod picture;
@@ -16,6 +17,7 @@ mod transform;
 mod tree;
 mod values;
 mod views;
+mod walk;
 mod write;
 mod xml;
 

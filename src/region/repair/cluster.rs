@@ -41,7 +41,7 @@ fn gaps(survey: &Survey) -> Vec<(u64, [usize; 2])> {
     let (net, loose) = (survey.net, survey.loose_nodes().collect::<Vec<_>>());
     let found = par_map(&loose, 1024, |&node| {
         let tail = survey.tail(node, survey.reach);
-        let near = survey.contacts.of(node).iter().map(|contact| contact.span).filter(|span| !survey.is_copy[*span]);
+        let near = survey.contacts.of(node).iter().map(|contact| contact.span);
         let others = near.chain(tail.spans.iter().copied()).flat_map(|span| net.spans[span].nodes);
         let others = others.filter(|other| *other != node && tail.nodes.binary_search(other).is_err());
         let measured = others.map(|other| (distance(survey.position(node), survey.position(other)), other));

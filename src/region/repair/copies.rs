@@ -31,24 +31,25 @@ pub(super) struct NearCopy {
 #[derive(Clone, Copy)]
 struct Beside {
     contour: usize,
-    /// The index of the sketch, plus the parameter on it.
+    /// The index of the piece in the contour, plus the parameter on it.
     along: f64,
     is_tied: bool,
 }
 
 /// The nearest place on each contour within reach, sorted by contour.
 fn beside(net: &Net, contacts: &Contacts, node: usize) -> SmallVec<[Beside; 4]> {
+    let first = |span: usize| sketches_of(net, net.spans[span].contour).start;
     let tied = net.ends_at(node).iter().map(|end| {
         let span = &net.spans[end.span];
         Beside {
             contour: span.contour,
-            along: [span.sketches.start, span.sketches.end][end.side] as f64,
+            along: ([span.sketches.start, span.sketches.end][end.side] - first(end.span)) as f64,
             is_tied: true,
         }
     });
     let near = contacts.of(node).iter().map(|contact| Beside {
         contour: net.spans[contact.span].contour,
-        along: contact.sketch as f64 + contact.foot.parameter,
+        along: (contact.sketch - first(contact.span)) as f64 + contact.foot.parameter,
         is_tied: false,
     });
     let mut all: SmallVec<[Beside; 4]> = tied.chain(near).collect();
@@ -112,11 +113,15 @@ fn sketches_of(net: &Net, contour: usize) -> Range<usize> {
 }
 
 /// Long contours come first.
-fn rank(net: &Net, contour: usize) -> (u64, [usize; 2], usize) {
+fn rank(net: &Net, contour: usize) -> (u64, [usize; 3], usize) {
     let length = |it: &Sketch| distance(it.at(0.0), it.at(0.5)) + distance(it.at(0.5), it.at(1.0));
     let length: f64 = net.sketches[sketches_of(net, contour)].iter().map(length).sum();
     let nodes = net.spans[net.contours[contour].clone()].iter().flat_map(|span| span.nodes);
-    (!length.to_bits(), [nodes.clone().min(), nodes.max()].map(Option::unwrap_or_default), contour)
+    (
+        !length.to_bits(),
+        [nodes.clone().min(), nodes.clone().max(), nodes.clone().next()].map(Option::unwrap_or_default),
+        contour,
+    )
 }
 
 /// Walks along a contour between the places beside a span's ends, as long as it stays within reach of the span.
@@ -132,7 +137,7 @@ fn follow(net: &Net, span: usize, [start, end]: [Beside; 2], is_forward: bool, r
     let (mut route, mut deviation) = (Vec::new(), 0.0f64);
     for index in low as usize..high.ceil() as usize {
         let range = [low, high].map(|along| (along - index as f64).clamp(0.0, 1.0));
-        let sketch = all.start + (index - all.start) % all.len();
+        let sketch = all.start + index % all.len();
         let steps = net.sketches[sketch].steps().max(own[0].steps());
         for point in net.sketches[sketch].samples(range, steps) {
             deviation = Some(nearest(own, point).1.distance).filter(|distance| *distance <= reach)?.max(deviation);
@@ -144,7 +149,8 @@ fn follow(net: &Net, span: usize, [start, end]: [Beside; 2], is_forward: bool, r
     let (is_tied, parameters) = ([start.is_tied, end.is_tied], [low.fract(), high + 1.0 - high.ceil()]);
     own.iter().all(|sketch| is_passed(sketch.at(0.5))).then_some(NearCopy {
         span,
-        route, parameters,
+        route,
+        parameters,
         is_forward,
         deviation,
         is_tied,
@@ -161,7 +167,12 @@ impl NearCopy {
     /// The exact part of the original between the copy's new ends. `current` gives the pieces that a span has now.
     ///
     /// `None` if the copy is that already, or if its ends are not on the original.
-    pub(super) fn laid<'a>(&self, net: &Net, ends: [&Coordinates; 2], current: impl Fn(usize) -> &'a [Piece]) -> Option<Vec<Piece>> {
+    pub(super) fn laid<'a>(
+        &self,
+        net: &Net,
+        ends: [&Coordinates; 2],
+        current: impl Fn(usize) -> &'a [Piece],
+    ) -> Option<Vec<Piece>> {
         let (own, spans) = (&net.spans[self.span], self.originals(net));
         let originals: Vec<Piece> = spans.iter().flat_map(|span| current(*span)).cloned().collect();
         if ends == [own.point(0), own.point(1)] && self.lies_on(net, &originals) {
@@ -173,7 +184,8 @@ impl NearCopy {
             let expected = ordinal as f64 + (along - sketches.start as f64) / sketches.len() as f64;
             let mut places = Vec::new();
             for near in ordinal.saturating_sub(1)..spans.len().min(ordinal + 2) {
-                let (pieces, before) = (current(spans[near]), spans[..near].iter().map(|span| current(*span).len()).sum::<usize>());
+                let (pieces, before) =
+                    (current(spans[near]), spans[..near].iter().map(|span| current(*span).len()).sum::<usize>());
                 for Place { piece, parameter } in locate(pieces, point) {
                     let found = near as f64 + (piece as f64 + rounded(&parameter)) / pieces.len() as f64;
                     places.push(((found - expected).abs(), Place { piece: before + piece, parameter }));

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::Repair;
 use super::bend::bend;
 use super::cluster::{Cluster, clusters};
 use super::exact::{foot, gap};
 use super::net::Net;
+use super::report::Repair;
 use super::survey::Survey;
 use crate::control::par_map;
 use crate::curve::{Coordinates, Piece, to_point};
@@ -93,7 +93,8 @@ fn bend_all(
         net.spans[*span].nodes.iter().any(|node| targets[*node].is_some())
             && ends(*span) != [pieces[0].start(), pieces[pieces.len() - 1].end()]
     };
-    let astray: Vec<usize> = (0..spans.len()).filter(|span| survey.is_copy[*span] == are_copies).filter(is_astray).collect();
+    let astray: Vec<usize> =
+        (0..spans.len()).filter(|span| survey.is_copy[*span] == are_copies).filter(is_astray).collect();
     let bent = par_map(&astray, 256, |&span| {
         let [start, end] = ends(span);
         let pieces = match start == end && Net::diagonal(net.sketches_of(span)) <= 2.0 * survey.reach {

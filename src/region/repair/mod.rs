@@ -13,15 +13,15 @@ mod copies;
 mod exact;
 mod join;
 mod net;
+mod report;
 mod sketch;
 mod survey;
 
 use std::cmp::Ordering;
 
-use kurbo::Point;
-
 use self::join::{Joined, join_ends};
 use self::net::Net;
+pub use self::report::Repair;
 use self::survey::Survey;
 use crate::control::stoppable;
 use crate::curve::Curve;
@@ -29,17 +29,6 @@ use crate::error::{Error, Result};
 
 /// A gap narrower than this share of the diagonal is probably not meant.
 const SUSPECT_GAP: f64 = 1e-3;
-
-/// A gap in a drawing.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct Repair {
-    /// Where it is.
-    pub position: Point,
-    /// How far a curve has to move to close it.
-    pub gap: f64,
-}
 
 /// The answer of [`repair`].
 #[derive(Clone, Debug)]

@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use kurbo::Point;
 use smallvec::SmallVec;
 
-use super::Repair;
 use super::contact::{Contact, Contacts};
 use super::copies::{NearCopy, find_copies};
 use super::exact::is_on;
 use super::net::{End, Net};
+use super::report::Repair;
 use super::sketch::distance;
 use crate::control::par_map;
 use crate::curve::Kind;
