@@ -24,7 +24,7 @@ pub(super) struct Cell {
 }
 
 /// The powers of two for x and y that best even out the sizes of the coefficients, by least squares.
-fn natural_scale(system: &System) -> [isize; 2] {
+pub(super) fn natural_scale(system: &System) -> [isize; 2] {
     let (mut gram, mut right) = ([0.01, 0.0, 0.01], [0.0; 2]);
     for equation in &system.equations {
         let terms = equation.polynomial().terms().map(|([i, j], c)| [i as f64, j as f64, bit_length(c) as f64]);
@@ -140,11 +140,14 @@ impl Outline {
         Some([range(X)?, range(Y)?])
     }
 
+    pub(super) fn is_finite(&self) -> bool {
+        self.corners.iter().all(|corner| corner[W].sign().is_gt())
+    }
+
     /// A box with the cell well inside it, unless the cell reaches infinity.
     pub(super) fn surrounding(&self) -> Option<[Ball; 2]> {
-        let is_finite = self.corners.iter().all(|corner| corner[W].sign().is_gt());
         let widened = |range: Ball| Ball::around(range.middle(), range.precision() - 1);
-        is_finite.then(|| Some([widened(self.finite_range(X)?), widened(self.finite_range(Y)?)]))?
+        self.is_finite().then(|| Some([widened(self.finite_range(X)?), widened(self.finite_range(Y)?)]))?
     }
 
     /// A box that holds the finite points of the cell.

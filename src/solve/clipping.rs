@@ -5,11 +5,12 @@
 use std::sync::Arc;
 
 use super::cell::{Cell, Outline};
+use super::interval::certify_roughly;
 use super::{Domain, SimpleZero, System, certify};
 use crate::control::{Event, checkpoint, count, par_map};
 use crate::math::algebra::{X, Y};
 use crate::math::bernstein::Clip;
-use crate::math::number::{Approx, Ball, Enclosure};
+use crate::math::number::{Approx, Ball};
 
 /// Up to this degree of the resultants, solving everything by resultants costs less than nursing a hard cell.
 const SMALL: usize = 420;
@@ -18,23 +19,13 @@ const WORK: usize = 100_000_000;
 /// How many times the cover is bisected before its cells go to the threads.
 const SHARED_LEVELS: usize = 4;
 /// The test at a pole is costly, and is made only at one step in so many.
-const POLE_STEPS: u32 = 4;
-
-/// A cell in which the subdivision ended.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Leaf {
-    /// Homogeneous coordinates.
-    pub(crate) corners: [[f64; 3]; 3],
-    /// Whether a common zero was found in it, or could not be excluded.
-    pub(crate) is_special: bool,
-}
+pub(super) const POLE_STEPS: u32 = 4;
 
 #[derive(Default)]
 pub(super) struct Outcome {
     pub(super) zeros: Vec<SimpleZero>,
     /// Boxes that hold every other zero.
     pub(super) unresolved: Vec<Domain>,
-    pub(super) leaves: Vec<Leaf>,
 }
 
 /// What is left to spend on one path down the tree.
@@ -49,23 +40,23 @@ struct Allowance {
 struct Search<'a> {
     system: &'a Arc<System>,
     is_small: bool,
-    keeps_leaves: bool,
     budget: usize,
     cells_left: usize,
     outcome: Outcome,
 }
 
-pub(super) fn subdivide(system: &Arc<System>, domain: &Domain, keeps_leaves: bool) -> Outcome {
+/// A caller that `has_other_means` gets the search of a small system, which ends at the first hard cell.
+pub(super) fn subdivide(system: &Arc<System>, domain: &Domain, has_other_means: bool) -> Outcome {
     let ([f, g], degree) = (
         system.equations.each_ref().map(|equation| equation.polynomial()),
         system.degrees().into_iter().fold(1, usize::max),
     );
     // A bound for the degree of the resultants, which is far below Bézout's for the graph of a function.
     let bezout = (f.degree() * g.degree()).min(f.degree_in(X) * g.degree_in(Y) + f.degree_in(Y) * g.degree_in(X));
-    let is_small = bezout <= SMALL;
+    let is_small = bezout <= SMALL || has_other_means;
     let search = |cells: Vec<Cell>, budget: usize| {
         let mut search =
-            Search { system, is_small, keeps_leaves, budget, cells_left: budget, outcome: Outcome::default() };
+            Search { system, is_small, budget, cells_left: budget, outcome: Outcome::default() };
         let allowance =
             Allowance { steps: if is_small { 40 } else { 100 }, recentrings: if is_small { 0 } else { 2 }, clips: 0 };
         cells.into_iter().for_each(|cell| search.visit(cell, allowance));
@@ -88,7 +79,6 @@ pub(super) fn subdivide(system: &Arc<System>, domain: &Domain, keeps_leaves: boo
     for part in par_map(&cells, 1, |cell| search(vec![cell.clone()], 1000 + 2 * bezout)) {
         part.zeros.into_iter().for_each(|zero| whole.add(zero));
         whole.unresolved.extend(part.unresolved);
-        whole.leaves.extend(part.leaves);
     }
     whole
 }
@@ -110,13 +100,9 @@ pub(super) fn short_margins(margins: [f64; 3]) -> ([f64; 3], f64) {
     (margins, 1.0 - margins[0] - margins[1] - margins[2])
 }
 
-fn balls([x, y]: [Approx; 2]) -> Option<[Ball; 2]> {
-    Some([x.to_ball()?, y.to_ball()?])
-}
-
 impl Search<'_> {
     fn visit(&mut self, mut cell: Cell, mut allowance: Allowance) {
-        let is_given_up = self.is_small && !self.keeps_leaves && !self.outcome.unresolved.is_empty();
+        let is_given_up = self.is_small && !self.outcome.unresolved.is_empty();
         if is_given_up || self.cells_left == 0 {
             return self.give_up(&cell.outline);
         }
@@ -125,11 +111,11 @@ impl Search<'_> {
             checkpoint();
         }
         let (margins, size) = match cell.forms.clip() {
-            Clip::Missed | Clip::Apart => return self.leaf(&cell.outline, false),
+            Clip::Missed | Clip::Apart => return,
             Clip::Within(margins) => short_margins(margins),
         };
         if allowance.steps.is_multiple_of(POLE_STEPS) && self.system.is_clear_at_pole(&cell.outline) {
-            return self.leaf(&cell.outline, false);
+            return;
         }
         if allowance.steps == 0 {
             return self.give_up(&cell.outline);
@@ -139,8 +125,7 @@ impl Search<'_> {
             let outline = cell.outline.shrunk(margins);
             allowance.clips += 1;
             if let Some(zero) = self.certify(&outline, allowance.clips >= 4 || size < 1e-6) {
-                self.outcome.add(zero);
-                return self.leaf(&cell.outline, true);
+                return self.outcome.add(zero);
             }
             cell.forms.shrink(margins);
             self.visit(Cell { outline, ..cell }, allowance);
@@ -158,36 +143,19 @@ impl Search<'_> {
 
     /// The only zero in a box around the cell.
     fn certify(&self, outline: &Outline, may_refine: bool) -> Option<SimpleZero> {
-        let rough = outline.rough_surrounding();
-        let found = rough.and_then(|region| certify(&|at: &[Approx; 2]| self.system.jets(at), &region, 53));
-        let (region, found) = match rough.zip(found) {
-            // A ball is rounded outward, so it is taken a little inside the box that was certified.
-            Some((region, found)) => (balls(region.map(|c| Approx { error: 0.75 * c.error, ..c }))?, balls(found)?),
-            None if may_refine => {
-                count(Event::Refined, 1);
-                let region = outline.surrounding()?;
-                let bits = region[0].precision().max(region[1].precision()) + 64;
-                let found = certify(&|at: &[Ball; 2]| self.system.jets(at), &region, bits)?;
-                (region, found)
-            }
-            None => return None,
-        };
-        let is_inside = region.iter().zip(&found).all(|(region, found)| region.surrounds(found));
-        is_inside.then(|| SimpleZero::new(self.system.clone(), region, found))
+        let rough = outline.rough_surrounding().and_then(|region| certify_roughly(&|at: &[Approx; 2]| self.system.jets(at), region));
+        let [region, found] = rough.or_else(|| {
+            let region = may_refine.then(|| outline.surrounding())??;
+            count(Event::Refined, 1);
+            let bits = region[0].precision().max(region[1].precision()) + 64;
+            certify(&|at: &[Ball; 2]| self.system.jets(at), &region, bits).map(|found| [region, found])
+        })?;
+        Some(SimpleZero::new(self.system.clone(), region, found))
     }
 
     fn give_up(&mut self, outline: &Outline) {
         if !self.is_small || self.outcome.unresolved.is_empty() {
             self.outcome.unresolved.push(outline.domain());
-        }
-        self.leaf(outline, true);
-    }
-
-    fn leaf(&mut self, outline: &Outline, is_special: bool) {
-        if self.keeps_leaves {
-            self.outcome
-                .leaves
-                .push(Leaf { corners: outline.approx().map(|corner| corner.map(|c| c.value)), is_special });
         }
     }
 }

@@ -4,7 +4,9 @@ use std::sync::{Arc, OnceLock};
 
 use smallvec::SmallVec;
 
-use super::Jet;
+use super::chart::Chart;
+use super::newton::Jet;
+use super::powers::Powers;
 use crate::math::algebra::{Poly2, X, Y};
 use crate::math::number::{Approx, Ball, Dyadic, Enclosure, bit_length, horner, scale_f64};
 use crate::math::real::{balls, cached};
@@ -17,11 +19,17 @@ pub(crate) struct Equation {
     degree: usize,
     approx: Vec<Vec<Approx>>,
     balls: OnceLock<Vec<Vec<Ball>>>,
+    chart: OnceLock<Option<(Arc<Chart>, Arc<Self>)>>,
 }
 
 /// A number type in which an [`Equation`] can be evaluated.
 pub(crate) trait Rung: Enclosure {
     fn rows(equation: &Equation) -> &[Vec<Self>];
+
+    /// The powers of this x, where they are quicker than Horner's rule on each row.
+    fn powers(&self, _: &Equation) -> Option<(Powers, fn(Ball) -> Self)> {
+        None
+    }
 }
 
 impl Rung for Approx {
@@ -34,6 +42,11 @@ impl Rung for Ball {
     fn rows(equation: &Equation) -> &[Vec<Self>] {
         cached(&equation.balls, || equation.polynomial.rows().iter().map(balls).collect::<Vec<_>>()).as_slice()
     }
+
+    fn powers(&self, equation: &Equation) -> Option<(Powers, fn(Ball) -> Self)> {
+        let is_dense = equation.polynomial.terms().nth(2 * equation.degree + 4).is_some();
+        Some((is_dense.then(|| Powers::new(self, equation.polynomial.degree_in(X)))??, |ball| ball))
+    }
 }
 
 impl Equation {
@@ -41,7 +54,7 @@ impl Equation {
         let largest = polynomial.terms().map(|(_, c)| bit_length(c)).max().unwrap_or(0);
         let scaled = |c| Approx::from_scaled(c, -largest);
         let approx = polynomial.rows().iter().map(|row| row.coefficients().iter().map(scaled).collect()).collect();
-        Arc::new(Self { degree: polynomial.degree(), polynomial, approx, balls: OnceLock::new() })
+        Arc::new(Self { degree: polynomial.degree(), polynomial, approx, balls: OnceLock::new(), chart: OnceLock::new() })
     }
 
     pub(crate) fn polynomial(&self) -> &Poly2 {
@@ -52,13 +65,22 @@ impl Equation {
         self.degree
     }
 
+    /// The coordinates that suit the curve, if they are not the given ones, and the curve in them.
+    pub(crate) fn charted(&self) -> Option<&(Arc<Chart>, Arc<Self>)> {
+        let with_curve = |chart: Arc<Chart>| (chart.clone(), Self::new(chart.local_curve(&self.polynomial)));
+        cached(&self.chart, || Chart::suiting(&self.polynomial).map(with_curve)).as_ref()
+    }
+
     pub(crate) fn derivative(&self, axis: usize) -> Arc<Self> {
         Self::new(self.polynomial.derivative(axis))
     }
 
     /// The coefficients in y on the vertical line at `x`.
     pub(crate) fn fibre<T: Rung>(&self, x: &T) -> SmallVec<[T; 4]> {
-        T::rows(self).iter().map(|row| horner(row, x)).collect()
+        match x.powers(self) {
+            Some((powers, cast)) => self.polynomial.rows().iter().map(|row| cast(powers.combined(row))).collect(),
+            None => T::rows(self).iter().map(|row| horner(row, x)).collect(),
+        }
     }
 
     /// A positive multiple of the fibre in y/zoom, and that power of two. Far out it keeps high powers in range.
@@ -92,14 +114,24 @@ impl Equation {
 
     pub(crate) fn jet<T: Rung>(&self, [x, y]: &[T; 2]) -> Jet<T> {
         let mut jet = Jet { value: T::zero(), gradient: [T::zero(), T::zero()] };
+        let mut add_row = |value: T, slope: T| {
+            jet.gradient = [jet.gradient[X].times(y).plus(&slope), jet.gradient[Y].times(y).plus(&jet.value)];
+            jet.value = jet.value.times(y).plus(&value);
+        };
+        if let Some((powers, cast)) = x.powers(self) {
+            let slopes = powers.slopes();
+            for row in self.polynomial.rows().iter().rev() {
+                add_row(cast(powers.combined(row)), cast(slopes.combined(row)));
+            }
+            return jet;
+        }
         for row in T::rows(self).iter().rev() {
             let (mut value, mut slope) = (row.last().cloned().unwrap_or_else(T::zero), T::zero());
             for c in row.iter().rev().skip(1) {
                 slope = slope.times(x).plus(&value);
                 value = value.times(x).plus(c);
             }
-            jet.gradient = [jet.gradient[X].times(y).plus(&slope), jet.gradient[Y].times(y).plus(&jet.value)];
-            jet.value = jet.value.times(y).plus(&value);
+            add_row(value, slope);
         }
         jet
     }

@@ -7,10 +7,10 @@ use super::{Domain, System};
 use crate::control::{Event, count, join, par_map};
 use crate::math::algebra::{Poly, X, Y};
 use crate::math::number::{Approx, Ball, Enclosure, horner};
-use crate::math::real::{Point, Range, Real, simple_roots};
+use crate::math::real::{Point, Range, Real};
 
 /// The union of the ranges, as disjoint ones.
-fn merged(mut ranges: Vec<Range>) -> Vec<Range> {
+pub(super) fn merged(mut ranges: Vec<Range>) -> Vec<Range> {
     ranges.sort_by(|a, b| a[0].cmp(&b[0]));
     let mut union: Vec<Range> = Vec::new();
     for [low, high] in ranges {
@@ -29,14 +29,7 @@ pub(super) fn solve(system: &System, boxes: &[Domain]) -> Vec<Point> {
         return Vec::new();
     }
     let ranges = [X, Y].map(|axis| merged(boxes.iter().map(|domain| domain[axis].clone()).collect()));
-    let project = |axis: usize| {
-        let mut roots = Vec::new();
-        for (factor, (polynomial, _)) in system.eliminant(axis).factors.iter().enumerate() {
-            let values = ranges[axis].iter().flat_map(|range| simple_roots(polynomial, range));
-            roots.extend(values.map(|value| Projection { value, factor }));
-        }
-        roots
-    };
+    let project = |axis: usize| system.eliminant(axis).roots_in(&ranges[axis]);
     let is_heavy = system.degrees()[0] * system.degrees()[1] > 30;
     let (xs, ys) = if is_heavy {
         join(true, || project(X), || project(Y))
@@ -59,6 +52,15 @@ pub(super) fn solve(system: &System, boxes: &[Domain]) -> Vec<Point> {
 }
 
 impl System {
+    /// The other coordinate of each common zero at which the coordinate `axis` is `root`, among these projections.
+    pub(super) fn zeros_among(&self, axis: usize, root: &Projection, others: &[Projection]) -> Vec<Real> {
+        let is_zero = |other: &&Projection| {
+            let point = if axis == X { [root, *other] } else { [*other, root] };
+            !self.candidates(&point[X].value, std::slice::from_ref(point[Y])).is_empty() && self.vanishes(point)
+        };
+        others.iter().filter(is_zero).map(|other| other.value.clone()).collect()
+    }
+
     /// The heights that some precision cannot exclude above `x`.
     fn candidates<'a>(&self, x: &Real, ys: &'a [Projection]) -> Vec<&'a Projection> {
         fn keep<T: super::Rung>(system: &System, ys: &mut Vec<&Projection>, x: &Real, enclose: impl Fn(&Real) -> T) {

@@ -3,26 +3,39 @@
 //! Clipping in `f64` finds and certifies the simple ones. What it leaves goes to resultants.
 
 mod cell;
+mod chart;
 mod clipping;
 #[cfg(test)]
 mod convergence;
+mod critical;
+mod crowded;
 mod eliminant;
 mod elimination;
 mod equation;
 mod exact;
+mod fibre;
 pub(crate) mod germ;
+mod height;
+mod interval;
 mod line;
 mod multiplicity;
 mod newton;
+mod polars;
 mod poles;
+mod powers;
+mod reach;
 mod simple;
 #[cfg(test)]
 mod tests;
 mod zero;
 
+use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use clipping::Leaf;
+pub(crate) use chart::Chart;
+pub(crate) use critical::{Critical, Value};
+pub(crate) use crowded::Crowded;
+pub(crate) use polars::{Extreme, Polars};
 pub(crate) use equation::{Equation, Rung};
 pub(crate) use multiplicity::Multiplicities;
 pub(crate) use newton::{Jet, certify};
@@ -35,6 +48,11 @@ use crate::math::real::{Point, Range, Real};
 
 /// A closed box, which need not be bounded.
 pub(crate) type Domain = [Range; 2];
+
+fn holds(domain: &Domain, point: &Point) -> bool {
+    let compare = |axis: usize, end: usize| domain[axis][end].as_ref().map(|limit| point.compare_to(&Real::from(limit.clone()), axis));
+    [X, Y].into_iter().all(|axis| compare(axis, 0).is_none_or(Ordering::is_ge) && compare(axis, 1).is_none_or(Ordering::is_le))
+}
 
 /// Two polynomials that are not zero.
 pub(crate) struct System {
@@ -68,7 +86,7 @@ impl System {
             [0, _] | [_, 0] => Vec::new(),
             [1, _] => line::solve(&self.equations[0], &self.equations[1]),
             [_, 1] => line::solve(&self.equations[1], &self.equations[0]),
-            _ => self.climb(domain),
+            _ => self.climb_in_chart(domain),
         };
         Self::within(points, domain)
     }
@@ -80,16 +98,30 @@ impl System {
         Some(Self::within(points, domain))
     }
 
+    /// [`solve`](Self::solve), if it takes no algebra.
+    fn solve_by_clipping(self: &Arc<Self>, domain: &Domain) -> Option<Vec<Point>> {
+        let found = Some(clipping::subdivide(self, domain, true)).filter(|found| found.unresolved.is_empty())?;
+        Some(Self::within(found.zeros.into_iter().map(|zero| Point::new(Arc::new(zero).coordinates())).collect(), domain))
+    }
+
     fn within(mut points: Vec<Point>, domain: &Domain) -> Vec<Point> {
-        let limits = domain.each_ref().map(|range| range.each_ref().map(|end| end.clone().map(Real::from)));
-        points.retain(|point| {
-            [X, Y].into_iter().all(|axis| {
-                let [low, high] = &limits[axis];
-                low.as_ref().is_none_or(|low| point.compare_to(low, axis).is_ge())
-                    && high.as_ref().is_none_or(|high| point.compare_to(high, axis).is_le())
-            })
-        });
+        points.retain(|point| holds(domain, point));
         points
+    }
+
+    /// The coordinates that suit the first curve that is far from the origin, and the system in them.
+    fn charted(&self) -> Option<(&Arc<Chart>, Arc<Self>)> {
+        let (chart, _) = self.equations.iter().find_map(|equation| equation.charted())?;
+        let local = self.equations.each_ref().map(|equation| match equation.charted() {
+            Some((own, local)) if own == chart => local.clone(),
+            _ => Equation::new(chart.local_curve(equation.polynomial())),
+        });
+        Some((chart, Self::new(local)))
+    }
+
+    fn climb_in_chart(self: &Arc<Self>, domain: &Domain) -> Vec<Point> {
+        let Some((chart, local)) = self.charted() else { return self.climb(domain) };
+        local.climb(&chart.local_domain(domain)).iter().map(|point| chart.global_point(point)).collect()
     }
 
     /// Every zero in the domain and perhaps some others: by clipping as far as that goes, and then exactly.
@@ -100,10 +132,5 @@ impl System {
         let zeros: Vec<_> = found.zeros.into_iter().map(Arc::new).collect();
         let grain = if self.degrees()[0] > 16 { 4 } else { usize::MAX };
         par_map(&zeros, grain, |zero| Point::new(zero.coordinates())).into_iter().chain(rest).collect()
-    }
-
-    /// The cells in which [`solve`](Self::solve) ends its subdivision.
-    pub(crate) fn leaves(self: &Arc<Self>, domain: &Domain) -> Vec<Leaf> {
-        if self.degrees().contains(&0) { Vec::new() } else { clipping::subdivide(self, domain, true).leaves }
     }
 }

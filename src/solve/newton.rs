@@ -12,12 +12,16 @@ pub(super) fn determinant<T: Enclosure>([f, g]: &[Jet<T>; 2]) -> T {
     f.gradient[0].times(&g.gradient[1]).minus(&f.gradient[1].times(&g.gradient[0]))
 }
 
-/// The solution of J·step = F by Cramer's rule, with J from `slopes` and F from `values`.
-fn step<T: Enclosure>(slopes: &[Jet<T>; 2], values: &[Jet<T>; 2]) -> Option<[T; 2]> {
-    let (determinant, [f, g], [u, v]) = (determinant(slopes), slopes, values);
+pub(super) fn values<T>(jets: &[Jet<T>; 2]) -> [&T; 2] {
+    jets.each_ref().map(|jet| &jet.value)
+}
+
+/// The solution of J·step = F by Cramer's rule, with J from `slopes`.
+pub(super) fn step<T: Enclosure>(slopes: &[Jet<T>; 2], [u, v]: [&T; 2]) -> Option<[T; 2]> {
+    let (determinant, [f, g]) = (determinant(slopes), slopes);
     Some([
-        u.value.times(&g.gradient[1]).minus(&v.value.times(&f.gradient[1])).over(&determinant)?,
-        v.value.times(&f.gradient[0]).minus(&u.value.times(&g.gradient[0])).over(&determinant)?,
+        u.times(&g.gradient[1]).minus(&v.times(&f.gradient[1])).over(&determinant)?,
+        v.times(&f.gradient[0]).minus(&u.times(&g.gradient[0])).over(&determinant)?,
     ])
 }
 
@@ -30,11 +34,12 @@ pub(super) fn converge<T: Enclosure>(
     let mut point = start.each_ref().map(|c| c.centre(bits));
     let mut here = jets(&point);
     for _ in 0..6 + bits.max(1).ilog2() {
-        let step = step(&here, &here)?;
-        if step.iter().all(|part| part.sign().is_none()) {
+        let step = step(&here, values(&here))?;
+        let next = [0, 1].map(|axis| point[axis].minus(&step[axis]));
+        if (0..2).all(|axis| next[axis].minus(&point[axis]).sign().is_none()) {
             break;
         }
-        point = [0, 1].map(|axis| point[axis].minus(&step[axis]).centre(bits));
+        point = next.map(|c| c.centre(bits));
         here = jets(&point);
     }
     Some((point, here))
@@ -52,7 +57,7 @@ pub(crate) fn certify<T: Enclosure>(
     let slopes = jets(region);
     determinant(&slopes).sign()?;
     let (point, here) = converge(jets, region, bits)?;
-    let step = step(&slopes, &here)?;
+    let step = step(&slopes, values(&here))?;
     let zero = [0, 1].map(|axis| point[axis].minus(&step[axis]));
     (0..2).all(|axis| region[axis].surrounds(&point[axis]) && region[axis].surrounds(&zero[axis])).then_some(zero)
 }

@@ -4,10 +4,12 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use dashu_ratio::RBig;
 
-use super::newton::converge;
+use super::interval::zero_near;
+use super::newton::{converge, step};
 use super::{System, certify};
+use crate::control::{Event, count};
 use crate::math::algebra::{Poly, X, Y};
-use crate::math::number::{Ball, Enclosure, Interval, refine_until};
+use crate::math::number::{Approx, Ball, Enclosure, Interval, precisions, refine_until};
 use crate::math::real::{Algebraic, Point, Real, cached, guess_rational, real_roots};
 
 /// The only common zero of a system in a closed box.
@@ -34,25 +36,67 @@ impl SimpleZero {
         }
     }
 
-    pub(crate) fn coordinates(self: &Arc<Self>) -> [Real; 2] {
-        [X, Y].map(|axis| Real::algebraic(self.bounds[axis], Coordinate { zero: self.clone(), axis }))
+    /// The zero that Newton's method finds from `start`, if `f64` or some more precision proves it.
+    pub(super) fn from_estimate(system: &Arc<System>, start: [f64; 2]) -> Option<Self> {
+        if let Some([region, found]) = zero_near(&|at: &[Approx; 2]| system.jets(at), start) {
+            return Some(Self::new(system.clone(), region, found));
+        }
+        count(Event::Refined, 1);
+        let bits = 60 - Approx::exact(start[X].abs().max(start[Y].abs())).upper_magnitude().clamp(-200, 0);
+        Self::near(system, &[Approx::exact(start[X]).to_ball()?, Approx::exact(start[Y]).to_ball()?], bits)
     }
 
-    fn enclose(&self, bits: isize) -> [Ball; 2] {
+    /// The zero that Newton's method finds from `start`, known to `bits` at least, if some precision proves it.
+    pub(super) fn near(system: &Arc<System>, start: &[Ball; 2], bits: isize) -> Option<Self> {
+        let mut margins = precisions(32 + bits / 2).take(4);
+        let [region, found] = margins.find_map(|margin| refined(system, start, bits, margin))?;
+        Some(Self::new(system.clone(), region, found))
+    }
+
+    pub(crate) fn coordinates(self: &Arc<Self>) -> [Real; 2] {
+        self.coordinates_among([&self.system; 2])
+    }
+
+    /// The coordinates, of a point that is also an isolated zero of a system for each axis. Those give the polynomials.
+    pub(super) fn coordinates_among(self: &Arc<Self>, systems: [&Arc<System>; 2]) -> [Real; 2] {
+        let coordinate = |axis: usize| Coordinate { zero: self.clone(), axis, system: systems[axis].clone() };
+        [X, Y].map(|axis| Real::algebraic(self.bounds[axis], coordinate(axis)))
+    }
+
+    /// Balls of radius at most 2^-`bits`.
+    pub(super) fn enclose(&self, bits: isize) -> [Ball; 2] {
         let lock = || self.best.lock().unwrap_or_else(PoisonError::into_inner);
         let known = lock().clone().unwrap_or_else(|| self.found.clone());
-        let precision = known[X].precision().min(known[Y].precision());
-        if precision >= bits {
+        if precision(&known) >= bits {
             return known;
         }
-        let jets = |at: &[Ball; 2]| self.system.jets(at);
-        let better = refine_until(32, |margin| {
-            let (near, _) = converge(&jets, &known, bits + 2 * margin)?;
-            let around = near.each_ref().map(|c| Ball::around(c.middle(), bits + margin));
-            certify(&jets, &around, bits + 2 * margin).filter(|zero| self.holds(zero))
-        });
+        let mut better = known;
+        while precision(&better) < bits {
+            better = self.newton_step(&better, bits).unwrap_or_else(|| {
+                let next = bits.min(2 * precision(&better).max(48));
+                let attempt = |margin| refined(&self.system, &better, next, margin).filter(|[_, zero]| self.holds(zero));
+                let [_, zero] = refine_until(32 + 2 * self.system.degrees()[0] as isize, attempt);
+                zero
+            });
+        }
         *lock() = Some(better.clone());
         better
+    }
+
+    /// The interval Newton step from a box around the zero, if that is small enough for it to gain many bits. The mean
+    /// value theorem puts the zero in the result.
+    fn newton_step(&self, known: &[Ball; 2], bits: isize) -> Option<[Ball; 2]> {
+        let (reached, loss) = (precision(known), 32 + 2 * self.system.degrees()[0] as isize);
+        let slopes = (reached >= loss + 64).then(|| self.system.jets(known))?;
+        let centre = known.each_ref().map(|c| c.centre((2 * reached).min(bits + 2 * loss)));
+        let values = self.system.equations.each_ref().map(|equation| equation.value(&centre));
+        let step = step(&slopes, values.each_ref())?;
+        Some([X, Y].map(|axis| centre[axis].minus(&step[axis]))).filter(|zero| precision(zero) >= bits.min(reached + 32))
+    }
+
+    /// As [`enclose`](Self::enclose), but no more precise, so that a deep earlier refinement slows no arithmetic.
+    pub(super) fn enclose_within(&self, bits: isize) -> [Ball; 2] {
+        self.enclose(bits + 1).map(|c| Ball::around(c.middle(), bits + 1))
     }
 
     fn holds(&self, inner: &[Ball; 2]) -> bool {
@@ -77,7 +121,7 @@ impl SimpleZero {
         (0..2).all(|axis| self.bounds[axis].meets(other.bounds[axis])) && self.is_same(|bits| other.enclose(bits))
     }
 
-    fn rational(&self) -> &Option<[RBig; 2]> {
+    pub(super) fn rational(&self) -> &Option<[RBig; 2]> {
         cached(&self.rational, || {
             let near = self.enclose(96);
             let guess = [guess_rational(&near[X])?, guess_rational(&near[Y])?];
@@ -91,20 +135,31 @@ impl SimpleZero {
     }
 }
 
+fn precision([x, y]: &[Ball; 2]) -> isize {
+    x.precision().min(y.precision())
+}
+
+/// A box of radius 2^-`bits` or less with one zero, and a smaller one around it. Evaluation may lose `margin` bits.
+fn refined(system: &System, start: &[Ball; 2], bits: isize, margin: isize) -> Option<[[Ball; 2]; 2]> {
+    let jets = |at: &[Ball; 2]| system.jets(at);
+    let (near, _) = converge(&jets, start, bits + 2 * margin)?;
+    let region = near.each_ref().map(|c| Ball::around(c.middle(), bits + margin));
+    certify(&jets, &region, bits + 2 * margin).map(|found| [region, found])
+}
+
 struct Coordinate {
     zero: Arc<SimpleZero>,
     axis: usize,
+    system: Arc<System>,
 }
 
 impl Algebraic for Coordinate {
     fn enclose(&self, bits: isize) -> Ball {
-        // A deep earlier refinement should not slow the caller's arithmetic.
-        Ball::around(self.zero.enclose(bits + 1)[self.axis].middle(), bits + 1)
+        self.zero.enclose_within(bits)[self.axis].clone()
     }
 
     fn polynomial(&self) -> Arc<Poly> {
-        let eliminant = self.zero.system.eliminant(self.axis);
-        eliminant.factors[eliminant.factor_at(|bits| self.enclose(bits))].0.clone()
+        self.system.eliminant(self.axis).factor_of(|bits| self.enclose(bits))
     }
 
     fn rational(&self) -> Option<RBig> {

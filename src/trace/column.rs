@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::Frame;
 use crate::control::{Event, count};
 use crate::math::algebra::{X, Y};
-use crate::math::bernstein::rough_roots;
+use crate::math::bernstein::{rough_roots, roots_beyond};
 use crate::math::number::{Approx, Dyadic, Interval};
 use crate::math::real::{Real, real_roots};
 use crate::solve::Equation;
@@ -43,4 +43,11 @@ pub(super) fn count_below(curve: &Equation, frame: &Frame, x: &Dyadic, levels: &
         let below = |level: &Real| heights.partition_point(|y| y.compare(level).is_lt());
         levels.iter().map(below).chain([heights.len()]).collect()
     })
+}
+
+/// How many points above `x` are below a negative height, and how many above a positive one, if `f64` can tell.
+pub(super) fn count_beyond(curve: &Equation, x: Approx, heights: [Approx; 2]) -> Option<[usize; 2]> {
+    let (fibre, zoom) = curve.zoomed_fibre(x);
+    let [below, above] = heights.map(|height| roots_beyond(&fibre, height / Approx::exact(zoom)));
+    Some([below?, above?])
 }

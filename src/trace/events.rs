@@ -4,11 +4,11 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::Frame;
-use crate::control::{join, par_map};
-use crate::math::algebra::{Poly2, X, Y};
+use super::quadtree::Quadtree;
+use crate::math::algebra::{X, Y};
 use crate::math::number::{Dyadic, Enclosure, horner, refine_until};
 use crate::math::real::{Point, Real, balls, real_roots};
-use crate::solve::{Equation, SignTest, System};
+use crate::solve::{Equation, Extreme, Polars};
 
 /// A point at which arcs end: singular, extreme in x or y, on the frame, or at the end of a vertical asymptote.
 pub(super) struct Event {
@@ -25,45 +25,25 @@ pub(super) enum Fibre {
     Beyond(Dyadic),
 }
 
-/// The curve's polars with respect to the points at infinity on the axes: where it has a vertical tangent, and a
-/// horizontal one.
-pub(super) fn polar_systems(curve: &Arc<Equation>) -> [Arc<System>; 2] {
-    // A repeated factor would make every zero on it a multiple one.
-    let polar = |p: Poly2| Equation::new(if p.degree() > 1 { p.square_free() } else { p });
-    [Y, X].map(|axis| System::new([curve.clone(), polar(curve.polynomial().derivative(axis))]))
-}
-
-/// The curve is square-free, and has no factor in one variable alone.
-pub(super) fn find(curve: &Arc<Equation>, frame: &Frame) -> Vec<Event> {
-    let [vertical, horizontal] = polar_systems(curve);
-    let (vertical, horizontal) =
-        join(curve.degree() > 5, || vertical.solve(&frame.domain), || horizontal.solve(&frame.domain));
-    let mut orders = vec![2; vertical.len()];
-    let mut derivative = curve.polynomial().derivative(Y);
-    let mut deeper: Vec<usize> = (0..vertical.len()).collect();
-    while !deeper.is_empty() {
-        derivative = derivative.derivative(Y);
-        let test = SignTest::new(Equation::new(derivative.clone()), curve.clone());
-        // Threads would each compute the resultants that the points share, so they only rule out.
-        let grain = if curve.degree() > 16 { 1 } else { usize::MAX };
-        let mut signs = par_map(&deeper, grain, |k| test.cheap_sign(&vertical[*k])).into_iter();
-        deeper.retain(|k| signs.next().flatten().unwrap_or_else(|| test.hard_sign(&vertical[*k])).is_eq());
-        deeper.iter().for_each(|k| orders[*k] += 1);
-    }
-    let event = |(point, order)| Event { point, is_singular: false, fibre: Fibre::Root(order) };
-    let mut events: Vec<Event> = vertical.into_iter().zip(orders).map(event).collect();
-    let others = horizontal.into_iter().map(|point| (point, true));
-    for (point, is_horizontal) in others.chain(on_frame(curve, frame).into_iter().map(|point| (point, false))) {
-        match events.iter_mut().find(|event| event.point.equals(&point)) {
-            Some(event) => event.is_singular |= is_horizontal,
-            None => events.push(Event { point, is_singular: false, fibre: Fibre::Root(1) }),
+/// The events, and the quadtree that found them. The curve is square-free, and has no factor in one variable alone.
+pub(super) fn find(curve: &Arc<Equation>, frame: &Frame) -> (Vec<Event>, Option<Quadtree>) {
+    let polars = Polars::new(curve.clone());
+    let (tree, extremes) = match polars.extremes_directly(&frame.domain) {
+        Some(extremes) => (None, extremes),
+        None => Quadtree::trace(&polars, frame),
+    };
+    let event = |Extreme { point, order, is_singular }| Event { point, is_singular, fibre: Fibre::Root(order) };
+    let mut events: Vec<Event> = extremes.into_iter().map(event).collect();
+    for point in on_frame(curve, frame) {
+        if !events.iter().any(|event| event.point.equals(&point)) {
+            events.push(Event { point, is_singular: false, fibre: Fibre::Root(1) });
         }
     }
     if !frame.is_bounded() {
         let highest = events.iter().map(|event| event.point.coordinate(Y).enclose(0).upper_magnitude()).max();
         events.extend(asymptotes(curve, highest.unwrap_or(0)));
     }
-    events
+    (events, tree)
 }
 
 fn on_frame(curve: &Equation, frame: &Frame) -> Vec<Point> {

@@ -21,7 +21,11 @@ pub(crate) struct Frame {
 
 impl Frame {
     pub(crate) fn new(window: Option<&Window>) -> Self {
-        let domain = [X, Y].map(|axis| [window.map(|w| w.low[axis].clone()), window.map(|w| w.high[axis].clone())]);
+        Self::of([X, Y].map(|axis| [window.map(|w| w.low[axis].clone()), window.map(|w| w.high[axis].clone())]))
+    }
+
+    /// The domain is a box with an area, or the whole plane.
+    pub(crate) fn of(domain: Domain) -> Self {
         let limit = |end: &Option<_>, side| end.clone().map_or_else(|| Real::infinite(side), Real::from);
         let limits = domain.each_ref().map(|[low, high]| [limit(low, Ordering::Less), limit(high, Ordering::Greater)]);
         Self { domain, limits }

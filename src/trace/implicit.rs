@@ -5,19 +5,58 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 
 use super::column::{exact_column, rough_column};
+use super::quadtree::Quadtree;
 use super::sweep::{Layer, sweep};
 use super::{Frame, Graph, Shape, Slope, Traced, events, slab};
 use crate::math::algebra::{Poly2, X, Y};
 use crate::math::number::{Approx, Interval};
 use crate::math::real::{Point, Real, real_roots};
-use crate::solve::{Equation, Leaf};
+use crate::solve::{Chart, Equation, Polars};
 
 /// A square-free factor of an implicit curve: its vertical lines, its horizontal lines, or the rest.
 pub(crate) struct Implicit {
     pub(crate) equation: Arc<Equation>,
-    frame: Frame,
+    local: Local,
     /// The ends of every arc, and every event twice over. On a vertical line they come in this order.
     stack: Vec<[Point; 2]>,
+}
+
+/// A curve and its frame in the coordinates that suit it.
+struct Local {
+    /// `None` if those are the given ones.
+    chart: Option<Arc<Chart>>,
+    equation: Arc<Equation>,
+    frame: Frame,
+}
+
+impl Local {
+    fn new(equation: &Arc<Equation>, frame: &Frame) -> Self {
+        match equation.charted() {
+            Some((chart, local)) => {
+                Self { chart: Some(chart.clone()), equation: local.clone(), frame: Frame::of(chart.local_domain(&frame.domain)) }
+            }
+            None => Self { chart: None, equation: equation.clone(), frame: frame.clone() },
+        }
+    }
+
+    fn global_point(&self, point: &Point) -> Point {
+        self.chart.as_ref().map_or_else(|| point.clone(), |chart| chart.global_point(point))
+    }
+
+    fn local_bounds(&self, bounds: Interval, axis: usize) -> Interval {
+        self.chart.as_ref().map_or(bounds, |chart| chart.local_bounds(bounds, axis))
+    }
+
+    /// Bounds for the height of this rank on every vertical line in `x`.
+    fn rough_height(&self, x: Interval, rank: usize) -> Option<Interval> {
+        let height = *rough_column(&self.equation, &self.frame, self.local_bounds(x, X).into())?.get(rank)?;
+        Some(self.chart.as_ref().map_or(height, |chart| chart.global_bounds(height, Y)))
+    }
+
+    fn height(&self, x: &RBig, rank: usize) -> Real {
+        let on = |x: &RBig| exact_column(&self.equation, &self.frame, x).swap_remove(rank);
+        self.chart.as_ref().map_or_else(|| on(x), |chart| chart.global_real(on(&chart.local(x, X)), Y))
+    }
 }
 
 /// One arc of an [`Implicit`].
@@ -34,7 +73,9 @@ pub(super) fn trace(traced: &mut Traced, polynomial: &Poly2, frame: &Frame) {
         if content.degree() > 0 {
             let lines = Poly2::univariate(&content, axis);
             rest = rest.divide_exact(&lines).expect("the content divides");
-            let curve = Arc::new(Implicit { equation: Equation::new(lines), frame: frame.clone(), stack: Vec::new() });
+            let equation = Equation::new(lines);
+            let local = Local { chart: None, equation: equation.clone(), frame: frame.clone() };
+            let curve = Arc::new(Implicit { equation, local, stack: Vec::new() });
             let is_inside = |value: &Real| frame.limits[axis].iter().all(|limit| limit.compare(value).is_ne());
             for value in real_roots(&content, &frame.domain[axis]).into_iter().filter(is_inside) {
                 add_line(traced, &curve, axis, &value);
@@ -48,7 +89,7 @@ pub(super) fn trace(traced: &mut Traced, polynomial: &Poly2, frame: &Frame) {
 
 /// Adds the line on which one coordinate has the value.
 fn add_line(traced: &mut Traced, curve: &Arc<Implicit>, axis: usize, value: &Real) {
-    let ends = curve.frame.limits[1 - axis].clone().map(|limit| {
+    let ends = curve.local.frame.limits[1 - axis].clone().map(|limit| {
         traced.add_point(Point::new(if axis == X { [value.clone(), limit] } else { [limit, value.clone()] }))
     });
     let slope = if axis == X { Slope::Vertical } else { Slope::Flat };
@@ -56,16 +97,18 @@ fn add_line(traced: &mut Traced, curve: &Arc<Implicit>, axis: usize, value: &Rea
 }
 
 fn add_branches(traced: &mut Traced, equation: Arc<Equation>, frame: &Frame) {
-    let events = events::find(&equation, frame);
-    let swept = sweep(&equation, frame, &slab::cut(&equation, frame, &events), events.len());
+    let local = Local::new(&equation, frame);
+    let (events, tree) = events::find(&local.equation, &local.frame);
+    let slabs = slab::cut(&local.equation, &local.frame, &events, tree.as_ref());
+    let swept = sweep(&local.equation, &local.frame, &slabs, events.len());
     let first = traced.points.len();
-    traced.points.extend(events.iter().map(|event| event.point.clone()).chain(swept.limits));
+    traced.points.extend(events.iter().map(|event| &event.point).chain(&swept.limits).map(|point| local.global_point(point)));
     let ends = |layer: &Layer| match *layer {
         Layer::Event(event) => [event; 2],
         Layer::Arc(arc) => swept.arcs[arc],
     };
     let stack = swept.stack.iter().map(|layer| ends(layer).map(|end| traced.points[first + end].clone())).collect();
-    let curve = Arc::new(Implicit { equation, frame: frame.clone(), stack });
+    let curve = Arc::new(Implicit { equation, local, stack });
     for (rank, layer) in swept.stack.iter().enumerate() {
         let corners = ends(layer).map(|end| events.get(end).is_some_and(|event| event.is_singular));
         let [left, right] = &curve.stack[rank];
@@ -88,10 +131,12 @@ impl Implicit {
         self.stack.iter().flatten()
     }
 
-    /// The cells of the subdivision that finds the singular points and those with a vertical tangent.
-    pub(crate) fn cells(&self) -> Vec<Leaf> {
-        let [vertical, _] = events::polar_systems(&self.equation);
-        if self.stack.is_empty() { Vec::new() } else { vertical.leaves(&self.frame.domain) }
+    /// The leaves of the quadtree that the curve may meet, and whether arcs may end in each. The tree is made anew.
+    pub(crate) fn leaves(&self) -> Vec<([Interval; 2], bool)> {
+        let Local { chart, equation, frame } = &self.local;
+        let tree = (!self.stack.is_empty()).then(|| Quadtree::trace(&Polars::new(equation.clone()), frame).0).flatten();
+        let global = |bounds: [Interval; 2]| [X, Y].map(|axis| chart.as_ref().map_or(bounds[axis], |chart| chart.global_bounds(bounds[axis], axis)));
+        tree.iter().flat_map(Quadtree::leaves).map(|(bounds, is_special)| (global(bounds), is_special)).collect()
     }
 }
 
@@ -106,7 +151,7 @@ impl Graph for ImplicitArc {
                     |[left, right]: &&[Point; 2]| left.bounds()[X].high() < here && here < right.bounds()[X].low();
                 let below = self.curve.stack[..self.rank].iter().filter(is_alive).count();
                 let range = Some(Interval::new(here, x.high())).filter(|_| is_alive(&&self.curve.stack[self.rank]))?;
-                return rough_column(&self.curve.equation, &self.curve.frame, range.into())?.get(below).copied();
+                return self.curve.local.rough_height(range, below);
             };
             here = doubt.low().next_down();
         }
@@ -114,7 +159,8 @@ impl Graph for ImplicitArc {
     }
 
     fn rough_tangent(&self, point: &Point) -> Option<[Approx; 2]> {
-        let [fx, fy] = self.curve.equation.jet(&point.bounds().map(Approx::from)).gradient;
+        let local = &self.curve.local;
+        let [fx, fy] = local.equation.jet(&[X, Y].map(|axis| Approx::from(local.local_bounds(point.bounds()[axis], axis)))).gradient;
         Some([-fy, fx])
     }
 
@@ -125,7 +171,7 @@ impl Graph for ImplicitArc {
             order => order.is_lt() && right.coordinate(X).compare(&here).is_gt(),
         };
         let below = self.curve.stack[..self.rank].iter().filter(is_met).count();
-        exact_column(&self.curve.equation, &self.curve.frame, x).swap_remove(below)
+        self.curve.local.height(x, below)
     }
 
     fn support(&self) -> &Arc<Equation> {

@@ -25,6 +25,7 @@ mod parameter;
 mod patch;
 mod path;
 mod reshape;
+pub(crate) mod quadtree;
 mod side;
 mod slab;
 mod sweep;

@@ -6,11 +6,12 @@
 use std::cmp::Ordering;
 
 use super::Frame;
-use super::column::count_below;
+use super::column::{count_below, count_beyond};
+use super::quadtree::Quadtree;
 use super::events::{Event, Fibre};
 use crate::control::{checkpoint, par_map};
 use crate::math::algebra::{X, Y};
-use crate::math::number::{Approx, Ball, Dyadic, Enclosure, OVERFLOW, horner};
+use crate::math::number::{Approx, Ball, Dyadic, Enclosure, Interval, OVERFLOW, horner};
 use crate::math::real::Real;
 use crate::solve::{Equation, Rung};
 
@@ -29,11 +30,12 @@ struct Cutter<'a> {
     curve: &'a Equation,
     frame: &'a Frame,
     events: &'a [Event],
+    tree: Option<&'a Quadtree>,
     first_bits: isize,
 }
 
 /// Disjoint slabs from left to right, with every event in one.
-pub(super) fn cut(curve: &Equation, frame: &Frame, events: &[Event]) -> Vec<Slab> {
+pub(super) fn cut(curve: &Equation, frame: &Frame, events: &[Event], tree: Option<&Quadtree>) -> Vec<Slab> {
     let mut abscissae: Vec<f64> = events.iter().map(|event| event.point.bounds()[X].middle()).collect();
     abscissae.sort_by(f64::total_cmp);
     // The spread of the middle half sets the scale, so that one far event does not.
@@ -41,7 +43,7 @@ pub(super) fn cut(curve: &Equation, frame: &Frame, events: &[Event]) -> Vec<Slab
     let spread = abscissae.get(quarter).map_or(0.0, |low| abscissae[abscissae.len() - 1 - quarter] - low);
     let spread = Some(spread).filter(|spread| spread.is_normal()).and_then(Dyadic::from_f64);
     let first_bits = 22 - spread.map_or(0, |spread| spread.magnitude());
-    Cutter { curve, frame, events, first_bits }.cut(&(0..events.len()).collect::<Vec<_>>(), 0)
+    Cutter { curve, frame, events, tree, first_bits }.cut(&(0..events.len()).collect::<Vec<_>>(), 0)
 }
 
 impl Cutter<'_> {
@@ -68,11 +70,24 @@ impl Cutter<'_> {
                 _ => groups.push(([low, high], vec![event])),
             }
         }
-        let resolve = |(sides, members): &([Dyadic; 2], Vec<usize>)| match self.slab(sides, members, bits, level) {
-            Some(slab) => vec![slab],
-            None => self.cut(members, level + 1),
+        let resolve = |(sides, members): &([Dyadic; 2], Vec<usize>)| {
+            let slab = self.slab_of_leaves(sides, members).or_else(|| self.slab(sides, members, bits, level));
+            slab.map_or_else(|| self.cut(members, level + 1), |slab| vec![slab])
         };
         par_map(&groups, if self.curve.degree() > 8 { 2 } else { usize::MAX }, resolve).into_iter().flatten().collect()
+    }
+
+    /// The slab as the leaves of the quadtree show it.
+    fn slab_of_leaves(&self, sides: &[Dyadic; 2], members: &[usize]) -> Option<Slab> {
+        let points: Vec<_> = members.iter().map(|k| &self.events[*k].point).collect();
+        let inner = Interval::new(sides[0].approx().high(), sides[1].approx().low());
+        let column = self.tree?.column(&points, inner, self.frame)?;
+        let [below, above] = if self.frame.is_bounded() { [0; 2] } else { count_beyond(self.curve, column.x, column.heights)? };
+        let raised = |(index, ranks): (usize, [std::ops::Range<usize>; 2])| {
+            (members[index], ranks.map(|range| range.start + below..range.end + below))
+        };
+        let (cells, widths) = (column.ends.into_iter().map(raised).collect(), column.widths.map(|width| below + width + above));
+        Some(Slab { sides: sides.clone(), cells, widths })
     }
 
     fn slab(&self, sides: &[Dyadic; 2], members: &[usize], bits: isize, level: u32) -> Option<Slab> {
@@ -139,7 +154,8 @@ fn disc_with_roots<T: Enclosure>(coefficients: &[T], centre: &Dyadic, count: usi
         }
     }
     let main = taylor[count].lower_magnitude().filter(|_| taylor.iter().all(|c| c.upper_magnitude() < OVERFLOW))?;
-    // A term that is `gap` places away gets a share of 2^-gap/4.
+    // A term that is `gap` places away gets a share of 2^-gap/4, and these add up to less than 1 over both sides. With
+    // e = upper - main + 2, that asks for gap·|d| ≥ e + gap, and ⌊e/gap⌋ + 2 is at least e/gap + 1.
     let limit = |j: usize| (taylor[j].upper_magnitude() - main + 2).div_euclid(j.abs_diff(count) as isize) + 2;
     let exponent = (0..count).map(limit).fold(least, isize::max);
     (count + 1..taylor.len()).all(|j| exponent <= -limit(j)).then_some(exponent)

@@ -1,10 +1,12 @@
 //! Polynomials with integer coefficients, and exact operations on them.
 
 mod cofactors;
+mod enclose;
 mod evaluate;
 mod gcd;
 mod gcd2;
 mod integer;
+mod line_map;
 mod low_degree;
 mod modular;
 mod polar;
@@ -19,7 +21,9 @@ pub(crate) mod strategies;
 mod substitute;
 
 pub(crate) use cofactors::without_common_factor;
+pub(crate) use enclose::EXACT;
 pub(crate) use low_degree::Bezout;
+pub(crate) use line_map::{LineMap, homogenise};
 pub(crate) use poly::Poly;
 pub(crate) use poly2::Poly2;
 

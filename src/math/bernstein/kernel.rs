@@ -136,3 +136,102 @@ impl WithSimd for TriangleCut<'_> {
         );
     }
 }
+
+/// The cut of a tensor along one axis.
+pub(super) struct TensorCut<'a> {
+    pub(super) degrees: [usize; 2],
+    pub(super) axis: usize,
+    pub(super) weights: [f64; 2],
+    /// Two copies of the coefficients with their magnitudes, row by row, which become the first and the second part.
+    pub(super) parts: [&'a mut [[f64; 2]]; 2],
+}
+
+impl TensorCut<'_> {
+    /// Runs with the widest vectors that this processor has.
+    pub(super) fn run(self) {
+        Arch::new().dispatch(self);
+    }
+}
+
+impl WithSimd for TensorCut<'_> {
+    type Output = ();
+
+    /// The lanes hold neighbouring lines of the tensor, so that no lane waits for another.
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) {
+        const LINES: usize = 2;
+        let (length, lines) = (self.degrees[self.axis] + 1, self.degrees[1 - self.axis] + 1);
+        let (along, across) = if self.axis == 0 { (1, length) } else { (lines, 1) };
+        let (mut small, mut large) = ([[0.0; 2 * LINES]; 24], Vec::new());
+        let scratch = small.get_mut(..2 * length).unwrap_or_else(|| {
+            large.resize(2 * length, [0.0; 2 * LINES]);
+            &mut large
+        });
+        let (row, first) = scratch.split_at_mut(length);
+        let [before, after] = self.parts;
+        for line in (0..lines).step_by(LINES) {
+            // Past the last line, a lane repeats it.
+            let starts: [usize; LINES] = std::array::from_fn(|k| (line + k).min(lines - 1) * across);
+            for (i, slot) in row.iter_mut().enumerate() {
+                for (k, start) in starts.iter().enumerate() {
+                    [slot[2 * k], slot[2 * k + 1]] = after[start + i * along];
+                }
+            }
+            split(row, first, self.weights);
+            for (i, (second, first)) in row.iter().zip(&*first).enumerate() {
+                for (k, start) in starts.iter().enumerate() {
+                    before[start + i * along] = [first[2 * k], first[2 * k + 1]];
+                    after[start + i * along] = [second[2 * k], second[2 * k + 1]];
+                }
+            }
+        }
+    }
+}
+
+/// The derivative of a tensor along one axis, in the same degrees.
+pub(super) struct TensorSlope<'a> {
+    pub(super) degrees: [usize; 2],
+    pub(super) axis: usize,
+    pub(super) form: &'a [[f64; 2]],
+    pub(super) slope: &'a mut [[f64; 2]],
+}
+
+impl TensorSlope<'_> {
+    /// Runs with the widest vectors that this processor has.
+    pub(super) fn run(self) {
+        Arch::new().dispatch(self);
+    }
+}
+
+/// The coefficient of this power in the derivative, and its magnitude, from three neighbours.
+#[inline(always)]
+fn slope([before, here, after]: [&[f64; 2]; 3], power: f64, degree: f64) -> [f64; 2] {
+    let (down, level, up) = ([-power, power], [2.0 * power - degree, degree], degree - power);
+    [down[0] * before[0] + level[0] * here[0] + up * after[0], down[1] * before[1] + level[1] * here[1] + up * after[1]]
+}
+
+impl WithSimd for TensorSlope<'_> {
+    type Output = ();
+
+    /// A neighbour beyond the border has the weight zero, so the coefficient itself stands in for it.
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) {
+        let ([m, n], degree) = (self.degrees, self.degrees[self.axis] as f64);
+        let row = |j: usize| &self.form[j * (m + 1)..][..m + 1];
+        for (j, slopes) in self.slope.chunks_exact_mut(m + 1).enumerate() {
+            let here = row(j);
+            if self.axis == 1 {
+                let (before, after) = (row(j.max(1) - 1), row(n.min(j + 1)));
+                for i in 0..m + 1 {
+                    slopes[i] = slope([&before[i], &here[i], &after[i]], j as f64, degree);
+                }
+            } else if m > 0 {
+                slopes[0] = slope([&here[0], &here[0], &here[1]], 0.0, degree);
+                for i in 1..m {
+                    slopes[i] = slope([&here[i - 1], &here[i], &here[i + 1]], f64::from(i as i32), degree);
+                }
+                slopes[m] = slope([&here[m - 1], &here[m], &here[m]], degree, degree);
+            }
+        }
+    }
+}

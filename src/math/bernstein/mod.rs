@@ -1,31 +1,34 @@
 //! Bernstein forms in `f64`, with proven error bounds.
 //!
-//! Beside each coefficient travels its *magnitude*: the same computation run on absolute values. Subdivision only
-//! takes convex combinations, so after k roundings the error of a coefficient is at most about k·2⁻⁵³ times its
-//! magnitude, however much the coefficients differ in size.
+//! Beside each coefficient travels its magnitude, and each form counts its roundings with [`after_roundings`]. So the
+//! bounds hold however much the coefficients differ in size. An underflow adds at most 2⁻¹⁰⁷⁴, which convex combinations
+//! do not enlarge; `TINY` is 10³³ times that.
 
 mod kernel;
 mod net;
 mod roots;
 mod segment;
+mod tensor;
 #[cfg(test)]
 mod tests;
 mod triangle;
 
+use std::cmp::Ordering;
+
 use dashu_int::IBig;
 pub(crate) use net::Net;
-pub(crate) use roots::rough_roots;
+pub(crate) use roots::{roots_beyond, rough_roots};
 use smallvec::SmallVec;
 
 pub(crate) use segment::{Found, Segment};
+pub(crate) use tensor::Tensor;
 pub(crate) use triangle::{Clip, Triangle};
 
-use crate::math::number::{Approx, Dyadic, UNIT, scale_f64};
+use crate::math::number::{Approx, Dyadic, TINY, after_roundings, scale_f64};
 
-/// The relative error bound that `roundings` more roundings make of `error`.
-fn after_roundings(error: f64, roundings: usize) -> f64 {
-    // The excess covers the second-order terms, and the roundings of the magnitudes themselves.
-    error + 1.01 * UNIT * roundings as f64
+/// The sign of a coefficient, given with its magnitude, if its error cannot change it.
+fn proven_sign([value, magnitude]: [f64; 2], error: f64) -> Option<Ordering> {
+    (value.abs() > magnitude * error + TINY).then(|| value.total_cmp(&0.0))
 }
 
 /// Row `n` of Pascal's triangle.
@@ -37,7 +40,8 @@ pub(crate) fn binomials(n: usize) -> Vec<IBig> {
     row
 }
 
-/// Row `n` of Pascal's triangle, each entry with at most 2·n roundings.
+/// Row `n` of Pascal's triangle, each entry with at most 2·n roundings: a product and a quotient a step. Below 50 no
+/// product reaches 2⁵³, so the entries are exact.
 pub(crate) fn approx_binomials(n: usize) -> SmallVec<[Approx; 8]> {
     let error = after_roundings(0.0, 2 * n);
     let next = |last: &mut f64, k: usize| {
@@ -56,6 +60,12 @@ impl Scaled {
     fn new(number: &Dyadic) -> Self {
         let magnitude = number.magnitude();
         Self(number.approx_over(magnitude).value, magnitude)
+    }
+
+    /// With one rounding. The result is normalised, so that long products stay in range.
+    fn times(self, other: Self) -> Self {
+        let Self(value, power) = Self::from(self.0 * other.0);
+        Self(value, power + self.1 + other.1)
     }
 
     fn over(self, other: Self) -> Self {

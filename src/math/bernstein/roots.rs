@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{Segment, approx_binomials};
+use crate::math::algebra::homogenise;
 use crate::math::number::{Approx, Enclosure, Interval, horner, narrow, scale_f64, sign_change};
 
 /// Disjoint bounds for all real roots in increasing order, if `f64` finds them all simple. The coefficients go from
@@ -15,6 +16,17 @@ pub(crate) fn rough_roots(coefficients: &[Approx]) -> Option<SmallVec<[Interval;
         [c, b, a] => quadratic_roots(a, b, c),
         _ => isolated_roots(coefficients),
     }
+}
+
+/// How many real roots are on the far side of `level` from zero, if `f64` finds them all simple.
+pub(crate) fn roots_beyond(coefficients: &[Approx], level: Approx) -> Option<usize> {
+    // With y = level/t, the polynomial over yⁿ is one in t, which runs from 0 to 1.
+    let step = Approx::ONE / level;
+    let powers = std::iter::successors(Some(Approx::ONE), |power| Some(*power * step));
+    let mut terms: Vec<Approx> = coefficients.iter().rev().zip(powers).map(|(c, power)| *c * power).collect();
+    homogenise(&mut terms, |sum, term| *sum = *sum + *term);
+    let form = terms.iter().zip(approx_binomials(terms.len() - 1)).map(|(term, binomial)| *term / binomial);
+    Some(Segment::from_approx(form)?.simple_roots()?.len())
 }
 
 fn quadratic_roots(a: Approx, b: Approx, c: Approx) -> Option<SmallVec<[Interval; 4]>> {

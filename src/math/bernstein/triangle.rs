@@ -57,6 +57,8 @@ impl Triangle {
         let degree = degrees[0].max(degrees[1]);
         let [f, g] = [0, 1].map(|form| bernstein(degrees[form], degree, |j, k| term(form, j, k)));
         let coefficients = f.iter().zip(&g).map(|(f, g)| [f[0], g[0], f[1], g[1]]).collect();
+        // A term has two roundings, each of its two binomials at most 2·degree, and the two quotients one each. Raising
+        // the degree by one adds a weight, a product and two sums.
         Self { degree, coefficients, error: after_roundings(0.0, 4 + 4 * degree + 4 * degrees[0].abs_diff(degrees[1])) }
     }
 
@@ -98,6 +100,9 @@ impl Triangle {
     }
 
     /// A lower bound for a coefficient of the combination with the given factors, which are at most 1 in size.
+    ///
+    /// Each term meets a product, a sum and the last difference: 3 units of the magnitude. The bound's own four
+    /// roundings cost a share of the bound that is far below one more.
     #[inline(always)]
     fn least(&self, c: &Lanes, factors: [f64; 2]) -> f64 {
         let magnitude = factors[0].abs() * c[2] + factors[1].abs() * c[3];
@@ -114,6 +119,7 @@ impl Triangle {
         let mut margins = [0.0; 3];
         for corner in 0..3 {
             margins[corner] = self.margin(corner);
+            // The sum has two roundings.
             if margins.iter().sum::<f64>() > 1.0 + 8.0 * UNIT {
                 return Clip::Apart;
             }
@@ -164,6 +170,7 @@ impl Triangle {
                 return 0.0;
             }
         }
+        // The quotient has four roundings, and this product a fifth.
         if is_positive { f64::INFINITY } else { margin * (1.0 - 8.0 * UNIT) }
     }
 }

@@ -3,6 +3,8 @@
 //! A part of the range gets its Bernstein coefficients exactly, and is subdivided in `f64`. What `f64` leaves
 //! unsure is re-centred: it gets exact coefficients of its own.
 
+mod stretch;
+
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -15,6 +17,7 @@ use crate::control::{Event, checkpoint, count};
 use crate::math::algebra::Poly;
 use crate::math::bernstein::{Found, Segment};
 use crate::math::number::{Dyadic, bit_length};
+use stretch::form_on_stretch;
 
 /// A closed range; `None` is no bound on that side.
 pub(crate) type Range = [Option<RBig>; 2];
@@ -56,13 +59,13 @@ pub(crate) fn simple_roots(polynomial: &Arc<Poly>, range: &Range) -> Vec<Real> {
         }
     }
     tasks.reverse();
-    let mut roots = Vec::new();
+    let (mut roots, mut bits) = (Vec::new(), 128);
     while let Some(task) = tasks.pop() {
         checkpoint();
         match task {
             Task::Report(root) => roots.push(root),
             Task::Search(_) if rest.degree() == 0 => {}
-            Task::Search(part) => tasks.extend(search(&rest, &part).into_iter().rev()),
+            Task::Search(part) => tasks.extend(search(&rest, &part, &mut bits).into_iter().rev()),
         }
     }
     roots
@@ -87,17 +90,25 @@ fn is_tiny(low: &RBig, high: &RBig) -> bool {
 }
 
 /// The roots and the unsure parts of one part, from left to right.
-fn search(polynomial: &Arc<Poly>, part: &Range) -> Vec<Task> {
-    let map = UnitMap::new(polynomial, part);
-    let backward = part[0].is_none();
+fn search(polynomial: &Arc<Poly>, part: &Range, bits: &mut isize) -> Vec<Task> {
+    // A stretch starts at the end that is nearer to zero.
+    let backward = part[0].is_none() || part[1].as_ref().is_some_and(|high| *high < RBig::ZERO);
+    let [start, end] = if backward { [&part[1], &part[0]] } else { [&part[0], &part[1]] };
+    let map = UnitMap::new(polynomial, &if part[0].is_some() { [start.clone(), end.clone()] } else { part.clone() });
     let sub_part = |low: f64, high: f64| if backward { [high, low] } else { [low, high] }.map(|t| map.at(t));
+    let stretch = start.as_ref().zip(end.as_ref()).and_then(|ends| form_on_stretch(polynomial, ends.into(), bits));
     let mut tasks = Vec::new();
-    Segment::from_homogeneous(map.pull_back(polynomial)).isolate(&mut |found| match found {
+    stretch.unwrap_or_else(|| Segment::from_homogeneous(map.pull_back(polynomial))).isolate_with_forms(&mut |found, form| match found {
         Found::Root(t, sign) => {
             let far = |side: i8| Dyadic::new(side, root_magnitude(polynomial)).to_rational();
             let [low, high] = sub_part(t.low(), t.high());
             let ends = [&low.unwrap_or_else(|| far(-1)), &high.unwrap_or_else(|| far(1))];
-            tasks.push(Task::Report(Real::root(polynomial, ends, if backward { sign.reverse() } else { sign })));
+            let guess = || {
+                let (middle, reach) = (form.guess_root(), t.width() / f64::from(1 << 26));
+                let [low, high] = sub_part(middle - reach, middle + reach);
+                Some([low?, high?])
+            };
+            tasks.push(Task::Report(Real::root_near(polynomial, ends, if backward { sign.reverse() } else { sign }, guess)));
         }
         Found::Unsure(t) if t.width() < 1.0 => {
             count(Event::Refined, 1);

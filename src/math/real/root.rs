@@ -47,11 +47,22 @@ struct Bracket {
 
 impl Real {
     /// The only root strictly between `low` and `high`. It is simple, and the sign before it is `left`.
-    pub(crate) fn root(polynomial: &Arc<Poly>, [low, high]: [&RBig; 2], left: Ordering) -> Self {
+    pub(crate) fn root(polynomial: &Arc<Poly>, ends: [&RBig; 2], left: Ordering) -> Self {
+        Self::root_near(polynomial, ends, left, || None)
+    }
+
+    /// As [`root`](Self::root), with a guess at a tight bracket for the case that `f64` cannot evaluate the polynomial.
+    pub(super) fn root_near(
+        polynomial: &Arc<Poly>,
+        [low, high]: [&RBig; 2],
+        left: Ordering,
+        guess: impl FnOnce() -> Option<[RBig; 2]>,
+    ) -> Self {
         if let [constant, slope] = polynomial.coefficients() {
             return RBig::from_parts_signed(-constant, slope.clone()).into();
         }
-        let bracket = narrowed(polynomial, [low, high], left).unwrap_or_else(|| {
+        let bracket = narrowed(polynomial, [low, high], left).or_else(|| around(polynomial, guess()?, [low, high], left));
+        let bracket = bracket.unwrap_or_else(|| {
             refine_until(4 - Dyadic::below(&(high - low), 0).0.magnitude().max(0), |bits| {
                 let (inner, outer) = (Dyadic::below(low, bits).0, Dyadic::below(&-high, bits).0);
                 let ends = [&inner + &Dyadic::new(1, -bits), -&(&outer + &Dyadic::new(1, -bits))];
@@ -61,7 +72,7 @@ impl Real {
         });
         let [low, high] = bracket;
         let bounds = Ball::from_dyadic(&low).bounds().hull(Ball::from_dyadic(&high).bounds());
-        let bracket = Mutex::new(Bracket { low, high, gain: 24, loss: 32 });
+        let bracket = Mutex::new(Bracket { low, high, gain: 24, loss: first_loss(polynomial) });
         Self::algebraic(bounds, Root { polynomial: polynomial.clone(), left, bracket, rational: OnceLock::new() })
     }
 }
@@ -80,32 +91,67 @@ fn narrowed(polynomial: &Poly, ends: [&RBig; 2], left: Ordering) -> Option<[Dyad
     Some([Dyadic::from_f64(bracket.low())?, Dyadic::from_f64(bracket.high())?])
 }
 
+/// The bits that evaluation is at first expected to lose.
+fn first_loss(polynomial: &Poly) -> isize {
+    32 + polynomial.degree() as isize
+}
+
+/// The sign at `x`. `loss` is the bits that evaluation is expected to lose, and grows if that is too few.
+fn sign_at(polynomial: &Poly, x: &Dyadic, loss: &mut isize) -> Ordering {
+    let sign = (0..4).find_map(|_| {
+        let sign = polynomial.enclose(&Ball::around(x, *loss - x.exponent)).sign();
+        *loss *= if sign.is_none() { 2 } else { 1 };
+        sign
+    });
+    sign.unwrap_or_else(|| polynomial.sign_at(&x.to_rational()))
+}
+
+/// A short bracket around the guessed one, if it is inside `ends` and the signs confirm it.
+fn around(polynomial: &Poly, [a, b]: [RBig; 2], ends: [&RBig; 2], left: Ordering) -> Option<[Dyadic; 2]> {
+    let width = Some(&b - &a).filter(|width| *width > RBig::ZERO)?;
+    let bits = 3 + bit_length(width.denominator().as_ibig()) - bit_length(width.numerator());
+    let bracket = [Dyadic::below(&a, bits).0, -&Dyadic::below(&-b, bits).0];
+    let (is_inside, mut loss) = (*ends[0] < bracket[0].to_rational() && bracket[1].to_rational() < *ends[1], first_loss(polynomial));
+    let mut holds = |end: &Dyadic, sign: Ordering| sign_at(polynomial, end, &mut loss) == sign;
+    (is_inside && holds(&bracket[0], left) && holds(&bracket[1], left.reverse())).then_some(bracket)
+}
+
 impl Root {
     /// Moves an end to `x`, which is inside the bracket; both, if it is the root.
-    fn cut(&self, coefficients: &[Ball], bracket: &mut Bracket, x: Dyadic) {
-        let sign = (0..4).find_map(|_| {
-            let sign = horner(coefficients, &Ball::around(&x, bracket.loss - x.exponent)).sign();
-            bracket.loss *= if sign.is_none() { 2 } else { 1 };
-            sign
-        });
-        match sign.unwrap_or_else(|| self.polynomial.sign_at(&x.to_rational())) {
+    fn cut(&self, bracket: &mut Bracket, x: Dyadic) {
+        match sign_at(&self.polynomial, &x, &mut bracket.loss) {
             Ordering::Equal => (bracket.low, bracket.high) = (x.clone(), x),
             sign if sign == self.left => bracket.low = x,
             _ => bracket.high = x,
         }
     }
 
+    /// Newton's method from the middle, each step trusted with twice the gain of the last, until `bits` are reached.
+    fn guess(&self, bracket: &Bracket, known: isize, bits: isize) -> Option<Dyadic> {
+        let (mut guess, mut reached, mut gain) = ((&bracket.low + &bracket.high).scaled(-1), known, bracket.gain);
+        while reached < bits {
+            let (wanted, loss) = ((reached + gain).min(bits), bracket.loss);
+            let value = self.polynomial.enclose(&Ball::around(&guess, wanted + loss));
+            let slope = self.polynomial.enclose_slope(&Ball::around(&guess.floor(reached + 8), gain + loss + known.max(0)));
+            let step = value.over(&slope)?;
+            guess = (&guess - step.middle()).floor(wanted + 3);
+            if step.middle().magnitude() > 2 - reached || guess <= bracket.low || guess >= bracket.high {
+                return Some(guess);
+            }
+            (reached, gain) = (wanted, 2 * gain);
+        }
+        Some(guess)
+    }
+
     /// Tries to gain bits by Newton's method, checks the result by signs, and bisects if that fails.
-    fn step(&self, [value, slope]: &[Vec<Ball>; 2], bracket: &mut Bracket, wanted: isize) {
+    fn step(&self, bracket: &mut Bracket, wanted: isize) {
         let known = -(&bracket.high - &bracket.low).magnitude();
-        let bits = (known + bracket.gain).min(wanted + 2);
-        let middle = Ball::around(&(&bracket.low + &bracket.high).scaled(-1), bits + bracket.loss);
-        if let Some(step) = horner(value, &middle).over(&horner(slope, &middle)) {
-            let guess = middle.minus(&step).middle().floor(bits + 3);
+        let bits = if bracket.gain < 24 { known + bracket.gain } else { known + 63 * bracket.gain }.min(wanted + 2);
+        if let Some(guess) = self.guess(bracket, known, bits) {
             for offset in [-3, 3] {
                 let x = &guess + &Dyadic::new(offset, -bits - 3);
                 if bracket.low < x && x < bracket.high {
-                    self.cut(value, bracket, x);
+                    self.cut(bracket, x);
                 }
             }
         }
@@ -113,7 +159,7 @@ impl Root {
             bracket.gain = (bracket.gain + (bits - known)).max(4);
         } else {
             bracket.gain = (bracket.gain / 2).max(4);
-            self.cut(value, bracket, Dyadic::between(&bracket.low, &bracket.high));
+            self.cut(bracket, Dyadic::between(&bracket.low, &bracket.high));
         }
     }
 }
@@ -124,10 +170,9 @@ impl Algebraic for Root {
         let mut bracket = lock().clone();
         let is_wide = |bracket: &Bracket| (&bracket.high - &bracket.low).magnitude() > -bits - 1;
         if is_wide(&bracket) {
-            let polynomials = [balls(&self.polynomial), balls(&self.polynomial.derivative())];
             while is_wide(&bracket) {
                 checkpoint();
-                self.step(&polynomials, &mut bracket, bits);
+                self.step(&mut bracket, bits);
             }
             *lock() = bracket.clone();
         }

@@ -1,0 +1,175 @@
+//! The subdivision itself. It goes in rounds, so that a hard place cannot use up the budget of the others.
+
+use std::sync::{Arc, Mutex};
+
+use super::grid::{Bounds, Grid, parts, quadrants};
+use super::regularity::{Regularity, Slopes, regularity};
+use super::special::Doubt;
+use super::{Content, Leaf};
+use crate::control::{Event, checkpoint, count, par_map};
+use crate::math::algebra::{Poly2, X, Y};
+use crate::math::bernstein::Tensor;
+use crate::math::number::{bit_length, scale_f64};
+use crate::solve::{Extreme, Polars};
+
+/// How often a cell is halved in one round.
+const SPLITS: usize = 4;
+/// The coefficients that may wait for the next round. Beyond them, forms are dropped and made anew.
+const WAITING: usize = 1 << 21;
+
+pub(super) struct Search<'a> {
+    pub(super) polars: &'a Arc<Polars>,
+    pub(super) grid: &'a Grid,
+    /// The curve in grid coordinates.
+    polynomial: Poly2,
+    /// The length of a unit of x, in units of y.
+    aspect: f64,
+    /// Cells that are wider than this cost nothing of the budget: any curve of the degree may need them.
+    coarse: f64,
+    costs: Costs,
+    /// Whether an earlier round left a doubt, so that the discriminant will be at hand.
+    pub(super) is_algebra_due: bool,
+}
+
+struct Cell {
+    bounds: Bounds,
+    form: Option<Tensor>,
+    slopes: Slopes,
+}
+
+#[derive(Default)]
+pub(super) struct Found {
+    pub(super) leaves: Vec<Leaf>,
+    pub(super) extremes: Vec<Extreme>,
+    pub(super) doubts: Vec<Doubt>,
+    waiting: Vec<Cell>,
+    /// The time spent on cells that are not coarse, and on those that are.
+    work: [usize; 2],
+}
+
+/// Rough times in nanoseconds. They are the same on every machine, so the tree is too.
+struct Costs {
+    cell: usize,
+    fresh_form: usize,
+    /// What the whole search may take. It is a share of the time that algebra would.
+    budget: usize,
+}
+
+impl Costs {
+    fn new(polynomial: &Poly2, curve: &Poly2) -> Self {
+        let [m, n] = [X, Y].map(|axis| polynomial.degree_in(axis));
+        let length = |p: &Poly2| p.terms().map(|(_, c)| bit_length(c)).max().unwrap_or(0) as usize;
+        let (size, degree) = ((m + 1) * (n + 1), polynomial.degree());
+        let cell = 400 + size * (48 + m + n) / 8;
+        let roots = (degree * degree).min(2 * m * n);
+        let primes = 1 + degree * (length(curve) + 10) / 30;
+        let algebra = primes.saturating_mul(roots * (roots + size)).saturating_mul(4);
+        let fresh_form = 8000 + size * (m + n) * (16 + (length(polynomial) + 16 * degree) / 160) / 2;
+        Self { cell, fresh_form, budget: algebra.max(cell * (100 + 8 * roots)) }
+    }
+}
+
+/// Every leaf that the curve may meet, and the special points of those that are not crowded.
+pub(super) fn search(polars: &Arc<Polars>, grid: &Grid, scale: [isize; 2]) -> Found {
+    let polynomial = grid.pull_back(polars.curve.polynomial());
+    let costs = Costs::new(&polynomial, polars.curve.polynomial());
+    let size = (polynomial.degree_in(X) + 1) * (polynomial.degree_in(Y) + 1);
+    let quadrant = |(bounds, form)| Cell { bounds, form: Some(form), slopes: [None; 2] };
+    let mut whole = Found { waiting: quadrants(&polynomial, &grid.root, [0.0; 2]).map(quadrant).into(), ..Found::default() };
+    let aspect = scale_f64(grid.rough_unit(X) / grid.rough_unit(Y), scale[Y] - scale[X]);
+    let natural = scale_f64(1.0 / grid.rough_unit(X), scale[X]).max((grid.root[X][1] - grid.root[X][0]) / 256.0);
+    let coarse = natural / (4 * polars.curve.degree()) as f64;
+    let mut search = Search { polars, grid, polynomial, aspect, coarse, costs, is_algebra_due: false };
+    let grain = (200_000 / (search.costs.cell << SPLITS)).max(1);
+    while !whole.waiting.is_empty() && search.may_go_on(&whole) {
+        search.is_algebra_due = !whole.doubts.is_empty();
+        let keeps_forms = whole.waiting.len() * size < WAITING;
+        let cells: Vec<_> = whole.waiting.drain(..).map(|cell| Mutex::new(Some(cell))).collect();
+        let round = par_map(&cells, grain, |cell| {
+            let mut found = Found::default();
+            let Some(cell) = cell.lock().ok().and_then(|mut cell| cell.take()) else { return found };
+            let had_form = cell.form.is_some();
+            search.visit(cell, SPLITS, &mut found);
+            found.waiting.iter_mut().filter(|_| !keeps_forms && had_form).for_each(|cell| cell.form = None);
+            found
+        });
+        round.into_iter().for_each(|found| whole.add(found));
+    }
+    let crowded = std::mem::take(&mut whole.waiting).into_iter();
+    crowded.for_each(|cell| whole.add_crowded(cell.bounds));
+    search.settle_doubts(&mut whole);
+    whole
+}
+
+impl Found {
+    pub(super) fn add(&mut self, other: Self) {
+        self.leaves.extend(other.leaves);
+        self.extremes.extend(other.extremes);
+        self.doubts.extend(other.doubts);
+        self.waiting.extend(other.waiting);
+        self.work = [0, 1].map(|k| self.work[k] + other.work[k]);
+    }
+
+    pub(super) fn add_crowded(&mut self, bounds: Bounds) {
+        self.leaves.push(Leaf { bounds, form: None, content: Content::Other });
+    }
+}
+
+impl Search<'_> {
+    fn is_coarse(&self, bounds: &Bounds) -> bool {
+        bounds[X][1] - bounds[X][0] > self.coarse
+    }
+
+    /// Whether another round is likely to stay within the budget. Many coarse cells and many extremes are signs of a rich
+    /// curve, which would cost algebra more too.
+    fn may_go_on(&self, whole: &Found) -> bool {
+        let foreseen = 2 * SPLITS * self.costs.cell * whole.waiting.iter().filter(|cell| !self.is_coarse(&cell.bounds)).count();
+        let credit = 3 * whole.work[1] + 100 * self.costs.cell * (whole.extremes.len() + whole.doubts.len());
+        whole.work[0] + foreseen < self.costs.budget.saturating_add(credit)
+    }
+
+    /// Splits a cell in four, with fresh forms.
+    fn recentre(&self, bounds: &Bounds, slopes: Slopes, found: &mut Found) {
+        let [Some([left, _]), Some([bottom, _])] = [X, Y].map(|axis| parts(bounds, axis, 0.5)) else {
+            return found.add_crowded(*bounds);
+        };
+        count(Event::Refined, 1);
+        found.work[usize::from(self.is_coarse(bounds))] += self.costs.fresh_form;
+        let met = quadrants(&self.polynomial, bounds, [left[X][1], bottom[Y][1]]).into_iter().filter(|(_, form)| form.sign().is_none());
+        found.waiting.extend(met.map(|(bounds, form)| Cell { bounds, form: Some(form), slopes }));
+    }
+
+    fn visit(&self, Cell { bounds, form, mut slopes }: Cell, splits: usize, found: &mut Found) {
+        if self.costs.cell > 4000 {
+            checkpoint();
+        }
+        let Some(form) = form else { return self.recentre(&bounds, slopes, found) };
+        found.work[usize::from(self.is_coarse(&bounds))] += self.costs.cell;
+        let is_settled = match regularity(&form, &mut slopes) {
+            Regularity::Empty => true,
+            Regularity::Monotone => {
+                let slope = if slopes[X] == slopes[Y] { std::cmp::Ordering::Less } else { std::cmp::Ordering::Greater };
+                let (form, content) = (Some(form.bottom_and_top()), Content::Monotone(slope));
+                found.leaves.push(Leaf { bounds, form, content });
+                true
+            }
+            Regularity::Fold { axis, is_minimum } => self.fold(&bounds, &form, axis, is_minimum, found).is_some(),
+            Regularity::Quadratic { second, is_saddle } => self.quadratic(&bounds, &form, second, is_saddle, found).is_some(),
+            Regularity::Unknown => false,
+            Regularity::Blurred => return self.recentre(&bounds, slopes, found),
+        };
+        if is_settled {
+            return count(Event::Filtered, 1);
+        }
+        let [width, height] = bounds.map(|[low, high]| high - low);
+        let axis = if width * self.aspect >= height { X } else { Y };
+        let Some(halves) = parts(&bounds, axis, 0.5) else { return found.add_crowded(bounds) };
+        for (bounds, form) in halves.into_iter().zip(form.split(axis, 0.5)) {
+            match splits {
+                1 if form.sign().is_some() => {}
+                1 => found.waiting.push(Cell { bounds, form: Some(form), slopes }),
+                _ => self.visit(Cell { bounds, form: Some(form), slopes }, splits - 1, found),
+            }
+        }
+    }
+}
