@@ -55,8 +55,7 @@ pub(super) fn subdivide(system: &Arc<System>, domain: &Domain, has_other_means: 
     let bezout = (f.degree() * g.degree()).min(f.degree_in(X) * g.degree_in(Y) + f.degree_in(Y) * g.degree_in(X));
     let is_small = bezout <= SMALL || has_other_means;
     let search = |cells: Vec<Cell>, budget: usize| {
-        let mut search =
-            Search { system, is_small, budget, cells_left: budget, outcome: Outcome::default() };
+        let mut search = Search { system, is_small, budget, cells_left: budget, outcome: Outcome::default() };
         let allowance =
             Allowance { steps: if is_small { 40 } else { 100 }, recentrings: if is_small { 0 } else { 2 }, clips: 0 };
         cells.into_iter().for_each(|cell| search.visit(cell, allowance));
@@ -143,7 +142,9 @@ impl Search<'_> {
 
     /// The only zero in a box around the cell.
     fn certify(&self, outline: &Outline, may_refine: bool) -> Option<SimpleZero> {
-        let rough = outline.rough_surrounding().and_then(|region| certify_roughly(&|at: &[Approx; 2]| self.system.jets(at), region));
+        let rough = outline
+            .rough_surrounding()
+            .and_then(|region| certify_roughly(&|at: &[Approx; 2]| self.system.jets(at), region));
         let [region, found] = rough.or_else(|| {
             let region = may_refine.then(|| outline.surrounding())??;
             count(Event::Refined, 1);

@@ -87,7 +87,11 @@ impl Critical {
         let threshold = self.bound + log_lambda + 2 * log_rho - 4;
         refine_until(16 - threshold, |bits| {
             let value = self.enclose_value(bits);
-            if value.sign().is_some() { self.other_value(bits) } else { (value.upper_magnitude() <= threshold).then_some(Value::Zero) }
+            if value.sign().is_some() {
+                self.other_value(bits)
+            } else {
+                (value.upper_magnitude() <= threshold).then_some(Value::Zero)
+            }
         })
     }
 
@@ -114,7 +118,8 @@ impl Critical {
         let bits = 64 - distance.upper_magnitude().min(0);
         let centre = self.zero.enclose_within(bits);
         let extreme = |step: Ball| {
-            let start = [X, Y].map(|k| if k == axis { centre[k].plus(&step) } else { centre[k].minus(&step.times(&slope)) });
+            let start =
+                [X, Y].map(|k| if k == axis { centre[k].plus(&step) } else { centre[k].minus(&step.times(&slope)) });
             let zero = Arc::new(SimpleZero::near(&self.polars.extremes[axis], &start, bits)?);
             let is_on_its_side = zero.enclose(bits)[axis].minus(&centre[axis]).sign() == step.sign();
             is_on_its_side.then(|| Point::new(zero.coordinates()))

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use dashu_int::IBig;
 
 use super::System;
+use crate::control::par_map;
 use crate::math::algebra::{Poly, Poly2, without_common_factor};
 use crate::math::number::{Ball, Enclosure, bit_length, refine_until};
 use crate::math::real::{Range, Real, cached, simple_roots};
-use crate::control::par_map;
 
 /// A resultant, as an integer times powers of square-free, coprime polynomials.
 pub(super) struct Eliminant {
@@ -75,7 +75,8 @@ impl Eliminant {
     pub(super) fn roots_in(&self, ranges: &[Range]) -> Vec<Projection> {
         let mut roots = Vec::new();
         for (factor, (polynomial, _)) in self.factors.iter().enumerate() {
-            let values = par_map(ranges, 1 + 2000 / polynomial.degree().pow(2), |range| simple_roots(polynomial, range));
+            let values =
+                par_map(ranges, 1 + 2000 / polynomial.degree().pow(2), |range| simple_roots(polynomial, range));
             roots.extend(values.into_iter().flatten().map(|value| Projection { value, factor }));
         }
         roots
@@ -120,7 +121,8 @@ impl Eliminant {
             Some(slope.ceil() as isize + 1 - least)
         };
         // A round at a high precision looks only at the factors that are still in doubt.
-        let (mut doubtful, mut most): (Vec<&Poly>, _) = (self.factors.iter().map(|(factor, _)| &**factor).collect(), LEAST);
+        let (mut doubtful, mut most): (Vec<&Poly>, _) =
+            (self.factors.iter().map(|(factor, _)| &**factor).collect(), LEAST);
         refine_until(160 + doubtful.iter().map(|factor| factor.degree()).max().unwrap_or(0) as isize / 2, |bits| {
             let here = x.enclose(bits);
             doubtful.retain(|factor| steady_within(factor, &here).inspect(|k| most = most.max(*k)).is_none());

@@ -54,7 +54,13 @@ impl Equation {
         let largest = polynomial.terms().map(|(_, c)| bit_length(c)).max().unwrap_or(0);
         let scaled = |c| Approx::from_scaled(c, -largest);
         let approx = polynomial.rows().iter().map(|row| row.coefficients().iter().map(scaled).collect()).collect();
-        Arc::new(Self { degree: polynomial.degree(), polynomial, approx, balls: OnceLock::new(), chart: OnceLock::new() })
+        Arc::new(Self {
+            degree: polynomial.degree(),
+            polynomial,
+            approx,
+            balls: OnceLock::new(),
+            chart: OnceLock::new(),
+        })
     }
 
     pub(crate) fn polynomial(&self) -> &Poly2 {

@@ -32,7 +32,8 @@ pub(super) struct Fibres<'a> {
 
 impl<'a> Fibres<'a> {
     pub(super) fn new(polars: &'a Polars, axis: usize) -> Self {
-        let curve = if axis == X { polars.curve.clone() } else { Equation::new(polars.curve.polynomial().transposed()) };
+        let curve =
+            if axis == X { polars.curve.clone() } else { Equation::new(polars.curve.polynomial().transposed()) };
         Self { polars, axis, polar: curve.derivative(Y), curve, heights: OnceLock::new() }
     }
 
@@ -95,7 +96,8 @@ impl<'a> Fibres<'a> {
     fn by_projection(&self, root: &Projection, crowded: &Crowded) -> Vec<Extreme> {
         let (system, other) = (&self.polars.extremes[self.axis], 1 - self.axis);
         let heights = cached(&self.heights, || system.eliminant(other).roots_in(&crowded.ranges(other)));
-        let points = system.zeros_among(self.axis, root, heights).into_iter().map(|y| self.point(root.value.clone(), y));
+        let points =
+            system.zeros_among(self.axis, root, heights).into_iter().map(|y| self.point(root.value.clone(), y));
         points.filter_map(|point| self.polars.describe(self.axis, point)).collect()
     }
 
@@ -106,7 +108,9 @@ impl<'a> Fibres<'a> {
         let keeps_degree = self.curve.polynomial().rows().last().is_some_and(|leading| leading.degree() == 0);
         let range = if keeps_degree && self.is_simple(root) { &[None, None] } else { range };
         let (brackets, fibre) = self.polar_roots(root, range)?;
-        let holds = |bracket: &Bracket, y: &Interval| bracket.ends[0].approx().high() < y.low() && y.high() < bracket.ends[1].approx().low();
+        let holds = |bracket: &Bracket, y: &Interval| {
+            bracket.ends[0].approx().high() < y.low() && y.high() < bracket.ends[1].approx().low()
+        };
         let heights = brackets.into_iter().filter(|bracket| !singular.iter().any(|y| holds(bracket, y)));
         let mut heights: Vec<Height> = heights.map(|bracket| Height::new(&self.polar, x, bracket)).collect();
         let is_forced = |heights: &[Height]| heights.len() == 1 && self.is_simple(root) && *range == [None, None];

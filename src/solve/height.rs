@@ -29,7 +29,8 @@ pub(super) fn form_on(coefficients: &[Ball], [low, high]: &[Dyadic; 2]) -> Optio
         terms[done] = terms[done].times(&Ball::from_dyadic(&power));
         power = &power * &width;
     }
-    let (size, precision) = (terms.iter().filter_map(Ball::lower_magnitude).max()?, terms.iter().map(Ball::precision).min()?);
+    let (size, precision) =
+        (terms.iter().filter_map(Ball::lower_magnitude).max()?, terms.iter().map(Ball::precision).min()?);
     homogenise(&mut terms, |sum, term| *sum = sum.plus(term));
     Segment::from_balls(terms).filter(|_| size + precision > 50)
 }
@@ -54,7 +55,8 @@ impl Bracket {
 
     /// Narrows to less than 2^-`bits` by Newton's method, checked by signs. `None` if the balls are too wide for that.
     pub(super) fn narrow(&mut self, coefficients: &[Ball], bits: isize) -> Option<()> {
-        let slope: Vec<Ball> = coefficients.iter().zip(0u32..).skip(1).map(|(c, i)| c.times(&Ball::from_integer(&i.into()))).collect();
+        let slope: Vec<Ball> =
+            coefficients.iter().zip(0u32..).skip(1).map(|(c, i)| c.times(&Ball::from_integer(&i.into()))).collect();
         let mut gain = 4;
         while self.known_bits() < bits {
             let (known, middle) = (self.known_bits(), Dyadic::between(&self.ends[0], &self.ends[1]));
@@ -102,7 +104,8 @@ impl Height {
         let mut bracket = self.bracket();
         if bracket.known_bits() <= bits {
             let first = *self.loss.lock().unwrap_or_else(PoisonError::into_inner);
-            let mut attempt = |loss: isize| bracket.narrow(&self.polynomial.fibre(&self.x.enclose(bits.max(0) + loss)), bits + 1);
+            let mut attempt =
+                |loss: isize| bracket.narrow(&self.polynomial.fibre(&self.x.enclose(bits.max(0) + loss)), bits + 1);
             let loss = refine_until(first, |loss| attempt(loss).map(|()| loss));
             *self.loss.lock().unwrap_or_else(PoisonError::into_inner) = loss;
             *self.bracket.lock().unwrap_or_else(PoisonError::into_inner) = bracket.clone();
@@ -137,6 +140,7 @@ impl Algebraic for Coordinate {
 
     fn equals(&self, number: &RBig) -> bool {
         let (Height { polynomial, x, .. }, [low, high]) = (&self.height, self.height.bracket().ends);
-        (low.to_rational()..high.to_rational()).contains(number) && x.sign_of(&polynomial.polynomial().restrict(Y, number)).is_eq()
+        (low.to_rational()..high.to_rational()).contains(number)
+            && x.sign_of(&polynomial.polynomial().restrict(Y, number)).is_eq()
     }
 }

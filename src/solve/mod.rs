@@ -35,10 +35,10 @@ use std::sync::{Arc, OnceLock};
 pub(crate) use chart::Chart;
 pub(crate) use critical::{Critical, Value};
 pub(crate) use crowded::Crowded;
-pub(crate) use polars::{Extreme, Polars};
 pub(crate) use equation::{Equation, Rung};
 pub(crate) use multiplicity::Multiplicities;
 pub(crate) use newton::{Jet, certify};
+pub(crate) use polars::{Extreme, Polars};
 pub(crate) use simple::SimpleZero;
 pub(crate) use zero::SignTest;
 
@@ -50,8 +50,12 @@ use crate::math::real::{Point, Range, Real};
 pub(crate) type Domain = [Range; 2];
 
 fn holds(domain: &Domain, point: &Point) -> bool {
-    let compare = |axis: usize, end: usize| domain[axis][end].as_ref().map(|limit| point.compare_to(&Real::from(limit.clone()), axis));
-    [X, Y].into_iter().all(|axis| compare(axis, 0).is_none_or(Ordering::is_ge) && compare(axis, 1).is_none_or(Ordering::is_le))
+    let compare = |axis: usize, end: usize| {
+        domain[axis][end].as_ref().map(|limit| point.compare_to(&Real::from(limit.clone()), axis))
+    };
+    [X, Y]
+        .into_iter()
+        .all(|axis| compare(axis, 0).is_none_or(Ordering::is_ge) && compare(axis, 1).is_none_or(Ordering::is_le))
 }
 
 /// Two polynomials that are not zero.
@@ -101,7 +105,10 @@ impl System {
     /// [`solve`](Self::solve), if it takes no algebra.
     fn solve_by_clipping(self: &Arc<Self>, domain: &Domain) -> Option<Vec<Point>> {
         let found = Some(clipping::subdivide(self, domain, true)).filter(|found| found.unresolved.is_empty())?;
-        Some(Self::within(found.zeros.into_iter().map(|zero| Point::new(Arc::new(zero).coordinates())).collect(), domain))
+        Some(Self::within(
+            found.zeros.into_iter().map(|zero| Point::new(Arc::new(zero).coordinates())).collect(),
+            domain,
+        ))
     }
 
     fn within(mut points: Vec<Point>, domain: &Domain) -> Vec<Point> {

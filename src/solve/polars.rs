@@ -79,8 +79,10 @@ impl Polars {
             [_, 0 | 1] => Some(system.solve_surely(domain)),
             _ => system.solve_quickly(domain).or_else(|| is_flat.then(|| system.solve_by_clipping(domain))?),
         };
-        let points = (is_flat || self.curve.degree() <= 3).then(|| Some([solve(&self.extremes[X])?, solve(&self.extremes[Y])?]))?;
-        let described = |(points, axis): (Vec<Point>, usize)| points.into_iter().filter_map(move |p| self.describe(axis, p));
+        let points = (is_flat || self.curve.degree() <= 3)
+            .then(|| Some([solve(&self.extremes[X])?, solve(&self.extremes[Y])?]))?;
+        let described =
+            |(points, axis): (Vec<Point>, usize)| points.into_iter().filter_map(move |p| self.describe(axis, p));
         match points {
             Some(points) => Some(points.into_iter().zip([X, Y]).flat_map(described).collect()),
             None if is_flat => {
@@ -125,7 +127,8 @@ impl Polars {
         let [across, up] = [X, Y].map(|axis| super::fibre::Fibres::new(self, axis));
         let (xs, ys) = join(self.curve.degree() > 5, || across.roots(crowded), || up.roots(crowded));
         let mut vertical = across.extremes(&xs, crowded, &[]);
-        let singular: Vec<&Point> = vertical.iter().filter(|extreme| extreme.is_singular).map(|extreme| &extreme.point).collect();
+        let singular: Vec<&Point> =
+            vertical.iter().filter(|extreme| extreme.is_singular).map(|extreme| &extreme.point).collect();
         let horizontal = up.extremes(&ys, crowded, &singular);
         vertical.extend(horizontal);
         vertical

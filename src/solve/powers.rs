@@ -17,7 +17,8 @@ impl Powers {
         if x.precision() > EXACT {
             return None;
         }
-        let powers: Vec<Ball> = std::iter::successors(Some(x.clone()), |last| Some(last.times(x))).take(highest).collect();
+        let powers: Vec<Ball> =
+            std::iter::successors(Some(x.clone()), |last| Some(last.times(x))).take(highest).collect();
         let bits = powers.iter().map(Ball::precision).fold(0, isize::max) + 2;
         // The radius, and less than as much again from the rounding.
         let entry = |power: &Ball| (power.middle().floor(bits).mantissa, Some(1 - power.precision()));

@@ -35,7 +35,8 @@ impl System {
         if self.degrees().contains(&0) {
             return Some(reach);
         }
-        let mut cells: Vec<_> = Cell::covering(self, &Default::default()).into_iter().map(|cell| (cell, 0u32)).collect();
+        let mut cells: Vec<_> =
+            Cell::covering(self, &Default::default()).into_iter().map(|cell| (cell, 0u32)).collect();
         let mut allowance = 400 + 200 * self.degrees()[0];
         while let Some((cell, depth)) = cells.pop() {
             checkpoint();

@@ -74,7 +74,8 @@ impl SimpleZero {
         while precision(&better) < bits {
             better = self.newton_step(&better, bits).unwrap_or_else(|| {
                 let next = bits.min(2 * precision(&better).max(48));
-                let attempt = |margin| refined(&self.system, &better, next, margin).filter(|[_, zero]| self.holds(zero));
+                let attempt =
+                    |margin| refined(&self.system, &better, next, margin).filter(|[_, zero]| self.holds(zero));
                 let [_, zero] = refine_until(32 + 2 * self.system.degrees()[0] as isize, attempt);
                 zero
             });
@@ -91,7 +92,8 @@ impl SimpleZero {
         let centre = known.each_ref().map(|c| c.centre((2 * reached).min(bits + 2 * loss)));
         let values = self.system.equations.each_ref().map(|equation| equation.value(&centre));
         let step = step(&slopes, values.each_ref())?;
-        Some([X, Y].map(|axis| centre[axis].minus(&step[axis]))).filter(|zero| precision(zero) >= bits.min(reached + 32))
+        Some([X, Y].map(|axis| centre[axis].minus(&step[axis])))
+            .filter(|zero| precision(zero) >= bits.min(reached + 32))
     }
 
     /// As [`enclose`](Self::enclose), but no more precise, so that a deep earlier refinement slows no arithmetic.

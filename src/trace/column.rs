@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::Frame;
 use crate::control::{Event, count};
 use crate::math::algebra::{X, Y};
-use crate::math::bernstein::{rough_roots, roots_beyond};
+use crate::math::bernstein::{roots_beyond, rough_roots};
 use crate::math::number::{Approx, Dyadic, Interval};
 use crate::math::real::{Real, real_roots};
 use crate::solve::Equation;

@@ -32,9 +32,11 @@ struct Local {
 impl Local {
     fn new(equation: &Arc<Equation>, frame: &Frame) -> Self {
         match equation.charted() {
-            Some((chart, local)) => {
-                Self { chart: Some(chart.clone()), equation: local.clone(), frame: Frame::of(chart.local_domain(&frame.domain)) }
-            }
+            Some((chart, local)) => Self {
+                chart: Some(chart.clone()),
+                equation: local.clone(),
+                frame: Frame::of(chart.local_domain(&frame.domain)),
+            },
             None => Self { chart: None, equation: equation.clone(), frame: frame.clone() },
         }
     }
@@ -102,7 +104,9 @@ fn add_branches(traced: &mut Traced, equation: Arc<Equation>, frame: &Frame) {
     let slabs = slab::cut(&local.equation, &local.frame, &events, tree.as_ref());
     let swept = sweep(&local.equation, &local.frame, &slabs, events.len());
     let first = traced.points.len();
-    traced.points.extend(events.iter().map(|event| &event.point).chain(&swept.limits).map(|point| local.global_point(point)));
+    traced
+        .points
+        .extend(events.iter().map(|event| &event.point).chain(&swept.limits).map(|point| local.global_point(point)));
     let ends = |layer: &Layer| match *layer {
         Layer::Event(event) => [event; 2],
         Layer::Arc(arc) => swept.arcs[arc],
@@ -135,7 +139,9 @@ impl Implicit {
     pub(crate) fn leaves(&self) -> Vec<([Interval; 2], bool)> {
         let Local { chart, equation, frame } = &self.local;
         let tree = (!self.stack.is_empty()).then(|| Quadtree::trace(&Polars::new(equation.clone()), frame).0).flatten();
-        let global = |bounds: [Interval; 2]| [X, Y].map(|axis| chart.as_ref().map_or(bounds[axis], |chart| chart.global_bounds(bounds[axis], axis)));
+        let global = |bounds: [Interval; 2]| {
+            [X, Y].map(|axis| chart.as_ref().map_or(bounds[axis], |chart| chart.global_bounds(bounds[axis], axis)))
+        };
         tree.iter().flat_map(Quadtree::leaves).map(|(bounds, is_special)| (global(bounds), is_special)).collect()
     }
 }
@@ -160,7 +166,10 @@ impl Graph for ImplicitArc {
 
     fn rough_tangent(&self, point: &Point) -> Option<[Approx; 2]> {
         let local = &self.curve.local;
-        let [fx, fy] = local.equation.jet(&[X, Y].map(|axis| Approx::from(local.local_bounds(point.bounds()[axis], axis)))).gradient;
+        let [fx, fy] = local
+            .equation
+            .jet(&[X, Y].map(|axis| Approx::from(local.local_bounds(point.bounds()[axis], axis))))
+            .gradient;
         Some([-fy, fx])
     }
 

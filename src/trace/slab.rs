@@ -7,8 +7,8 @@ use std::cmp::Ordering;
 
 use super::Frame;
 use super::column::{count_below, count_beyond};
-use super::quadtree::Quadtree;
 use super::events::{Event, Fibre};
+use super::quadtree::Quadtree;
 use crate::control::{checkpoint, par_map};
 use crate::math::algebra::{X, Y};
 use crate::math::number::{Approx, Ball, Dyadic, Enclosure, Interval, OVERFLOW, horner};
@@ -82,11 +82,13 @@ impl Cutter<'_> {
         let points: Vec<_> = members.iter().map(|k| &self.events[*k].point).collect();
         let inner = Interval::new(sides[0].approx().high(), sides[1].approx().low());
         let column = self.tree?.column(&points, inner, self.frame)?;
-        let [below, above] = if self.frame.is_bounded() { [0; 2] } else { count_beyond(self.curve, column.x, column.heights)? };
+        let [below, above] =
+            if self.frame.is_bounded() { [0; 2] } else { count_beyond(self.curve, column.x, column.heights)? };
         let raised = |(index, ranks): (usize, [std::ops::Range<usize>; 2])| {
             (members[index], ranks.map(|range| range.start + below..range.end + below))
         };
-        let (cells, widths) = (column.ends.into_iter().map(raised).collect(), column.widths.map(|width| below + width + above));
+        let (cells, widths) =
+            (column.ends.into_iter().map(raised).collect(), column.widths.map(|width| below + width + above));
         Some(Slab { sides: sides.clone(), cells, widths })
     }
 

@@ -16,7 +16,8 @@ impl Mesh {
             _ => None,
         });
         let leaves = curves.flat_map(|curve| curve.leaves());
-        let cut = leaves.map(|([x, y], is_special)| (Rect::new(x.low(), y.low(), x.high(), y.high()).intersect(view), is_special));
+        let cut = leaves
+            .map(|([x, y], is_special)| (Rect::new(x.low(), y.low(), x.high(), y.high()).intersect(view), is_special));
         cut.filter(|(cell, _)| cell.area() > 0.0).map(|(cell, is_special)| (cell.to_path(0.0), is_special)).collect()
     }
 }

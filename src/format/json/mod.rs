@@ -2,6 +2,7 @@
 
 mod analysis;
 mod arrangement;
+mod cells;
 mod intersections;
 mod order;
 mod region;

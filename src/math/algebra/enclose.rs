@@ -34,7 +34,8 @@ impl Poly {
         let log_power = |i: usize| (i as f64 * log_reach).ceil() as isize + 1;
         let log_count = coefficients.len().next_power_of_two().ilog2() as isize;
         let sizes = coefficients.iter().enumerate().skip(1).filter(|(_, c)| !c.is_zero());
-        let largest = sizes.map(|(i, c)| bit_length(c) + log_power(i)).max().unwrap_or(0) + log_count * isize::from(is_slope);
+        let largest =
+            sizes.map(|(i, c)| bit_length(c) + log_power(i)).max().unwrap_or(0) + log_count * isize::from(is_slope);
         let error = largest + 2 * log_count - x.precision() - log_reach.floor() as isize;
         let mut sum = Dyadic::default();
         let Dyadic { mantissa, exponent } = x.middle();

@@ -22,8 +22,8 @@ mod substitute;
 
 pub(crate) use cofactors::without_common_factor;
 pub(crate) use enclose::EXACT;
-pub(crate) use low_degree::Bezout;
 pub(crate) use line_map::{LineMap, homogenise};
+pub(crate) use low_degree::Bezout;
 pub(crate) use poly::Poly;
 pub(crate) use poly2::Poly2;
 

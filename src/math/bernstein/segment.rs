@@ -80,7 +80,9 @@ impl Segment {
     pub(crate) fn from_balls(coefficients: Vec<Ball>) -> Option<Self> {
         let largest = coefficients.iter().map(Ball::upper_magnitude).max()?;
         let binomials = approx_binomials(coefficients.len() - 1);
-        Self::from_approx(coefficients.into_iter().zip(binomials).map(|(c, binomial)| c.scaled(-largest).approx() / binomial))
+        Self::from_approx(
+            coefficients.into_iter().zip(binomials).map(|(c, binomial)| c.scaled(-largest).approx() / binomial),
+        )
     }
 
     /// The most sign changes that the true coefficients can have.

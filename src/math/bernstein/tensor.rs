@@ -34,7 +34,10 @@ fn add([a, b]: &mut [f64; 2], [c, d]: &[f64; 2]) {
 impl Tensor {
     /// A positive multiple of the polynomial, which is not zero.
     pub(crate) fn new(polynomial: &Poly2, bounds: &[[RBig; 2]; 2]) -> Self {
-        Self::from_origin(&polynomial.mapped(&bounds.each_ref().map(|[low, high]| LineMap::new(low, &(high - low)))), [1.0; 2])
+        Self::from_origin(
+            &polynomial.mapped(&bounds.each_ref().map(|[low, high]| LineMap::new(low, &(high - low)))),
+            [1.0; 2],
+        )
     }
 
     /// As [`new`](Self::new), on the box from the origin to `corner`. It takes `f64` alone, so terms may cancel.
@@ -137,7 +140,8 @@ impl Tensor {
             }
         }
         let [negative, positive] = ranges;
-        let [low, high] = if negative[1] < positive[0] { [negative[1], positive[0]] } else { [positive[1], negative[0]] };
+        let [low, high] =
+            if negative[1] < positive[0] { [negative[1], positive[0]] } else { [positive[1], negative[0]] };
         Some(low / 2.0 + high / 2.0).filter(|factor| factor.abs() < 1e30)
     }
 

@@ -98,33 +98,40 @@ fn search(polynomial: &Arc<Poly>, part: &Range, bits: &mut isize) -> Vec<Task> {
     let sub_part = |low: f64, high: f64| if backward { [high, low] } else { [low, high] }.map(|t| map.at(t));
     let stretch = start.as_ref().zip(end.as_ref()).and_then(|ends| form_on_stretch(polynomial, ends.into(), bits));
     let mut tasks = Vec::new();
-    stretch.unwrap_or_else(|| Segment::from_homogeneous(map.pull_back(polynomial))).isolate_with_forms(&mut |found, form| match found {
-        Found::Root(t, sign) => {
-            let far = |side: i8| Dyadic::new(side, root_magnitude(polynomial)).to_rational();
-            let [low, high] = sub_part(t.low(), t.high());
-            let ends = [&low.unwrap_or_else(|| far(-1)), &high.unwrap_or_else(|| far(1))];
-            let guess = || {
-                let (middle, reach) = (form.guess_root(), t.width() / f64::from(1 << 26));
-                let [low, high] = sub_part(middle - reach, middle + reach);
-                Some([low?, high?])
-            };
-            tasks.push(Task::Report(Real::root_near(polynomial, ends, if backward { sign.reverse() } else { sign }, guess)));
-        }
-        Found::Unsure(t) if t.width() < 1.0 => {
-            count(Event::Refined, 1);
-            tasks.push(Task::Search(match sub_part(t.low(), t.high()) {
-                [Some(low), Some(high)] if is_tiny(&low, &high) => tightened(polynomial, [low, high]).map(Some),
-                part => part,
-            }));
-        }
-        Found::Unsure(_) => {
-            // Even fresh coefficients gave no split, so one is found exactly.
-            let is_clear = |t: &f64| map.at(*t).is_some_and(|x| polynomial.sign_at(&x) != Ordering::Equal);
-            let candidates = (0..).map(|k| 0.5 + f64::from(k) / f64::from(1 << 20));
-            let middle = candidates.into_iter().find(is_clear).expect("the roots are finitely many");
-            tasks.extend([sub_part(0.0, middle), sub_part(middle, 1.0)].map(Task::Search));
-        }
-    });
+    stretch.unwrap_or_else(|| Segment::from_homogeneous(map.pull_back(polynomial))).isolate_with_forms(
+        &mut |found, form| match found {
+            Found::Root(t, sign) => {
+                let far = |side: i8| Dyadic::new(side, root_magnitude(polynomial)).to_rational();
+                let [low, high] = sub_part(t.low(), t.high());
+                let ends = [&low.unwrap_or_else(|| far(-1)), &high.unwrap_or_else(|| far(1))];
+                let guess = || {
+                    let (middle, reach) = (form.guess_root(), t.width() / f64::from(1 << 26));
+                    let [low, high] = sub_part(middle - reach, middle + reach);
+                    Some([low?, high?])
+                };
+                tasks.push(Task::Report(Real::root_near(
+                    polynomial,
+                    ends,
+                    if backward { sign.reverse() } else { sign },
+                    guess,
+                )));
+            }
+            Found::Unsure(t) if t.width() < 1.0 => {
+                count(Event::Refined, 1);
+                tasks.push(Task::Search(match sub_part(t.low(), t.high()) {
+                    [Some(low), Some(high)] if is_tiny(&low, &high) => tightened(polynomial, [low, high]).map(Some),
+                    part => part,
+                }));
+            }
+            Found::Unsure(_) => {
+                // Even fresh coefficients gave no split, so one is found exactly.
+                let is_clear = |t: &f64| map.at(*t).is_some_and(|x| polynomial.sign_at(&x) != Ordering::Equal);
+                let candidates = (0..).map(|k| 0.5 + f64::from(k) / f64::from(1 << 20));
+                let middle = candidates.into_iter().find(is_clear).expect("the roots are finitely many");
+                tasks.extend([sub_part(0.0, middle), sub_part(middle, 1.0)].map(Task::Search));
+            }
+        },
+    );
     if backward {
         tasks.reverse();
     }

@@ -61,7 +61,8 @@ impl Real {
         if let [constant, slope] = polynomial.coefficients() {
             return RBig::from_parts_signed(-constant, slope.clone()).into();
         }
-        let bracket = narrowed(polynomial, [low, high], left).or_else(|| around(polynomial, guess()?, [low, high], left));
+        let bracket =
+            narrowed(polynomial, [low, high], left).or_else(|| around(polynomial, guess()?, [low, high], left));
         let bracket = bracket.unwrap_or_else(|| {
             refine_until(4 - Dyadic::below(&(high - low), 0).0.magnitude().max(0), |bits| {
                 let (inner, outer) = (Dyadic::below(low, bits).0, Dyadic::below(&-high, bits).0);
@@ -111,7 +112,8 @@ fn around(polynomial: &Poly, [a, b]: [RBig; 2], ends: [&RBig; 2], left: Ordering
     let width = Some(&b - &a).filter(|width| *width > RBig::ZERO)?;
     let bits = 3 + bit_length(width.denominator().as_ibig()) - bit_length(width.numerator());
     let bracket = [Dyadic::below(&a, bits).0, -&Dyadic::below(&-b, bits).0];
-    let (is_inside, mut loss) = (*ends[0] < bracket[0].to_rational() && bracket[1].to_rational() < *ends[1], first_loss(polynomial));
+    let (is_inside, mut loss) =
+        (*ends[0] < bracket[0].to_rational() && bracket[1].to_rational() < *ends[1], first_loss(polynomial));
     let mut holds = |end: &Dyadic, sign: Ordering| sign_at(polynomial, end, &mut loss) == sign;
     (is_inside && holds(&bracket[0], left) && holds(&bracket[1], left.reverse())).then_some(bracket)
 }
@@ -132,7 +134,8 @@ impl Root {
         while reached < bits {
             let (wanted, loss) = ((reached + gain).min(bits), bracket.loss);
             let value = self.polynomial.enclose(&Ball::around(&guess, wanted + loss));
-            let slope = self.polynomial.enclose_slope(&Ball::around(&guess.floor(reached + 8), gain + loss + known.max(0)));
+            let slope =
+                self.polynomial.enclose_slope(&Ball::around(&guess.floor(reached + 8), gain + loss + known.max(0)));
             let step = value.over(&slope)?;
             guess = (&guess - step.middle()).floor(wanted + 3);
             if step.middle().magnitude() > 2 - reached || guess <= bracket.low || guess >= bracket.high {

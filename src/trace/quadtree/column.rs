@@ -37,7 +37,8 @@ impl Quadtree {
         for leaf in self.leaves.iter().filter(|leaf| leaf.bounds[X][0] <= t && t < leaf.bounds[X][1]) {
             let [wide, high] = leaf.bounds.map(|[low, high]| Interval::new(low, high));
             let Some((height, index)) = waiting.pop_if(|(height, _)| high.meets(*height)) else {
-                let passing = leaf.form.as_ref()?.column(share_of(leaf.bounds[X], Interval::point(t)))?.simple_roots()?;
+                let passing =
+                    leaf.form.as_ref()?.column(share_of(leaf.bounds[X], Interval::point(t)))?.simple_roots()?;
                 widths = widths.map(|width| width + passing.len());
                 continue;
             };
@@ -53,7 +54,10 @@ impl Quadtree {
             ends.push((index, [0, 1].map(|side| widths[side]..widths[side] + arcs[side])));
             widths = [0, 1].map(|side| widths[side] + arcs[side]);
         }
-        let (x, heights) = (self.grid.rough_global(Approx::exact(t), X), root.map(|end| self.grid.rough_global(Approx::exact(end), Y)));
+        let (x, heights) = (
+            self.grid.rough_global(Approx::exact(t), X),
+            root.map(|end| self.grid.rough_global(Approx::exact(end), Y)),
+        );
         (waiting.is_empty() && self.grid.root[X][0] < across.low() && across.high() < self.grid.root[X][1])
             .then_some(Column { ends, widths, x, heights })
     }

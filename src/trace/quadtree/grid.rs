@@ -127,7 +127,10 @@ pub(super) fn quadrants(polynomial: &Poly2, bounds: &Bounds, centre: [f64; 2]) -
     [[0, 0], [1, 0], [0, 1], [1, 1]].map(|ends| {
         let far = [X, Y].map(|axis| bounds[axis][ends[axis]]);
         let corner = [X, Y].map(|axis| scale_f64(far[axis] - centre[axis], bit_length(&maps[axis].scale) - 1));
-        ([X, Y].map(|axis| [far[axis].min(centre[axis]), far[axis].max(centre[axis])]), Tensor::from_origin(moved, corner))
+        (
+            [X, Y].map(|axis| [far[axis].min(centre[axis]), far[axis].max(centre[axis])]),
+            Tensor::from_origin(moved, corner),
+        )
     })
 }
 

@@ -50,7 +50,9 @@ impl Quadtree {
     pub(super) fn trace(polars: &Arc<Polars>, frame: &Frame) -> (Option<Self>, Vec<Extreme>) {
         let scale = polars.natural_scale();
         let grid = match &frame.domain {
-            [[Some(left), Some(right)], [Some(bottom), Some(top)]] => Some(Grid::of_box([[left, right], [bottom, top]])),
+            [[Some(left), Some(right)], [Some(bottom), Some(top)]] => {
+                Some(Grid::of_box([[left, right], [bottom, top]]))
+            }
             _ => polars.reach().and_then(|reach| Grid::around(reach, scale)),
         };
         let Some(grid) = grid else { return (None, polars.extremes_in(&Crowded::whole(&frame.domain))) };
@@ -67,11 +69,15 @@ impl Quadtree {
     }
 
     fn crowded_extremes(&self, polars: &Arc<Polars>) -> Vec<Extreme> {
-        let cells: Vec<&Bounds> = self.leaves.iter().filter(|leaf| leaf.form.is_none()).map(|leaf| &leaf.bounds).collect();
+        let cells: Vec<&Bounds> =
+            self.leaves.iter().filter(|leaf| leaf.form.is_none()).map(|leaf| &leaf.bounds).collect();
         if cells.is_empty() {
             return Vec::new();
         }
-        let crowded = Crowded::boxes(cells.iter().map(|bounds| self.grid.outer(bounds)).collect(), &self.grid.domain(&self.grid.root));
+        let crowded = Crowded::boxes(
+            cells.iter().map(|bounds| self.grid.outer(bounds)).collect(),
+            &self.grid.domain(&self.grid.root),
+        );
         let mut extremes = polars.extremes_in(&crowded);
         extremes.retain(|extreme| cells.iter().any(|bounds| self.grid.place(&extreme.point, bounds) == Place::Own));
         extremes

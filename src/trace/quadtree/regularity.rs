@@ -23,12 +23,18 @@ pub(crate) enum Regularity {
     ///
     /// The form is strictly monotone along that axis and strictly convex or concave along the other. So on the lines
     /// across the axis, the set where it has one sign is an interval that only grows, and it is born only once.
-    Fold { axis: usize, is_minimum: bool },
+    Fold {
+        axis: usize,
+        is_minimum: bool,
+    },
     /// The gradient has at most one zero, and each coordinate is extreme at no more than two points.
     ///
     /// No matrix with entries in the ranges of the Hessian's is singular. The extreme value of the form on each line
     /// along one axis is then a strictly convex or concave function, whose zeros are those points.
-    Quadratic { second: [Ordering; 2], is_saddle: bool },
+    Quadratic {
+        second: [Ordering; 2],
+        is_saddle: bool,
+    },
     Unknown,
     /// Nothing is known, and the rounding errors are the reason.
     Blurred,
@@ -82,7 +88,8 @@ fn quadratic([fx, fy]: [Tensor; 2]) -> Result<Regularity, Regularity> {
     let xx = fx.derivative(X);
     let across = bend(&xx)?;
     let (xy, range) = (fx.derivative(Y), yy.range());
-    let shear = Some(xy.range().middle() / range.middle()).filter(|shear| shear.abs() < 1e30).ok_or(Regularity::Unknown)?;
+    let shear =
+        Some(xy.range().middle() / range.middle()).filter(|shear| shear.abs() < 1e30).ok_or(Regularity::Unknown)?;
     let mixed = xy.less(shear, &yy);
     // Dividing first keeps the products in range.
     let over_second = |form: &Tensor| form.range() / range;

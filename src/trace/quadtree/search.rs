@@ -75,7 +75,8 @@ pub(super) fn search(polars: &Arc<Polars>, grid: &Grid, scale: [isize; 2]) -> Fo
     let costs = Costs::new(&polynomial, polars.curve.polynomial());
     let size = (polynomial.degree_in(X) + 1) * (polynomial.degree_in(Y) + 1);
     let quadrant = |(bounds, form)| Cell { bounds, form: Some(form), slopes: [None; 2] };
-    let mut whole = Found { waiting: quadrants(&polynomial, &grid.root, [0.0; 2]).map(quadrant).into(), ..Found::default() };
+    let mut whole =
+        Found { waiting: quadrants(&polynomial, &grid.root, [0.0; 2]).map(quadrant).into(), ..Found::default() };
     let aspect = scale_f64(grid.rough_unit(X) / grid.rough_unit(Y), scale[Y] - scale[X]);
     let natural = scale_f64(1.0 / grid.rough_unit(X), scale[X]).max((grid.root[X][1] - grid.root[X][0]) / 256.0);
     let coarse = natural / (4 * polars.curve.degree()) as f64;
@@ -123,7 +124,8 @@ impl Search<'_> {
     /// Whether another round is likely to stay within the budget. Many coarse cells and many extremes are signs of a rich
     /// curve, which would cost algebra more too.
     fn may_go_on(&self, whole: &Found) -> bool {
-        let foreseen = 2 * SPLITS * self.costs.cell * whole.waiting.iter().filter(|cell| !self.is_coarse(&cell.bounds)).count();
+        let foreseen =
+            2 * SPLITS * self.costs.cell * whole.waiting.iter().filter(|cell| !self.is_coarse(&cell.bounds)).count();
         let credit = 3 * whole.work[1] + 100 * self.costs.cell * (whole.extremes.len() + whole.doubts.len());
         whole.work[0] + foreseen < self.costs.budget.saturating_add(credit)
     }
@@ -135,7 +137,9 @@ impl Search<'_> {
         };
         count(Event::Refined, 1);
         found.work[usize::from(self.is_coarse(bounds))] += self.costs.fresh_form;
-        let met = quadrants(&self.polynomial, bounds, [left[X][1], bottom[Y][1]]).into_iter().filter(|(_, form)| form.sign().is_none());
+        let met = quadrants(&self.polynomial, bounds, [left[X][1], bottom[Y][1]])
+            .into_iter()
+            .filter(|(_, form)| form.sign().is_none());
         found.waiting.extend(met.map(|(bounds, form)| Cell { bounds, form: Some(form), slopes }));
     }
 
@@ -154,7 +158,9 @@ impl Search<'_> {
                 true
             }
             Regularity::Fold { axis, is_minimum } => self.fold(&bounds, &form, axis, is_minimum, found).is_some(),
-            Regularity::Quadratic { second, is_saddle } => self.quadratic(&bounds, &form, second, is_saddle, found).is_some(),
+            Regularity::Quadratic { second, is_saddle } => {
+                self.quadratic(&bounds, &form, second, is_saddle, found).is_some()
+            }
             Regularity::Unknown => false,
             Regularity::Blurred => return self.recentre(&bounds, slopes, found),
         };

@@ -52,7 +52,14 @@ impl Search<'_> {
     }
 
     /// Settles a cell with at most one extreme point, by finding it there.
-    pub(super) fn fold(&self, bounds: &Bounds, form: &Tensor, axis: usize, is_minimum: bool, found: &mut Found) -> Option<()> {
+    pub(super) fn fold(
+        &self,
+        bounds: &Bounds,
+        form: &Tensor,
+        axis: usize,
+        is_minimum: bool,
+        found: &mut Found,
+    ) -> Option<()> {
         let point = self.polars.extreme_near(axis, self.start(bounds, estimate(form, [[0, 0], [axis, 1 - axis]])?))?;
         match self.grid.place(&point, bounds) {
             Place::Own => found.extremes.push(Extreme::simple(point, axis)),

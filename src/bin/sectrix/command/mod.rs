@@ -4,6 +4,7 @@ pub mod analyze;
 pub mod approximate;
 pub mod arrange;
 pub mod boolean;
+pub mod cells;
 pub mod completions;
 pub mod faces;
 pub mod intersect;

@@ -24,7 +24,9 @@ pub(super) fn form_on_stretch(polynomial: &Poly, [start, end]: [&RBig; 2], bits:
     if share <= RBig::ZERO || share > RBig::from(255) {
         return None;
     }
-    let growth = (polynomial.degree() as f64 * Approx::from_rational(&share).high().ln_1p() / std::f64::consts::LN_2) as isize + 1;
+    let growth = (polynomial.degree() as f64 * Approx::from_rational(&share).high().ln_1p() / std::f64::consts::LN_2)
+        as isize
+        + 1;
     let (form, served) = precisions(*bits).find_map(|bits| {
         let terms = scaled_terms(polynomial, start, bits + growth);
         Some((form_of(terms, &share, bits + growth, growth)?, bits))
@@ -37,18 +39,19 @@ pub(super) fn form_on_stretch(polynomial: &Poly, [start, end]: [&RBig; 2], bits:
 fn scaled_terms(polynomial: &Poly, a: &RBig, bits: isize) -> Vec<IBig> {
     let log_size = |a: &RBig| bit_length(a.numerator()) - bit_length(a.denominator().as_ibig());
     let mut guard = precisions(24 + polynomial.degree().ilog2() as isize);
-    guard.find_map(|guard| {
-        let (a, mut power) = (Ball::from_rational(a, bits + guard - log_size(a)), Ball::from_integer(&IBig::ONE));
-        let term = |c: &IBig| {
-            let short = Ball::from_integer(c).centre(bits + guard - bit_length(c));
-            let next = power.times(&a);
-            std::mem::replace(&mut power, next).times(&if c.is_zero() { Ball::zero() } else { short })
-        };
-        let terms: Vec<Ball> = polynomial.coefficients().iter().map(term).collect();
-        let unit = bits - terms.iter().map(|term| term.middle().magnitude()).max()?;
-        terms.iter().map(|term| (term.precision() >= unit).then(|| term.middle().floor(unit).mantissa)).collect()
-    })
-    .unwrap_or_default()
+    guard
+        .find_map(|guard| {
+            let (a, mut power) = (Ball::from_rational(a, bits + guard - log_size(a)), Ball::from_integer(&IBig::ONE));
+            let term = |c: &IBig| {
+                let short = Ball::from_integer(c).centre(bits + guard - bit_length(c));
+                let next = power.times(&a);
+                std::mem::replace(&mut power, next).times(&if c.is_zero() { Ball::zero() } else { short })
+            };
+            let terms: Vec<Ball> = polynomial.coefficients().iter().map(term).collect();
+            let unit = bits - terms.iter().map(|term| term.middle().magnitude()).max()?;
+            terms.iter().map(|term| (term.precision() >= unit).then(|| term.middle().floor(unit).mantissa)).collect()
+        })
+        .unwrap_or_default()
 }
 
 /// The form, unless too much of it is noise. The terms have at most `bits` bits, and (1 + ρ)ⁿ is below 2^`growth`.
