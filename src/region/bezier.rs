@@ -31,13 +31,15 @@ impl RationalBezier {
         self.points.iter().fold(Rect::from_points(self.start(), self.end()), |hull, point| hull.union_pt(*point))
     }
 
-    /// The box of the curve. A halving quarters the distance from the control points, so these reach the last digit.
+    /// The box of the curve, to about its last digit. Only the parts around its extremes are halved.
     pub(super) fn bounding_box(&self) -> Rect {
         let (mut found, mut parts) = (Rect::from_points(self.start(), self.end()), vec![(self.clone(), 0)]);
+        let noise = f64::EPSILON * self.magnitude();
         while let Some((part, halvings)) = parts.pop() {
-            found = found.union_pt(part.end());
-            if halvings < 28 && found.union(part.hull()) != found {
-                parts.extend(part.halves().map(|half| (half, halvings + 1)));
+            if halvings < 64 && !found.inflate(noise, noise).contains_rect(part.hull()) {
+                let halves = part.halves();
+                found = found.union_pt(halves[0].end());
+                parts.extend(halves.map(|half| (half, halvings + 1)));
             }
         }
         found

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use kurbo::{Point, Rect, Vec2};
 use smallvec::SmallVec;
 
-use super::nearest::{foot, foot_on_segment, run_together};
+use super::nearest::{foot, foot_on_segment, length, run_together};
 use super::weld::{PULL, Vertices, key};
 use crate::control::checkpoint;
 use crate::curve::RationalBezier;
@@ -43,7 +43,8 @@ fn tidy(pieces: &mut Vec<DraftPiece>) -> bool {
     for piece in pieces.iter_mut().filter(|piece| piece.bezier.points.len() > 2) {
         let (ends, reach) = (piece.ends(), piece.reach);
         // The direction of a handle that short is noise.
-        let stub_end = |point: &Point| ends.into_iter().find(|end| end != point && end.distance(*point) <= reach / 4.0);
+        let stub_end =
+            |point: &Point| ends.into_iter().find(|end| end != point && length(*end - *point) <= reach / 4.0);
         if is_hairpin(&piece.bezier, reach) {
             *piece = piece.replaced_by(RationalBezier::polynomial(ends.into()));
             is_changed = true;
@@ -63,14 +64,14 @@ fn tidy(pieces: &mut Vec<DraftPiece>) -> bool {
 /// Whether a piece keeps within reach of one line, and goes back on it or never leaves its start.
 fn is_hairpin(piece: &RationalBezier, reach: f64) -> bool {
     let (start, chord) = (piece.start(), [piece.start(), piece.end()]);
-    let far = piece.points.iter().map(|point| *point - start).max_by(|a, b| a.hypot2().total_cmp(&b.hypot2()));
+    let far = piece.points.iter().map(|point| *point - start).max_by(|a, b| length(*a).total_cmp(&length(*b)));
     let far = far.unwrap_or_default();
-    let is_flat = || piece.points.iter().all(|point| (*point - start).cross(far).abs() <= PULL * reach * far.hypot());
+    let is_flat = || piece.points.iter().all(|point| (*point - start).cross(far / length(far)).abs() <= PULL * reach);
     let overshoots = |point: Point| foot_on_segment(chord, point).distance > reach;
     // The control points of a straight piece may overshoot while it does not.
     let turns_back =
         || !Rect::from_points(chord[0], chord[1]).inflate(reach, reach).contains_rect(piece.bounding_box());
-    far.hypot() <= 2.0 * reach || is_flat() && piece.points.iter().any(|point| overshoots(*point)) && turns_back()
+    length(far) <= 2.0 * reach || is_flat() && piece.points.iter().any(|point| overshoots(*point)) && turns_back()
 }
 
 /// Takes out each two pieces that run together between the same ends, in opposite directions.
@@ -119,12 +120,13 @@ pub(super) fn cut_horns(pieces: &mut Vec<DraftPiece>) {
 /// For two pieces that make a horn at their start, a parameter of the first up to which they are well within reach.
 fn parting(own: &RationalBezier, other: &RationalBezier, reach: f64) -> Option<f64> {
     let handle = |piece: &RationalBezier| -> Option<Vec2> {
-        piece.points.iter().map(|point| *point - piece.start()).find(|handle| handle.hypot() > reach)
+        piece.points.iter().map(|point| *point - piece.start()).find(|handle| length(*handle) > reach)
     };
     let (a, b) = (handle(own)?, handle(other)?);
-    (a.dot(b) > 0.0 && a.cross(b).abs() <= reach * a.hypot().max(b.hypot())).then_some(())?;
+    let (along, short) = if length(a) > length(b) { (a / length(a), b) } else { (b / length(b), a) };
+    (along.dot(short) > 0.0 && along.cross(short).abs() <= reach).then_some(())?;
     let parameters = std::iter::successors(Some(0.5), |t| Some(t / 2.0));
-    let outside: Vec<f64> = parameters.take_while(|t| own.eval(*t).distance(own.start()) > 2.0 * reach).collect();
+    let outside: Vec<f64> = parameters.take_while(|t| length(own.eval(*t) - own.start()) > 2.0 * reach).collect();
     outside.into_iter().rev().take_while(|t| foot(other, own.eval(*t), PULL * reach / 2.0).is_some()).last()
 }
 

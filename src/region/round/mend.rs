@@ -6,6 +6,7 @@ use kurbo::Rect;
 
 use super::boxes::Boxes;
 use super::close::{close, cut_horns, link};
+use super::rejoin::GivenJoints;
 use super::unite::Union;
 use crate::control::{checkpoint, par_map};
 use crate::error::{Error, Result};
@@ -21,16 +22,15 @@ pub(super) fn mend(draft: Draft) -> Result<Contours> {
 }
 
 fn mend_cluster(mut contours: Contours, mut is_valid: bool) -> Result<Contours> {
+    let joints = GivenJoints::of(&contours);
     for round in 0..ROUNDS {
-        let mut pieces: Vec<DraftPiece> = contours.iter().flatten().cloned().collect();
         // A horn is left alone until a union has had to cut it.
-        let count = pieces.len();
-        if round > 0 && !is_valid {
-            cut_horns(&mut pieces);
+        let mut is_changed = close_contours(&mut contours, round > 0 && !is_valid);
+        if joints.rejoin(&mut contours) {
+            close_contours(&mut contours, false);
+            is_changed = true;
         }
-        if (pieces.len() > count) | close(&mut pieces) {
-            contours = link(pieces);
-        } else if is_valid {
+        if is_valid && !is_changed {
             return Ok(contours);
         }
         let union = Union::of(&contours)?;
@@ -40,6 +40,18 @@ fn mend_cluster(mut contours: Contours, mut is_valid: bool) -> Result<Contours> 
         (contours, is_valid) = (union.contours, union.is_valid);
     }
     Err(unroundable(contours.iter().flatten().filter(|piece| !piece.is_whole), 1.0))
+}
+
+/// Says whether anything has changed.
+fn close_contours(contours: &mut Contours, with_horns: bool) -> bool {
+    let mut pieces: Vec<DraftPiece> = std::mem::take(contours).into_iter().flatten().collect();
+    let count = pieces.len();
+    if with_horns {
+        cut_horns(&mut pieces);
+    }
+    let is_changed = (pieces.len() > count) | close(&mut pieces);
+    *contours = link(pieces);
+    is_changed
 }
 
 /// The error for when the rounds run out, at the first of some pieces whose coordinates are in this unit.

@@ -8,6 +8,7 @@ mod mend;
 mod nearest;
 mod nesting;
 mod options;
+mod rejoin;
 mod rounded;
 mod track;
 mod unite;

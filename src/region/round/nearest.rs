@@ -14,15 +14,20 @@ pub(super) struct Foot {
 /// More than any piece needs to become flat, and no more than `f64` can tell apart.
 const HALVINGS: u32 = 56;
 
+/// The length of a vector, also where its square is too small for `f64`.
+pub(super) fn length(vector: Vec2) -> f64 {
+    Some(vector.hypot()).filter(|length| *length > 1e-140).unwrap_or_else(|| vector.x.hypot(vector.y))
+}
+
 /// The foot of a point on a segment.
 pub(super) fn foot_on_segment([start, end]: [Point; 2], point: Point) -> Foot {
     let (step, offset) = (end - start, point - start);
-    let length = step.hypot();
-    let along = if length > 0.0 { offset.dot(step / length) } else { 0.0 };
+    let size = length(step);
+    let along = if size.is_normal() { offset.dot(step / size) } else { 0.0 };
     match along {
-        ..=0.0 => Foot { t: 0.0, distance: offset.hypot() },
-        _ if along >= length => Foot { t: 1.0, distance: point.distance(end) },
-        _ => Foot { t: along / length, distance: offset.cross(step / length).abs() },
+        ..=0.0 => Foot { t: 0.0, distance: length(offset) },
+        _ if along >= size => Foot { t: 1.0, distance: length(point - end) },
+        _ => Foot { t: along / size, distance: offset.cross(step / size).abs() },
     }
 }
 
@@ -67,7 +72,7 @@ fn unevenness(piece: &RationalBezier) -> f64 {
     let (chord, degree) = (piece.end() - piece.start(), (piece.points.len() - 1) as f64);
     let gap = |(k, (point, weight)): (usize, (&Point, &f64))| {
         let offset: Vec2 = *point - piece.start() - chord * (k as f64 / degree);
-        offset.hypot() + (weight / piece.weights[0] - 1.0).abs() * chord.hypot() / 4.0
+        length(offset) + (weight / piece.weights[0] - 1.0).abs() * length(chord) / 4.0
     };
     piece.points.iter().zip(&piece.weights).enumerate().map(gap).fold(0.0, f64::max)
 }

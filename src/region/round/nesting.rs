@@ -35,10 +35,14 @@ pub(super) fn shapes(contours: &[Vec<RationalBezier>]) -> Vec<RoundedShape> {
         })
         .collect();
     let size = |k: usize| contours[k].area.abs();
+    // The areas of minute contours are zero in `f64`.
+    let order = |a: usize, b: usize| {
+        size(a).total_cmp(&size(b)).then_with(|| contours[a].hull.width().total_cmp(&contours[b].hull.width()))
+    };
     let mut doubtful: Vec<usize> = (0..contours.len())
         .filter(|k| contours[*k].area <= SURE_AREA * contours[*k].hull.size().max_side().powi(2))
         .collect();
-    doubtful.sort_by(|a, b| size(*b).total_cmp(&size(*a)));
+    doubtful.sort_by(|a, b| order(*b, *a));
     // A contour is a hole if the smallest one around it is not. That one is larger, and so is decided first.
     let (mut outers, hulls) = (vec![None; contours.len()], OnceCell::new());
     for inner in doubtful {
@@ -46,8 +50,8 @@ pub(super) fn shapes(contours: &[Vec<RationalBezier>]) -> Vec<RoundedShape> {
         let hulls = hulls.get_or_init(|| Boxes::new(contours.iter().map(|contour| contour.hull)));
         let start = contours[inner].pieces[0].start();
         let mut larger: Vec<usize> =
-            hulls.meeting(Rect::from_points(start, start)).filter(|k| size(*k) > size(inner)).collect();
-        larger.sort_by(|a, b| size(*a).total_cmp(&size(*b)));
+            hulls.meeting(Rect::from_points(start, start)).filter(|k| order(*k, inner).is_gt()).collect();
+        larger.sort_by(|a, b| order(*a, *b));
         let around = larger.into_iter().find(|k| contours[*k].surrounds(&contours[inner]));
         outers[inner] = around.filter(|k| outers[*k].is_none());
     }

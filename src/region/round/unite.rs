@@ -6,6 +6,7 @@
 use crate::control::checkpoint;
 use crate::curve::{Curve, RationalBezier};
 use crate::error::Result;
+use crate::region::boolean::unite_positive;
 use crate::region::draft::{Contours, Draft, DraftPiece, Proof};
 
 /// The exact region where closed contours wind positively.
@@ -18,13 +19,6 @@ pub(super) struct Union {
     pub(super) is_exact: bool,
     /// Whether the contours are proven valid, as they may be with cut pieces too.
     pub(super) is_valid: bool,
-}
-
-fn unite_positive(path: &Curve) -> Result<Draft> {
-    use crate::region::{FillRule, Label, Operation, Part, Region, boolean};
-    let label = Label::Curves((0..path.pieces().len()).collect());
-    let region = Region { parts: vec![Part::Filled(path.clone(), FillRule::NonZero).labelled(label)] };
-    Ok(boolean(Operation::Union, &[region])?.draft(0.0))
 }
 
 impl Union {

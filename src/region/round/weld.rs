@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use kurbo::{Point, Rect};
 
 use super::boxes::Boxes;
-use super::nearest::foot;
+use super::nearest::{foot, length};
 use crate::control::{checkpoint, par_map};
 use crate::math::predicates::turn;
 use crate::region::draft::DraftPiece;
@@ -65,7 +65,7 @@ impl Vertices {
             let leader = self.list[k];
             for near in self.boxes.meeting(leader.bounds()) {
                 let Vertex { point, reach, .. } = self.list[near];
-                if !is_settled[near] && point.distance(leader.point) <= reach.max(leader.reach) {
+                if !is_settled[near] && length(point - leader.point) <= reach.max(leader.reach) {
                     is_settled[near] = true;
                     moves.insert(key(point), leader.point);
                 }
