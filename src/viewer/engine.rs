@@ -114,7 +114,7 @@ impl Engine {
             Kind::Layer(layer) => json.document(&Marks { marks: layer.marks(&stage(&read(question)?)?.shown()?)? }),
             Kind::Filled => json.document(&Marks { marks: read::<RegionQuestion>(question)?.filled(stage)? }),
             Kind::Open => json.document(&read::<Opening>(question)?.open()?),
-            Kind::Operate(action) => json.document(&read::<RegionQuestion>(question)?.operate(action)?),
+            Kind::Operate(action) => json.document(&read::<RegionQuestion>(question)?.operate(action, stage)?),
             Kind::Save(format) => read::<RegionQuestion>(question)?.save(format, stage),
             Kind::Cancel => {
                 self.pictures.stop();

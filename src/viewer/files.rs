@@ -30,16 +30,15 @@ impl Upload {
 
     /// Reads it into the frame of another drawing, or else into its own.
     pub(super) fn scene(&self, frame: Option<&Self>) -> Result<Scene> {
-        let mut reader = Reader::new();
-        if let Some(frame) = frame.filter(|frame| frame.data != self.data) {
-            reader.read(&frame.bytes()?)?;
-        }
-        reader.read(&self.bytes()?)
+        let page = page_of(frame.filter(|frame| frame.data != self.data))?.unwrap_or_default();
+        Reader::new().with_page(page).with_snap(self.snap).with_layers(&self.layers).read(&self.bytes()?)
     }
+}
 
-    pub(super) fn page(&self) -> Result<Page> {
-        Ok(self.scene(None)?.page().clone())
-    }
+pub fn page_of(frame: Option<&Upload>) -> Result<Option<Page>> {
+    // Repair takes time, and does not change the page.
+    let scene = frame.map(|frame| Reader::new().with_snap(Some(0.0)).read(&frame.bytes()?)).transpose()?;
+    Ok(scene.map(|scene| scene.page().clone()))
 }
 
 #[derive(Deserialize)]

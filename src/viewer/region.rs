@@ -3,14 +3,14 @@
 use kurbo::Rect;
 use serde::{Deserialize, Serialize};
 
-use super::files::Upload;
+use super::files::{Upload, page_of};
 use super::layers::Mark;
 use super::lines::Meaning;
 use super::stage::{Question, Stage};
 use crate::curve::Curve;
 use crate::error::{Error, Result};
 use crate::format::{Page, Scene, dxf, svg};
-use crate::region::{FillRule, Join, Operation, Outline, Region, boolean, offset};
+use crate::region::{FillRule, Join, Operation, Outline, Pieces, Region, Rounding, boolean, offset};
 
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -89,32 +89,26 @@ impl RegionQuestion {
         Ok(vec![Mark::path("filled", &shown.to_path(sheet.tolerance)?, &sheet)])
     }
 
-    pub fn operate(&self, action: Action) -> Result<Outcome> {
+    pub fn operate(&self, action: Action, stage: impl Fn(&Question) -> Result<Stage>) -> Result<Outcome> {
         let outline = match action {
             Action::Union => self.combine(Operation::Union)?,
             Action::Intersection => self.combine(Operation::Intersection)?,
             Action::Difference => self.combine(Operation::Difference)?,
             Action::Xor => self.combine(Operation::Xor)?,
-            Action::Offset => offset(&self.shapes()?.into_iter().collect(), self.distance, self.join.into(), None)?,
+            Action::Offset => offset(&self.outline(stage)?.to_region()?, self.distance, self.join.into(), None)?,
         };
-        let line = |bounds: Rect| {
-            let tolerance = 1e-9 * bounds.size().max_side();
-            Ok(format!("path {}", svg::contour_data(&outline.contours(tolerance)?, tolerance)))
-        };
-        Ok(Outcome {
-            lines: outline.bounding_box().map(line).into_iter().collect::<Result<_>>()?,
-            area: outline.area()?,
-        })
+        let line = outline.bounding_box().map(|_| outline.to_curve()).transpose()?;
+        Ok(Outcome { lines: line.iter().map(Curve::to_string).collect(), area: outline.area()? })
     }
 
     pub fn save(&self, format: Format, stage: impl Fn(&Question) -> Result<Stage>) -> Result<String> {
         let outline = self.outline(stage)?;
-        let bounds = outline.bounding_box().ok_or_else(|| Error::input("the region is empty"))?;
-        let page = self.frame.as_ref().map_or(Ok(Page::plain(self.scene.is_y_down)), Upload::page)?;
-        let tolerance = 1e-6 * bounds.size().max_side();
+        outline.bounding_box().ok_or_else(|| Error::input("the region is empty"))?;
+        let page = page_of(self.frame.as_ref())?.unwrap_or_else(|| Page::plain(self.scene.is_y_down));
+        let round = |pieces| outline.round(&Rounding::new().with_pieces(pieces));
         match format {
-            Format::Svg => svg::region(&outline.contours(tolerance)?, &page, tolerance),
-            Format::Dxf => dxf::contours(&outline.contours(tolerance)?, &page),
+            Format::Svg => round(Pieces::ArcsAndCubics).and_then(|it| svg::region(&it.contours, &page, it.tolerance)),
+            Format::Dxf => dxf::contours(&round(Pieces::Any)?.contours, &page),
         }
     }
 
@@ -147,7 +141,7 @@ impl RegionQuestion {
             let text = own.chain(window).map(String::as_str).collect::<Vec<_>>().join("\n");
             match (&shape.file, shape.is_drawing) {
                 (Some(file), _) => regions.push(file.scene(self.frame.as_ref())?.region()?),
-                (None, true) => regions.push(Scene::parse(&text)?.region()?),
+                (None, true) => regions.push(Region::enclosed(Scene::parse(&text)?.curves())?),
                 (None, false) => regions.extend(filled_by(&text)?),
             }
         }

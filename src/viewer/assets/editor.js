@@ -86,6 +86,11 @@ class Editor extends Viewer {
     };
   }
 
+  /** Whether the scene is still the one that a static page starts with, which a file replaces. */
+  showsExample() {
+    return !!this.start.isExample && this.#history.length === 0;
+  }
+
   /** One change that can be undone. @param {Line[]} lines @param {boolean} isAimedAgain */
   replaceLines(lines, isAimedAgain) {
     if (isAimedAgain && this.isAimed) {

@@ -44,8 +44,9 @@ class Files {
     const group = opened.isDrawing ? { frame, isYDown, file: { upload, opened } } : undefined;
     const added = opened.lines.map((text) => ({ ...editor.newLine(text), group }));
     const place = old ? editor.lines.findIndex((line) => line.group === old) : -1;
-    const kept = editor.lines.filter((line) => (old ? line.group !== old : line.text.trim() !== ""));
+    const kept = editor.lines.filter((line) => (old ? line.group !== old : line.text.trim() !== "" && !editor.showsExample()));
     if (kept.length === 0) editor.setTitle(upload.name);
+    inputById("snap").value = String(upload.snap ?? "");
     if (opened.isDrawing) editor.layers.set("loose", true);
     editor.replaceLines(place < 0 ? [...kept, ...added] : [...kept.slice(0, place), ...added, ...kept.slice(place)], !old);
     if (added.length === 0) setStatus([`${upload.name} has no curves`, ...opened.warnings].join("; "));
@@ -54,10 +55,7 @@ class Files {
   /** Shows what the reader has said about the drawings in the scene. */
   show() {
     const files = this.#groups().flatMap((group) => group.file ?? []);
-    const notes = files.flatMap(({ upload, opened: { warnings, repairs } }) => {
-      const repaired = repairs.length ? [`${counted(repairs.length, "gap")} closed`] : [];
-      return [...repaired, ...warnings].map((note) => `${upload.name}: ${note}`);
-    });
+    const notes = files.flatMap(({ upload, opened }) => opened.warnings.map((warning) => `${upload.name}: ${warning}`));
     byId("drawings").hidden = files.length === 0;
     byId("warnings").replaceChildren(...notes.map((note) => element("li", {}, note)));
   }
@@ -73,6 +71,7 @@ class Files {
 
   /** @param {File[]} files */
   async #readAll(files) {
+    setBusy(files, true);
     for (const file of files) {
       try {
         if (file.size > LARGEST_FILE) throw new Error(`the viewer takes files of up to ${LARGEST_FILE >> 20} MiB`);
@@ -81,6 +80,7 @@ class Files {
         setStatus(`${file.name} is not opened: ${causeOf(error)}`);
       }
     }
+    setBusy(files, false);
   }
 
   async #repairAgain() {

@@ -3,7 +3,7 @@
 /** @type {Start} */
 const given = JSON.parse(byId("start").textContent ?? "");
 const shared = given.finished ? null : sceneInAddress();
-const start = shared ? { ...given, ...shared, title: "scene", files: [] } : given;
+const start = shared ? { ...given, ...shared, title: "scene", files: [], isExample: false } : given;
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 
 setTheme(prefersDark.matches);

@@ -18,4 +18,4 @@
 /** @typedef {{lines: string[], window: ?Box, picks: Point[], isYDown: boolean}} Question */
 /** @typedef {{name: string, data: string, snap: ?number, layers?: string[]}} Upload A file in base 64, and how to read it. */
 /** @typedef {{lines: string[], isDrawing: boolean, isYDown: boolean, warnings: string[], repairs: Point[]}} Opened */
-/** @typedef {{title: string, lines: string[], isYDown?: boolean, isServed?: boolean, files?: Upload[], finished?: ?Finished}} Start */
+/** @typedef {{title: string, lines: string[], isYDown?: boolean, isServed?: boolean, isExample?: boolean, files?: Upload[], finished?: ?Finished}} Start */

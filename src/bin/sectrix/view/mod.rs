@@ -37,14 +37,16 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
         return Err(Failure::usage("`view` writes no file; for a page to keep, use `arrange -o scene.html`"));
     }
     options.start_threads(rayon::ThreadPoolBuilder::new())?;
-    let text = arguments.source.text()?;
+    let source = &arguments.source;
+    let text = source.text()?;
     // A scene file is not checked here: the page shows each error beside its line, where it can be mended.
     let page = match text.typed_lines()? {
-        Some(lines) => served_page(&text.title(), &[], &lines)?,
+        Some(lines) => served_page(&text.title(), &[], &[&lines, source.added_lines()].concat())?,
         None => {
-            arguments.source.plane_scene_of(&text)?;
-            let file = text.parse(|bytes| Ok(Upload::new(&text.title(), bytes, None, &[])))?;
-            served_page(&text.title(), &[file], &[])?
+            source.plane_scene_of(&text)?;
+            let (snap, layers) = (source.reading.snap, &source.reading.layers);
+            let file = text.parse(|bytes| Ok(Upload::new(&text.title(), bytes, snap, layers)))?;
+            served_page(&text.title(), &[file], source.added_lines())?
         }
     };
     let (address, server) = server::start(arguments.port.unwrap_or(0), page, Engine::new(options.timeout))?;
