@@ -1,0 +1,9 @@
+from typing import Any, final
+
+VERSION: str
+
+@final
+class Handle: ...
+
+def call(name: str, /, *arguments: object) -> Any: ...
+def names() -> list[str]: ...
