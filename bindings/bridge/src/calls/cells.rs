@@ -14,12 +14,7 @@ calls! {
 
 answers! {
     cell: Cell => {
-        let (kind, centre) = match cell.kind {
-            CellKind::Empty => ("empty", None),
-            CellKind::Regular => ("regular", None),
-            CellKind::Star(centre) => ("star", Some(centre)),
-            _ => ("open", None),
-        };
+        let (kind, centre) = (cell.kind.name(), if let CellKind::Star(centre) = cell.kind { Some(centre) } else { None });
         record!(Cell { bounds: cell.bounds, kind: kind, points: cell.points, links: cell.links, centre: centre })
     };
 }

@@ -15,7 +15,7 @@ macro_rules! calls {
 }
 
 mod arrangement;
-// mod cells;
+mod cells;
 mod control;
 mod curve;
 mod intersection;
@@ -50,7 +50,7 @@ pub enum Pace {
 static TABLE: LazyLock<HashMap<&str, &Call>> = LazyLock::new(|| {
     let files = [
         arrangement::CALLS,
-        // cells::CALLS,
+        cells::CALLS,
         control::CALLS,
         curve::CALLS,
         intersection::CALLS,
