@@ -76,6 +76,9 @@ pub(super) fn cofactors(pair: [&Poly2; 2], budget: &Budget) -> Result<[Poly2; 2]
     pay(pair[0], pair[1], 8.0, budget)?;
     let content: IBig =
         pair.iter().flat_map(|poly| poly.terms()).fold(UBig::ZERO, |content, (_, c)| c.gcd(&content)).into();
+    if content.is_one() && pair.iter().any(|poly| poly.degree() == 0) {
+        return Ok(pair.map(Poly2::clone));
+    }
     let common = match pair.map(Poly2::rows) {
         [[a], [b]] => Poly2::univariate(&a.gcd(b).primitive(), X),
         _ => pair[0].gcd(pair[1]),

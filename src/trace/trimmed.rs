@@ -8,7 +8,7 @@ use super::walk::Walker;
 use super::{Bezier, Branches, Frame, MonotoneArc, Shape, Step, Traced, path};
 use crate::control::checkpoint;
 use crate::curve::{Carrier, Joint, Piece, Trimmed};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::math::algebra::Poly2;
 use crate::math::real::{Point, Real};
 
@@ -44,7 +44,7 @@ pub(super) fn trace(traced: &mut Traced, parts: &[Trimmed], frame: &Frame) -> Re
 /// What an edge that stands alone passes inside the frame, in its own direction; `None` for any other trimmed curve.
 pub(crate) fn lone_edge(parts: &[Trimmed], frame: &Frame) -> Option<Result<Branches>> {
     let [Trimmed { carrier: Carrier::Zeros { polynomial, way }, ends, .. }] = parts else { return None };
-    Some(Walker::new(polynomial).lone_edge(ends, way).map(|edge| {
+    Some(Walker::new(polynomial).lone_edge(ends, way).map_err(of_edge(ends)).map(|edge| {
         let is_open = !edge.branches[0].is_closed;
         as_part(edge, 0, [is_open; 2]).within(frame)
     }))
@@ -77,12 +77,20 @@ pub(crate) fn trimmed_steps(parts: &[Trimmed], frame: &Frame) -> Result<Vec<Step
                 }));
             }
             Carrier::Zeros { polynomial, way } => {
-                let edge = walkers[&**polynomial].edge(&part.ends, way)?;
+                let edge = walkers[&**polynomial].edge(&part.ends, way).map_err(of_edge(&part.ends))?;
                 steps.extend(steps_of(as_part(edge, number, corners).within(frame)));
             }
         }
     }
     Ok(steps)
+}
+
+/// Says which edge an error is about. It shows only while tracing, when the place in the text is no longer known.
+fn of_edge(ends: &[Point; 2]) -> impl Fn(Error) -> Error {
+    move |error| {
+        let [from, to] = ends.each_ref().map(Point::position);
+        Error::input(format!("the edge from ({}, {}) to ({}, {}): {error}", from.x, from.y, to.x, to.y))
+    }
 }
 
 /// Gives the steps of an edge their number and direction, and its ends their corners.

@@ -10,8 +10,10 @@ use crate::math::algebra::Poly2;
 use crate::math::real::Point;
 use crate::solve::Equation;
 
-/// An end may be off the curve by one part in so many of its distance to the farthest point of the edge.
-const REACH: u32 = 20;
+/// An end may be off the curve by one part in so many of its distance to the farthest point of the edge,
+const EDGE_REACH: u32 = 20;
+/// or of its branch, if that is closed.
+const BRANCH_REACH: u32 = 200;
 
 /// The branches of one implicit curve, cut at the ends of the edges along it.
 pub(super) struct Walker {
@@ -48,7 +50,13 @@ impl Walker {
         ends.iter().for_each(|end| self.cut_at(end));
         let mut edge = self.edge(&ends, way)?;
         for ((given, end), name) in given.iter().zip(&ends).zip(["from", "to"]) {
-            if !given.is(end) && !is_within_reach(given, end, &edge) {
+            let is_near = |reach: u32, branch: &Branch| is_within_reach(reach, given, end, &branch.steps);
+            let has_end = |branch: &&Branch| branch.steps.iter().any(|step| step.head().is(end));
+            let mut closed = self.whole.branches.iter().filter(|branch| branch.is_closed).filter(has_end);
+            if !(given.is(end)
+                || is_near(EDGE_REACH, &edge.branches[0])
+                || closed.any(|branch| is_near(BRANCH_REACH, branch)))
+            {
                 return Err(too_far(name));
             }
         }
@@ -62,12 +70,12 @@ impl Walker {
             Way::Toward(toward) => {
                 let mut ways = closest(&self.ways_out(&ends[0]), &ends[0], toward)?.into_iter();
                 ways.find_map(|start| self.until(start, &ends[1..])).ok_or_else(|| {
-                    Error::input("the edge never comes to `to`; reverse `toward`, or give two points of one branch")
+                    Error::input("it never comes to `to`; reverse `toward`, or give two points of one branch")
                 })
             }
-            Way::Via(via) => self.through(via, ends).ok_or_else(|| {
-                Error::input("`via` must be a smooth point on one branch between two different ends of the edge")
-            }),
+            Way::Via(via) => self
+                .through(via, ends)
+                .ok_or_else(|| Error::input("`via` must be a smooth point on one branch between two different ends")),
         }?;
         let branches = vec![Branch { steps, is_closed: false }];
         Ok(Branches { branches, singular: self.whole.singular.clone(), isolated: Vec::new() })
@@ -82,7 +90,7 @@ impl Walker {
         let mut nearest = nearest_on(self.whole.steps().map(|step| &step.arc), &target);
         let first = nearest.pop().ok_or_else(|| too_far(name))?;
         if nearest.iter().any(|other| !other.equals(&first) && compare_distances(&target, other, &first).is_eq()) {
-            return Err(Error::input(format!("`{name}` of an edge is equally near two points of its curve; move it")));
+            return Err(Error::input(format!("`{name}` is equally near two points of the curve; move it")));
         }
         Ok(first)
     }
@@ -144,16 +152,16 @@ impl Walker {
 }
 
 fn too_far(name: &str) -> Error {
-    Error::input(format!("`{name}` of an edge is not on a branch of its curve; move it nearer"))
+    Error::input(format!("`{name}` is too far from every branch of the curve; give it more digits, or move it"))
 }
 
-/// The measure is the edge's own, so that it does not change when the scene is moved, turned or scaled.
-fn is_within_reach(given: &Point, end: &Point, edge: &Branches) -> bool {
+/// The measure is the curve's own, so that it does not change when the scene is moved, turned or scaled.
+fn is_within_reach(reach: u32, given: &Point, end: &Point, steps: &[Step]) -> bool {
     let target = given.near_rational();
-    let is_far = |point: &Point| is_nearer_by(REACH, &target, end, point);
+    let is_far = |point: &Point| is_nearer_by(reach, &target, end, point);
     // The farthest point is an end of an arc, or a foot.
-    edge.steps().any(|step| step.arc.ends.iter().any(is_far))
-        || edge.steps().any(|step| feet(&step.arc, &target, f64::INFINITY).iter().any(is_far))
+    steps.iter().any(|step| step.arc.ends.iter().any(is_far))
+        || steps.iter().any(|step| feet(&step.arc, &target, f64::INFINITY).iter().any(is_far))
 }
 
 impl Step {

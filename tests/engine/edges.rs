@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use sectrix::{Arrangement, Curve, Error, ExactPoint, PreparedCurve, Scene, Walk, intersect};
 
 use crate::kinds::{edge_and_part, similarity};
-use crate::scene::{Shape, Sketch};
+use crate::scene::{Pair, Shape, Sketch, ratio};
 use crate::strategies::{seeded, shape, window};
 use crate::topology::Topology;
 
@@ -66,6 +66,9 @@ fn how_far_an_end_may_be_off_does_not_depend_on_the_origin() {
             |x: &str| counts(&format!("edge (x-{shift})^2+y^2=1 from ({shift}+{x},0) toward (0,1) to ({shift},1)"));
         assert!(edge("9").is_err() && edge("1.2").is_err(), "{shift}");
         assert_eq!(edge("1.01"), Ok([2, 1, 1]), "{shift}");
+        let short =
+            format!("edge (x-{shift})^2+y^2=1 from ({shift}+0.707, 0.707) toward (1, 0) to ({shift}+0.708, 0.706)");
+        assert_eq!(counts(&short), Ok([2, 1, 1]), "{shift}");
     }
 }
 
@@ -119,11 +122,12 @@ proptest! {
     ) {
         let [from, to] = [0, 1].map(|end| {
             let point = part.pieces()[0].at(&end.into());
-            [0, 1].map(|axis| &point[axis] + crate::scene::ratio(offsets[2 * end + axis], 64))
+            [0, 1].map(|axis| &point[axis] + ratio(offsets[2 * end + axis], 64))
         });
         let toward = toward.map(Into::into);
-        let verdict = |curve: &Shape, [[a, b], [c, d], [e, f]]: [crate::scene::Pair; 3]| {
-            counts(&format!("edge {curve:?} from ({a}, {b}) toward ({c}, {d}) to ({e}, {f})")).map_err(|error| error.to_string())
+        let verdict = |curve: &Shape, [[a, b], [c, d], [e, f]]: [Pair; 3]| {
+            counts(&format!("edge {curve:?} from ({a}, {b}) toward ({c}, {d}) to ({e}, {f})"))
+                .map_err(|error| error.to_string().split_once(": ").unwrap().1.to_owned())
         };
         let moved = [map.apply(&from), map.apply_to_vector(&toward), map.apply(&to)];
         prop_assert_eq!(verdict(&curve.mapped(&map), moved), verdict(&curve, [from, toward, to]));

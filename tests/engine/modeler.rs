@@ -7,7 +7,7 @@ use sectrix::{
 };
 
 use crate::edges::counts;
-use crate::scene::{Sketch, watched};
+use crate::scene::watched;
 use crate::strategies::{plane_sketch, seeded, sketch};
 use crate::topology::Topology;
 
@@ -146,7 +146,7 @@ proptest! {
 
     #[test]
     fn the_edges_of_a_scene_are_curves_that_draw_it(sketch in plane_sketch()) {
-        let (map, ids) = Sketch { window: None, ..sketch }.build();
+        let (map, ids) = sketch.build();
         prop_assume!(map.edges().all(|edge| edge.ends().iter().all(Option::is_some)));
         let mut again = Arrangement::new();
         let edges: Vec<Curve> = map.edges().map(|edge| watched(|| edge.to_curve())).collect();
