@@ -18,7 +18,6 @@ pub use mesh::{CurveId, EdgeId, FaceId, VertexId};
 pub(crate) use mesh::{Half, Mesh, Role};
 pub use query::locate::{Contents, Location};
 pub use query::nearest::Nearest;
-pub(crate) use query::nearest::feet;
 use slotmap::SlotMap;
 use smallvec::SmallVec;
 
@@ -112,7 +111,7 @@ impl Arrangement {
         let bundles = guarded(|| self.mesh.trace_all(&curves))?;
         // A copy to fall back on lets a large batch be cancelled at any stage. A small one is soon over once planned.
         let is_large = bundles.iter().map(|bundle| bundle.traced.arcs.len()).sum::<usize>() >= self.mesh.arcs.len();
-        let backup = is_large.then(|| self.clone());
+        let mut backup = is_large.then(|| self.mesh.clone());
         self.curves.reserve(curves.len());
         let ids: Vec<CurveId> =
             curves.into_iter().map(|curve| self.curves.insert(Entry { curve, arcs: SmallVec::new() })).collect();
@@ -122,24 +121,21 @@ impl Arrangement {
         }
         let outcome = guarded(|| {
             let plan = self.mesh.plan(batch);
-            self.changes = if is_large { self.mesh.link(plan) } else { shielded(|| self.mesh.link(plan)) };
+            if backup.is_none() && plan.candidates.len() >= self.mesh.nodes.len() {
+                backup = Some(self.mesh.clone());
+            }
+            self.changes = if backup.is_some() { self.mesh.link(plan) } else { shielded(|| self.mesh.link(plan)) };
             (self.view, self.drawn) = Default::default();
             Ok(())
         });
-        match (outcome, backup) {
-            (Ok(()), _) => Ok(ids),
-            (Err(error), Some(backup)) => {
-                *self = backup;
-                Err(error)
+        if outcome.is_err() {
+            backup.into_iter().for_each(|mesh| self.mesh = mesh);
+            for arc in ids.iter().filter_map(|id| self.curves.remove(*id)).flat_map(|entry| entry.arcs) {
+                self.mesh.arcs.remove(arc);
             }
-            (Err(error), None) => {
-                for arc in ids.into_iter().filter_map(|id| self.curves.remove(id)).flat_map(|entry| entry.arcs) {
-                    self.mesh.arcs.remove(arc);
-                }
-                self.mesh.recycle();
-                Err(error)
-            }
+            self.mesh.recycle();
         }
+        outcome.map(|()| ids)
     }
 
     /// Takes a curve out, with the vertices that only it caused, and returns it.

@@ -8,7 +8,7 @@ use super::{Arrangement, Half, Mesh, NodeId, Role};
 use crate::control::{checkpoint, guarded};
 use crate::error::{Error, Result};
 use crate::trace::Shape;
-use crate::trace::meet::meet;
+use crate::trace::meet::{boxes_meet, meet};
 
 fn ensure(holds: bool, invariant: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::Invariant(invariant.into())) }
@@ -52,6 +52,8 @@ impl Mesh {
                 node.star.windows(2).all(|pair| self.order_around(pair[0], pair[1]).is_lt()),
                 "a star is in strict order",
             )?;
+            let mut turns = (0..node.star.len()).map(|place| Self::turn_at(&node.star, place));
+            ensure(turns.all(|(half, turn)| self.half_turn(half) == turn), "halves are linked as their stars say")?;
             ensure(
                 node.star.len() > 2 || self.arcs_at(id).any(|arc| self.end_of(arc, id).is_some()),
                 "every node has a cause",
@@ -98,7 +100,7 @@ impl Mesh {
                 near.into_iter().filter(|other| *other < id).map(|other| (other, &self.arcs[other]))
             {
                 let is_bezier = |shape: &Shape| matches!(shape, Shape::Bezier(_));
-                if is_bezier(&arc.shape) || is_bezier(&other.arc.shape) {
+                if (is_bezier(&arc.shape) || is_bezier(&other.arc.shape)) && boxes_meet(arc, &other.arc) {
                     let (fewer, through) =
                         if stops.len() < other.stops.len() { (stops, other_id) } else { (&other.stops, id) };
                     let is_shared = |stop: NodeId| self.arcs_at(stop).any(|arc| arc == through);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
+use super::bezier::{Turn, form_roots};
 use super::{Bezier, Graph};
 use crate::math::algebra::{Poly, X, Y};
 use crate::math::number::{Approx, Dyadic, Enclosure, Interval, narrow, refine_until};
@@ -14,8 +15,9 @@ use crate::solve::Equation;
 #[derive(Clone)]
 pub(crate) struct BezierArc {
     pub(crate) bezier: Arc<Bezier>,
-    /// The parameters of the ends, in increasing order; `None` at an end of the piece.
+    /// The parameters of the ends, in increasing order. One that is `None` is a turn, or else an end of the piece.
     pub(super) cuts: [Option<Arc<Real>>; 2],
+    pub(super) turns: [Option<Turn>; 2],
     /// Whether the parameter runs from the arc's second end to its first.
     pub(crate) is_reversed: bool,
 }
@@ -25,17 +27,34 @@ impl BezierArc {
     #[inline]
     pub(crate) fn cut(&self, which: usize) -> &Real {
         static WHOLE: [Real; 2] = [Real::float(0.0), Real::float(1.0)];
-        self.cuts[which].as_deref().unwrap_or(&WHOLE[which])
+        let turn = || self.turns[which].map(|turn| self.bezier.turn(turn));
+        self.cuts[which].as_deref().or_else(turn).unwrap_or(&WHOLE[which])
+    }
+
+    /// The bounds of a [`cut`](Self::cut), which are quicker to get.
+    #[inline]
+    pub(crate) fn cut_bounds(&self, which: usize) -> Interval {
+        match (&self.cuts[which], self.turns[which]) {
+            (Some(cut), _) => cut.bounds(),
+            (None, Some(turn)) => self.bezier.turn_bounds(turn),
+            (None, None) => Interval::point(which as f64),
+        }
+    }
+
+    /// A [`cut`](Self::cut), rounded.
+    pub(crate) fn rounded_cut(&self, which: usize) -> f64 {
+        let bounds = self.cut_bounds(which);
+        if bounds.width() <= 1e-14 * bounds.size() { plain_value(bounds) } else { self.cut(which).to_f64() }
     }
 
     /// Parameters that are surely within the arc; `None` if it is too short for `f64`.
     pub(crate) fn inner_range(&self) -> Option<Interval> {
-        let (low, high) = (self.cut(0).bounds().high(), self.cut(1).bounds().low());
+        let (low, high) = (self.cut_bounds(0).high(), self.cut_bounds(1).low());
         (low < high).then(|| Interval::new(low, high))
     }
 
     pub(crate) fn outer_range(&self) -> Interval {
-        let hull = self.cut(0).bounds().hull(self.cut(1).bounds());
+        let hull = self.cut_bounds(0).hull(self.cut_bounds(1));
         Interval::new(hull.low().max(0.0), hull.high().min(1.0))
     }
 
@@ -43,16 +62,26 @@ impl BezierArc {
     pub(crate) fn roots(&self, polynomial: &Poly) -> Vec<(Real, Option<usize>)> {
         let range = self.outer_range();
         let range = [range.low(), range.high()].map(|end| Dyadic::from_f64(end).map(|end| end.to_rational()));
-        let place = |t: Real| match [0, 1].map(|which| t.compare(self.cut(which))) {
+        real_roots(polynomial, &range).into_iter().filter_map(|t| self.place(&t).map(|cut| (t, cut))).collect()
+    }
+
+    /// `None` if the parameter is outside the closed range of the arc, and otherwise the cut that it is, if it is one.
+    pub(super) fn place(&self, t: &Real) -> Option<Option<usize>> {
+        let order = |which| t.bounds().compare(self.cut_bounds(which)).unwrap_or_else(|| t.compare(self.cut(which)));
+        match [0, 1].map(order) {
             [Ordering::Less, _] | [_, Ordering::Greater] => None,
-            orders => Some((t, orders.iter().position(|order| order.is_eq()))),
-        };
-        real_roots(polynomial, &range).into_iter().filter_map(place).collect()
+            orders => Some(orders.iter().position(|order| order.is_eq())),
+        }
     }
 
     /// Bounds for the parameter at which a coordinate is in `value`.
     fn rough_parameter(&self, axis: usize, value: Interval) -> Option<Interval> {
         let (range, value) = (self.inner_range()?, Approx::from(value));
+        if let Some(roots) = self.bezier.quadratic_level(axis, value).and_then(|form| form_roots(&form))
+            && let Some(t) = roots.into_iter().find(|t| range.surrounds(*t))
+        {
+            return Some(t);
+        }
         let excess = |t: f64| self.bezier.coordinate(axis, Approx::exact(t)) - value;
         let (first, last) = (excess(range.low()), excess(range.high()));
         let left = first.sign().filter(|left| last.sign() == Some(left.reverse()))?;
@@ -75,7 +104,7 @@ impl BezierArc {
 
     /// Whether `next`, of the same path, starts where this arc ends.
     pub(crate) fn leads_to(&self, next: &Self) -> bool {
-        let [end, start] = [self.cut(1).bounds(), next.cut(0).bounds()];
+        let [end, start] = [self.cut_bounds(1), next.cut_bounds(0)];
         Arc::ptr_eq(&self.bezier, &next.bezier) && end == start
             || (end.low(), start.high()) == (1.0, 0.0) && self.bezier.leads_to(&next.bezier)
     }
@@ -134,6 +163,10 @@ impl Graph for BezierArc {
     }
 
     fn height(&self, x: &RBig) -> Real {
+        if self.bezier.degree() == 1 {
+            let [start, end] = [self.bezier.piece().start(), self.bezier.piece().end()];
+            return (&start[Y] + (&end[Y] - &start[Y]) * (x - &start[X]) / (&end[X] - &start[X])).into();
+        }
         let path = self.bezier.path();
         self.exact_parameter(X, x).expect("x is in the arc's range").image(&path[Y], &path[2])
     }

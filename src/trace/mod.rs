@@ -37,7 +37,7 @@ mod trimmed;
 mod walk;
 
 pub(crate) use arc::{MonotoneArc, Shape, Slope};
-pub(crate) use bezier::{Bezier, Controls};
+pub(crate) use bezier::Bezier;
 pub(crate) use bezier_arc::BezierArc;
 pub(crate) use branch::{Branch, Branches, Step, branches};
 pub(crate) use cyclic::first_gap;
@@ -48,7 +48,6 @@ pub(crate) use implicit::Implicit;
 pub(crate) use level::{crosses_before, exact_crossing};
 pub(crate) use nearest::{compare_distances, distance_bounds, feet, nearest_of};
 pub(crate) use patch::{patch_branches, patch_frame};
-pub(crate) use path::without_end_zeros;
 pub(crate) use tangent::implicit_tangent;
 pub(crate) use traced::Traced;
 pub(crate) use trimmed::{lone_edge, trimmed_steps};

@@ -6,24 +6,28 @@ use std::sync::Arc;
 use dashu_ratio::RBig;
 use smallvec::SmallVec;
 
-use super::bezier::evaluate;
-use super::{Bezier, BezierArc, Controls, Frame, Shape, Slope, Traced};
+use super::bezier::Turn;
+use super::{Bezier, BezierArc, Frame, Shape, Slope, Traced};
 use crate::curve::{Joint, Piece};
 use crate::math::algebra::{X, Y};
-use crate::math::bernstein::Segment;
-use crate::math::number::{Approx, Dyadic, Enclosure, Interval, narrow};
+use crate::math::number::Approx;
 use crate::math::real::{Construction, Point, Real, real_roots};
 
 /// A control point, shared with the curve rather than copied.
 struct ControlPoint {
-    pieces: Arc<[Piece]>,
-    piece: u32,
-    index: u32,
+    bezier: Arc<Bezier>,
+    index: usize,
 }
 
 impl ControlPoint {
+    #[inline]
+    fn point(bezier: &Arc<Bezier>, index: usize) -> Point {
+        let [x, y] = bezier.control(index);
+        Point::deferred([x.neighbours(), y.neighbours()], Self { bezier: bezier.clone(), index })
+    }
+
     fn get(&self) -> &[RBig; 2] {
-        &self.pieces[self.piece as usize].points[self.index as usize]
+        &self.bezier.piece().points[self.index]
     }
 }
 
@@ -40,80 +44,106 @@ impl Construction for ControlPoint {
 /// A parameter strictly between 0 and 1, and whether the curve stands still there.
 type Breakpoint = (Real, bool);
 
+/// What decides how a piece is cut.
+struct Outlook {
+    /// Whether `f64` shows all of it to be inside the frame.
+    is_inside: bool,
+    /// Whether each coordinate is known to be constant.
+    is_flat: [bool; 2],
+    /// How many turns the piece keeps, if it has no other cuts.
+    turns: Option<Turn>,
+}
+
+impl Outlook {
+    /// `None` if the piece is a point, or outside the frame.
+    #[inline]
+    fn of(bezier: &mut Bezier, frame: &Frame) -> Option<Self> {
+        let is_inside = !frame.is_bounded()
+            || (0..=bezier.degree()).all(|k| frame.surrounds(bezier.control(k).map(Approx::bounds)));
+        if bezier.is_point() || !is_inside && is_outside(bezier.piece(), frame) {
+            return None;
+        }
+        if is_inside && bezier.degree() == 1 {
+            return Some(Self { is_inside, is_flat: [false; 2], turns: Some(0) });
+        }
+        let velocity = bezier.velocity();
+        let is_flat = [X, Y].map(|axis| velocity.iter().all(|v| v[axis].is_zero()));
+        Some(Self { is_inside, is_flat, turns: is_inside.then(|| bezier.find_turns(&velocity)).flatten() })
+    }
+}
+
 pub(super) fn trace(traced: &mut Traced, pieces: &Arc<[Piece]>, frame: &Frame) {
-    let control = |piece: usize, index: usize| {
-        let [x, y] = pieces[piece].points.approx(index);
-        let construction = ControlPoint { pieces: pieces.clone(), piece: piece as u32, index: index as u32 };
-        Point::deferred([x.neighbours(), y.neighbours()], construction)
-    };
     let mut here = 0;
     for (k, piece) in pieces.iter().enumerate() {
         if k % 256 == 255 {
             crate::control::checkpoint();
         }
+        let mut bezier = Bezier::new(pieces, k);
+        let outlook = Outlook::of(&mut bezier, frame);
+        let bezier = Arc::new(bezier);
         if piece.joint == Joint::Start {
-            here = traced.add_point(control(k, 0));
+            here = traced.add_point(ControlPoint::point(&bezier, 0));
         }
-        if piece.is_point() {
+        if outlook.is_none() && bezier.is_point() {
             if frame.locate(&traced.points[here]).is_lt() {
                 traced.add_arc([here; 2], [true; 2], Slope::Flat, Shape::Dot(None));
             }
             continue;
         }
-        let end = traced.add_point(control(k, piece.points.len() - 1));
+        let end = traced.add_point(ControlPoint::point(&bezier, bezier.degree()));
         let corners =
             [Some(piece), pieces.get(k + 1)].map(|piece| piece.is_none_or(|piece| piece.joint != Joint::Seam));
-        add_piece(traced, &Arc::new(Bezier::new(pieces, k)), [here, end], corners, frame);
+        if let Some(outlook) = outlook {
+            add_piece(traced, bezier, [here, end], corners, &outlook, frame);
+        }
         here = end;
     }
 }
 
-fn add_piece(traced: &mut Traced, bezier: &Arc<Bezier>, ends: [usize; 2], corners: [bool; 2], frame: &Frame) {
-    let points = &bezier.piece().points;
-    let is_inside =
-        !frame.is_bounded() || (0..points.len()).all(|k| frame.surrounds(points.approx(k).map(Approx::bounds)));
-    if !is_inside && is_outside(bezier.piece(), frame) {
-        return;
+fn add_piece(
+    traced: &mut Traced,
+    bezier: Arc<Bezier>,
+    ends: [usize; 2],
+    corners: [bool; 2],
+    outlook: &Outlook,
+    frame: &Frame,
+) {
+    let (is_flat, border) = (outlook.is_flat, (!outlook.is_inside).then_some(frame));
+    let mut from = End { cut: None, turn: None, point: ends[0], is_corner: corners[0] };
+    let mut go_on = |traced: &mut Traced, to: End| {
+        add_part(traced, bezier.clone(), [std::mem::replace(&mut from, to.clone()), to], is_flat, border);
+    };
+    match outlook.turns {
+        Some(turns) => {
+            for turn in 0..turns {
+                // Where one coordinate is constant, the curve stands still as the other turns.
+                let (point, is_corner) = (traced.add_point(bezier.turning_point(turn)), is_flat.contains(&true));
+                go_on(traced, End { cut: None, turn: Some(turn), point, is_corner });
+            }
+        }
+        None => {
+            for (t, is_corner) in exact_cuts(&bezier, frame) {
+                let cut = Arc::new(t);
+                let point = traced.add_point(bezier.point_at(&cut));
+                go_on(traced, End { cut: Some(cut), turn: None, point, is_corner });
+            }
+        }
     }
-    let (mut is_flat, mut cuts) = ([false; 2], SmallVec::new());
-    if !is_inside || bezier.degree() > 1 {
-        let velocity = bezier.velocity();
-        is_flat = [X, Y].map(|axis| velocity.iter().all(|v| v[axis].is_zero()));
-        let rough = if is_inside { rough_cuts(bezier, &velocity) } else { None };
-        cuts = rough.unwrap_or_else(|| exact_cuts(bezier, frame));
-    }
-    let mut from = End { cut: None, point: ends[0], is_corner: corners[0] };
-    for (t, rests) in cuts {
-        let cut = Arc::new(t);
-        let to = End { point: traced.add_point(bezier.point_at(&cut)), cut: Some(cut), is_corner: rests };
-        add_part(
-            traced,
-            bezier,
-            [std::mem::replace(&mut from, to.clone()), to],
-            is_flat,
-            (!is_inside).then_some(frame),
-        );
-    }
-    let to = End { cut: None, point: ends[1], is_corner: corners[1] };
-    add_part(traced, bezier, [from, to], is_flat, (!is_inside).then_some(frame));
+    let to = End { cut: None, turn: None, point: ends[1], is_corner: corners[1] };
+    add_part(traced, bezier, [from, to], is_flat, border);
 }
 
 /// An end of a monotone part of a piece.
 #[derive(Clone)]
 struct End {
     cut: Option<Arc<Real>>,
+    turn: Option<Turn>,
     point: usize,
     is_corner: bool,
 }
 
 /// Adds a monotone part, unless it is outside the frame or along it. A coordinate that `is_flat` is constant.
-fn add_part(
-    traced: &mut Traced,
-    bezier: &Arc<Bezier>,
-    [from, to]: [End; 2],
-    is_flat: [bool; 2],
-    frame: Option<&Frame>,
-) {
+fn add_part(traced: &mut Traced, bezier: Arc<Bezier>, [from, to]: [End; 2], is_flat: [bool; 2], frame: Option<&Frame>) {
     let (a, b) = (&traced.points[from.point], &traced.points[to.point]);
     let is_dropped = |frame: &Frame| {
         [a, b].iter().any(|end| frame.locate(end).is_gt())
@@ -133,7 +163,7 @@ fn add_part(
     let is_reversed = dx.then(dy).is_lt();
     let (first, last) = if is_reversed { (&to, &from) } else { (&from, &to) };
     let (ends, corners) = ([first.point, last.point], [first.is_corner, last.is_corner]);
-    let shape = Shape::Bezier(BezierArc { bezier: bezier.clone(), cuts: [from.cut, to.cut], is_reversed });
+    let shape = Shape::Bezier(BezierArc { bezier, cuts: [from.cut, to.cut], turns: [from.turn, to.turn], is_reversed });
     traced.add_arc(ends, corners, slope, shape);
 }
 
@@ -145,48 +175,6 @@ fn is_outside(piece: &Piece, frame: &Frame) -> bool {
         low.as_ref().is_some_and(|low| values.clone().all(|c| c <= low))
             || high.as_ref().is_some_and(|high| values.all(|c| c >= high))
     })
-}
-
-/// Divides a Bernstein form by t and by 1 - t for as long as its end coefficients are exactly zero.
-pub(crate) fn without_end_zeros<const N: usize>(mut form: Controls<N>) -> Controls<N> {
-    let is_zero = |c: &&[Approx; N]| c.iter().all(|c| c.is_zero());
-    for _ in 0..2 {
-        while form.first().as_ref().is_some_and(is_zero) {
-            form.remove(0);
-            for (k, c) in form.iter_mut().enumerate().skip(1) {
-                *c = c.map(|c| if c.is_zero() { c } else { c / Approx::exact((k + 1) as f64) });
-            }
-        }
-        form.reverse();
-    }
-    form
-}
-
-/// The turning points, if `f64` finds them all simple and apart.
-fn rough_cuts(bezier: &Arc<Bezier>, velocity: &Controls<2>) -> Option<SmallVec<[Breakpoint; 4]>> {
-    let mut cuts: SmallVec<[Breakpoint; 4]> = SmallVec::new();
-    for axis in [X, Y] {
-        let mut signs = velocity.iter().filter(|v| !v[axis].is_zero()).map(|v| v[axis].sign());
-        if signs.next().is_none_or(|first| first.is_some() && signs.all(|sign| sign == first)) {
-            continue;
-        }
-        let form = without_end_zeros(velocity.iter().map(|v| [v[axis]]).collect::<Controls<1>>());
-        let coefficients = || form.iter().map(|c| c[0]);
-        for (bracket, left) in Segment::from_approx(coefficients())?.simple_roots()? {
-            let bounds = narrow(bracket, left, |t| evaluate(coefficients(), Approx::exact(t)));
-            let bezier = bezier.clone();
-            let exact = move || {
-                let ends = [bounds.low(), bounds.high()].map(|t| Dyadic::from_f64(t).unwrap_or_default().to_rational());
-                Real::root(&Arc::new(bezier.exact_velocity(axis)), ends.each_ref(), left)
-            };
-            let is_clear =
-                Interval::new(0.0, 1.0).surrounds(bounds) && cuts.iter().all(|cut| !cut.0.bounds().meets(bounds));
-            let rests = velocity.iter().all(|v| v[1 - axis].is_zero());
-            cuts.push((is_clear.then(|| Real::deferred(bounds, exact))?, rests));
-        }
-    }
-    cuts.sort_by(|a, b| a.0.bounds().low().total_cmp(&b.0.bounds().low()));
-    Some(cuts)
 }
 
 fn exact_cuts(bezier: &Bezier, frame: &Frame) -> SmallVec<[Breakpoint; 4]> {

@@ -3,6 +3,8 @@
 //! `SCENES=5000 cargo test --test crowds` tries more of them.
 
 mod changes;
+mod conics;
+mod index;
 #[path = "../../benches/scenes/mod.rs"]
 pub mod random;
 mod scenes;

@@ -91,7 +91,7 @@ impl<'a> Contacts<'a> {
             Germ::Implicit(f) => Some(f.jet(&point.bounds().map(Approx::from)).gradient).map(|[x, y]| [-y, x]),
             Germ::Branch(arc, part) => {
                 let cut =
-                    self.mesh.end_of(*arc, at.node).map(|end| part.cut(end ^ usize::from(part.is_reversed)).bounds());
+                    self.mesh.end_of(*arc, at.node).map(|end| part.cut_bounds(end ^ usize::from(part.is_reversed)));
                 Some(part.bezier.jet(cut.or_else(|| part.parameter_bounds(point))?.into()).map(|jet| jet[1]))
             }
         });

@@ -68,6 +68,6 @@ impl Mesh {
 
     pub(crate) fn index_of(&self, batch: &Batch) -> Index {
         let entries = batch.arcs.iter().map(|(arc, _)| Entry::new(*arc, self.arcs[*arc].arc.bounds()));
-        timed(Phase::Index, || Index::new(entries.collect()))
+        timed(Phase::Index, || self.index.addition(entries.collect()))
     }
 }

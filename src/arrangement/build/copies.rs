@@ -45,9 +45,10 @@ impl Mesh {
     /// Puts each copy on the subedges of its original, which has been laid.
     pub(crate) fn lay_copies(&mut self, copies: Copies) {
         for [copy, original] in copies.0 {
+            checkpoint();
             let stops = self.arcs[original].stops.clone();
-            for stop in &stops[..stops.len() - 1] {
-                self.share_subedge(self.leaving(original, *stop).subedge(), copy);
+            for place in 0..stops.len() - 1 {
+                self.share_subedge(self.subedge_after(original, place), copy);
             }
             self.arcs[copy].stops = stops;
         }

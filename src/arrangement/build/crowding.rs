@@ -3,19 +3,21 @@
 //! Solving each pair whose boxes meet is quickest as a rule, and runs in parallel. In a *crowd* it is wasteful: most of
 //! the pairs are apart, or meet in the same few points. A sweep does not mind, so a sample of the arcs decides.
 
+use std::collections::HashSet;
+
 use super::meetings::Meetings;
 use crate::arrangement::mesh::Mesh;
 use crate::arrangement::mesh::arena::ArcId;
 use crate::arrangement::mesh::index::{Index, envelope};
-use crate::control::par_map;
+use crate::control::{checkpoint, par_map};
 use crate::math::algebra::{X, Y};
 use crate::math::real::Point;
-use crate::trace::{MonotoneArc, Shape};
+use crate::trace::Shape;
 
 // Costs are counted in pairs that are found to be apart, each pair from both of its arcs.
 
 /// Arcs with fewer neighbours than this are no crowd, whatever they do.
-const NEIGHBOURS: f64 = 32.0;
+const NEIGHBOURS: usize = 32;
 /// What the sweep pays for an arc, and for a crossing.
 const SWEPT_ARC: f64 = 96.0;
 const SWEPT_CROSSING: f64 = 16.0;
@@ -25,10 +27,15 @@ const REPEATED_CROSSING: f64 = 16.0;
 const BOX: f64 = 0.125;
 /// How many of its neighbours a sampled arc is solved with.
 const TRIALS: usize = 16;
+/// The sweep solves arcs a pair at a time. Implicit curves of higher degree than this are better solved once for all
+/// their arcs, unless they are a crowd themselves.
+const LIGHT_DEGREE: usize = 4;
 
-/// The sweep solves arcs a pair at a time. Implicit curves of high degree are better solved once for all their arcs.
-fn can_be_swept(arc: &MonotoneArc) -> bool {
-    !matches!(&arc.shape, Shape::Implicit(branch) if branch.curve.equation.degree() > 4)
+/// The new arcs and the old ones around them.
+pub(super) struct Crowd {
+    pub(super) swept: Vec<ArcId>,
+    /// Those that are still met in pairs.
+    heavy: Vec<ArcId>,
 }
 
 /// An arc of the sample, and what the index has around it.
@@ -39,51 +46,59 @@ struct Survey {
 }
 
 impl Mesh {
-    /// The arcs to sweep if the new ones, which are in `index`, are a crowd: those, and the old ones around them.
-    pub(super) fn crowd(&self, new: &[ArcId], index: &Index) -> Option<Vec<ArcId>> {
-        if (new.len() as f64) < NEIGHBOURS {
-            return None;
-        }
-        let size = new.len().isqrt();
+    /// The crowd, if the new arcs, which are in `index`, make one. It leaves out those that `is_skipped`.
+    pub(super) fn crowd(&self, new: &[ArcId], index: &Index, is_skipped: impl Fn(ArcId) -> bool) -> Option<Crowd> {
+        let sample = self.costly_sample(new, index)?;
+        let mut swept: Vec<ArcId> = new.iter().copied().filter(|arc| !is_skipped(*arc)).collect();
+        swept.extend(self.index.meeting(index.bounds()));
+        let heavy_curves = swept.iter().filter(|arc| self.is_heavy(**arc)).map(|arc| self.arcs[*arc].curve);
+        let sweeps_all = heavy_curves.collect::<HashSet<_>>().len() > NEIGHBOURS;
+        let is_swept = |arc: &ArcId| sweeps_all || !self.is_heavy(*arc);
+        let heavy = swept.extract_if(.., |arc| !is_swept(arc)).collect();
+        let share = new.len() as f64 / sample.len() as f64;
+        let savings = sample.into_iter().filter(|survey| is_swept(&survey.arc)).map(|mut survey| {
+            survey.neighbours.retain(is_swept);
+            self.saving(&survey)
+        });
+        (share * savings.sum::<f64>() > SWEPT_ARC * swept.len() as f64).then_some(Crowd { swept, heavy })
+    }
+
+    fn is_heavy(&self, arc: ArcId) -> bool {
+        matches!(&self.arcs[arc].arc.shape, Shape::Implicit(branch) if branch.curve.equation.degree() > LIGHT_DEGREE)
+    }
+
+    /// About √n of the n new arcs, if they have many neighbours. A crowd that this misses has about n pairs.
+    fn costly_sample(&self, new: &[ArcId], index: &Index) -> Option<Vec<Survey>> {
+        let size = (new.len() >= NEIGHBOURS).then(|| new.len().isqrt())?;
         // One long arc across all the others makes no crowd, so it takes at least four to tip the scale.
         let limit = SWEPT_ARC * size as f64 / 4.0;
         let (mut sample, mut cost) = (Vec::new(), 0.0);
-        for k in 0..size {
+        while sample.len() < size && cost <= 16.0 * limit {
             // Multiples of the golden ratio fall in step with no pattern of the input.
-            let place = (k as f64 * 0.618_033_988_75).fract() * new.len() as f64;
+            let place = (sample.len() as f64 * 0.618_033_988_75).fract() * new.len() as f64;
             let survey = self.survey(new[place as usize], index, limit);
             cost += survey.cost;
             sample.push(survey);
-            if cost > 16.0 * limit {
-                break;
-            }
         }
-        if cost < NEIGHBOURS * size as f64 {
-            return None;
-        }
-        let old: Vec<ArcId> = self.index.meeting(index.bounds()).collect();
-        let savings: f64 = sample.iter().map(|survey| self.saving(survey)).sum();
-        let is_worth = savings / sample.len() as f64 * new.len() as f64 > SWEPT_ARC * (new.len() + old.len()) as f64;
-        is_worth.then(|| [new, &old].concat())
+        (cost >= (NEIGHBOURS * size) as f64).then_some(sample)
     }
 
     fn survey(&self, arc: ArcId, index: &Index, limit: f64) -> Survey {
         let (bounds, mut neighbours) = (envelope(self.arcs[arc].arc.bounds()), Vec::new());
         let looks: usize =
             [index, &self.index].iter().map(|i| i.survey(&bounds, limit as usize, &mut neighbours)).sum();
-        neighbours.retain(|other| *other != arc && [arc, *other].iter().all(|id| can_be_swept(&self.arcs[*id].arc)));
+        neighbours.retain(|other| *other != arc);
         Survey { arc, cost: (neighbours.len() as f64 + BOX * looks as f64).min(limit), neighbours }
     }
 
     /// How much less the sweep would pay for the pairs of one arc.
     fn saving(&self, Survey { arc, neighbours, cost }: &Survey) -> f64 {
+        checkpoint();
         let trials = neighbours.iter().step_by(neighbours.len() / TRIALS + 1);
         let share = neighbours.len() as f64 / trials.len().max(1) as f64;
         let mut points: Vec<Point> = trials.flat_map(|other| self.common_points([*arc, *other])).collect();
-        points.sort_by(|p, q| {
-            let [p, q] = [p, q].map(|point| point.bounds()[usize::from(self.arcs[*arc].arc.flat_axis() == Some(X))]);
-            p.low().total_cmp(&q.low())
-        });
+        let along = usize::from(self.arcs[*arc].arc.flat_axis() == Some(X));
+        points.sort_by(|p, q| p.bounds()[along].low().total_cmp(&q.bounds()[along].low()));
         let are_alike = |p: &Point, q: &Point| [X, Y].iter().all(|axis| p.bounds()[*axis].meets(q.bounds()[*axis]));
         let worth = |group: &[Point]| match group.len() {
             1 => -SWEPT_CROSSING,
@@ -93,26 +108,22 @@ impl Mesh {
         cost + share * points.chunk_by(are_alike).map(worth).sum::<f64>()
     }
 
-    /// Where the new arcs of a [`crowd`](Self::crowd), which are in `index`, meet its other arcs. The pairs that have
-    /// an arc that is not swept go to `meet`.
-    pub(super) fn meet_crowd(
+    /// Calls `meet` on the pairs of a crowd that the sweep leaves out. The new arcs are in `index`.
+    pub(super) fn heavy_pairs(
         &self,
-        crowd: &[ArcId],
+        crowd: &Crowd,
         index: &Index,
         meet: impl Fn(&mut Meetings, [ArcId; 2]) + Sync,
     ) -> Vec<Meetings> {
-        let is_swept = |id: ArcId| can_be_swept(&self.arcs[id].arc);
-        let (swept, others): (Vec<ArcId>, Vec<ArcId>) = crowd.iter().partition(|id| is_swept(**id));
-        let mut parts = par_map(&others, 1, |&id| {
+        par_map(&crowd.heavy, 1, |&id| {
             let (bounds, mut found) = (envelope(self.arcs[id].arc.bounds()), Meetings::default());
             let is_new = self.arcs[id].stops.is_empty();
             let old = is_new.then(|| self.index.meeting(bounds)).into_iter().flatten();
-            for other in index.meeting(bounds).chain(old).filter(|other| is_swept(*other) || *other < id) {
-                meet(&mut found, [id, other]);
-            }
+            let is_own_turn = |other: &ArcId| {
+                !self.is_heavy(*other) || is_new && (*other < id || !self.arcs[*other].stops.is_empty())
+            };
+            index.meeting(bounds).chain(old).filter(is_own_turn).for_each(|other| meet(&mut found, [id, other]));
             found
-        });
-        parts.push(self.sweep(&swept));
-        parts
+        })
     }
 }

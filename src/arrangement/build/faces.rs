@@ -53,7 +53,7 @@ impl Mesh {
         let heirs = self.largest_heirs(&outers);
         self.faces.reserve(outers.len());
         let mut made = Vec::with_capacity(outers.len());
-        for outer in &outers {
+        for outer in outers.chunks(1 << 12).inspect(|_| checkpoint()).flatten() {
             let kept = outer.heir_of.map(|old| old.face).filter(|face| heirs.get(face) == Some(&outer.id));
             let face = kept.unwrap_or_else(|| self.faces.insert(FaceRecord { outer: outer.id, holes: Vec::new() }));
             (self.faces[face].outer, self.cycles[outer.id].face) = (outer.id, face);

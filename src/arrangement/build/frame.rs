@@ -4,6 +4,7 @@ use slotmap::Key;
 
 use super::stale::Stale;
 use crate::arrangement::mesh::arena::NodeId;
+use crate::arrangement::mesh::gradient::Gradient;
 use crate::arrangement::mesh::{ArcRecord, CurveId, Mesh, Role};
 use crate::trace::Frame;
 
@@ -16,7 +17,7 @@ impl Mesh {
         for (arc, ends) in sides.arcs {
             let ends = ends.map(|end| corners[end]);
             let side = mesh.arcs.insert(ArcRecord { arc, curve: CurveId::null(), stops: ends[..].into() });
-            mesh.add_subedge(side, ends);
+            mesh.add_subedge(side, ends, Gradient::UNKNOWN);
         }
         mesh.sort_stars(&corners);
         mesh.split_faces(&corners, &Stale::default());

@@ -3,14 +3,16 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use slotmap::SlotMap;
+use smallvec::SmallVec;
 
 use super::batch::Batch;
 use super::meetings::Meetings;
 use super::plan::Plan;
-use crate::arrangement::{CurveId, Mesh};
+use crate::arrangement::{ArcId, CurveId, Mesh};
 use crate::control::{Phase, timed};
 use crate::curve::{Curve, Window};
 use crate::error::Result;
+use crate::math::real::Point;
 use crate::trace::Frame;
 
 impl Mesh {
@@ -37,12 +39,20 @@ impl Mesh {
     pub(crate) fn any_meeting(curves: &[Curve]) -> Result<bool> {
         let (mesh, _, batch) = Self::staged(curves, None)?;
         let is_found = AtomicBool::new(false);
-        let parts = mesh.index_of(&batch).pairs(&mesh.index, |found: &mut Meetings, pair| {
-            if !is_found.load(Relaxed) && mesh.arcs[pair[0]].curve != mesh.arcs[pair[1]].curve {
+        let differ_in_curve = |pair: &[ArcId]| mesh.arcs[pair[0]].curve != mesh.arcs[pair[1]].curve;
+        let meet = |found: &mut Meetings, pair: [ArcId; 2]| {
+            if !is_found.load(Relaxed) && differ_in_curve(&pair) {
                 mesh.meet_pair(found, pair);
                 is_found.fetch_or(!found.points.is_empty(), Relaxed);
             }
-        });
+        };
+        let (index, new) = (mesh.index_of(&batch), batch.arcs.iter().map(|(arc, _)| *arc).collect::<Vec<_>>());
+        let is_shared = |(point, arcs): (Point, SmallVec<_>)| point.is_finite() && arcs.windows(2).any(differ_in_curve);
+        let parts = match mesh.crowd(&new, &index, |_| false) {
+            Some(crowd) if mesh.sweep(&crowd.swept).any(is_shared) => return Ok(true),
+            Some(crowd) => mesh.heavy_pairs(&crowd, &index, meet),
+            None => index.pairs(&mesh.index, meet),
+        };
         let postponed = parts.into_iter().flat_map(|found| found.postponed).collect();
         Ok(is_found.into_inner() || mesh.meet_curves(postponed).iter().any(|found| !found.points.is_empty()))
     }

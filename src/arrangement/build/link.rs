@@ -1,17 +1,14 @@
 //! Carries out a plan: makes the nodes, splits the old subedges, and adds the new ones.
 
-use smallvec::SmallVec;
-
 use super::copies::Copies;
 use super::faces::FaceChange;
 use super::plan::{Fresh, Match, Plan, Routes};
 use crate::arrangement::mesh::SIDES;
 use crate::arrangement::mesh::arena::Slot;
 use crate::arrangement::mesh::sets::Sets;
-use crate::arrangement::{ArcId, Half, Mesh, NodeId, Role, SubedgeId};
+use crate::arrangement::{Half, Mesh, NodeId, Role, SubedgeId};
 use crate::control::{Phase, checkpoint, timed};
 use crate::math::real::Point;
-use crate::trace::MonotoneArc;
 
 /// The nodes of an insertion.
 pub(super) struct Touched {
@@ -42,7 +39,7 @@ impl Mesh {
     pub(super) fn cut(&mut self, candidates: Vec<Point>, parts: &[Routes]) -> Touched {
         let mut touched = self.make_nodes(candidates, parts);
         let mut subedges = 0;
-        for route in parts.iter().flat_map(Routes::by_arc) {
+        for route in parts.iter().inspect(|_| checkpoint()).flat_map(Routes::by_arc) {
             subedges += route.len() - 1;
             if !self.arcs[route[0].arc].stops.is_empty() {
                 self.cut_arc(route, &touched.nodes);
@@ -62,14 +59,16 @@ impl Mesh {
         parts: Vec<Routes>,
         copies: Copies,
     ) -> Vec<NodeId> {
+        let mut bundled = Vec::new();
         for part in parts {
             checkpoint();
             for route in part.by_arc() {
                 if self.arcs[route[0].arc].stops.is_empty() {
-                    self.lay_arc(route, &nodes);
+                    self.lay_arc(route, &nodes, &mut bundled);
                 }
             }
         }
+        self.lay_bundles(bundled);
         self.lay_copies(copies);
         self.sort_stars(&all);
         all
@@ -97,7 +96,7 @@ impl Mesh {
         touched.dedup();
         self.nodes.reserve(candidates.len());
         let (old, mut candidates): (_, Vec<_>) = (touched.clone(), candidates.into_iter().map(Some).collect());
-        for Fresh { candidate, .. } in parts.iter().flat_map(|part| &part.fresh) {
+        for Fresh { candidate, .. } in parts.iter().inspect(|_| checkpoint()).flat_map(|part| &part.fresh) {
             // The least candidate of a set is an end of an arc if any is, and those have the simplest coordinates.
             let root = sets.find(*candidate as usize);
             if let Some(point) = candidates[root].take_if(|_| nodes[root].is_null()) {
@@ -133,45 +132,7 @@ impl Mesh {
         self.replace_in_star(Half::forward(subedge).twin(), Half::forward(rest).twin());
         (self.subedges[rest].nodes[0], self.subedges[subedge].nodes[1]) = (node, node);
         self.nodes[node].star.extend([Half::forward(rest), Half::forward(subedge).twin()]);
-        self.number_star(node);
+        self.link_star(node);
         rest
-    }
-
-    /// Gives a new arc its stops and its subedges.
-    fn lay_arc(&mut self, route: &[Fresh], nodes: &[NodeId]) {
-        let (arc, mut stops) = (route[0].arc, SmallVec::with_capacity(route.len()));
-        route.iter().for_each(|stop| stops.push(nodes[stop.candidate as usize]));
-        if let [node] = stops[..] {
-            self.dots.entry(node).or_default().arcs.push(arc);
-        }
-        for pair in stops.windows(2) {
-            match self.coincident(arc, [pair[0], pair[1]]) {
-                Some(subedge) => self.share_subedge(subedge, arc),
-                None => self.add_subedge(arc, [pair[0], pair[1]]),
-            }
-        }
-        self.arcs[arc].stops = stops;
-    }
-
-    pub(crate) fn share_subedge(&mut self, subedge: SubedgeId, arc: ArcId) {
-        let (arcs, rank) = (&mut self.subedges[subedge].arcs, |arc: ArcId| (self.arcs[arc].curve, arc));
-        arcs.insert(arcs.partition_point(|other| rank(*other) < rank(arc)), arc);
-    }
-
-    /// The subedge along which the arc runs between two of its stops, if there is one already.
-    fn coincident(&self, arc: ArcId, nodes: [NodeId; 2]) -> Option<SubedgeId> {
-        let arc = &self.arcs[arc].arc;
-        // A slanted line is not fixed by its ends, which all its parallels share.
-        let is_chord = |arc: &MonotoneArc| arc.flat_axis().is_some() || arc.is_segment();
-        let is_along = |subedge: &SubedgeId| {
-            self.subedges[*subedge].nodes == nodes && {
-                let other = self.arc_of(*subedge);
-                is_chord(arc) && is_chord(other)
-                    || arc.vertical_order(other, nodes.map(|node| [self.point(node); 2])).is_eq()
-            }
-        };
-        // Most often the far node has nothing yet.
-        let stars = nodes.map(|node| &self.nodes[node].star);
-        stars[usize::from(stars[1].len() < stars[0].len())].iter().map(|half| half.subedge()).find(is_along)
     }
 }

@@ -6,11 +6,11 @@ use smallvec::SmallVec;
 
 use super::batch::Candidate;
 use crate::arrangement::{ArcId, Mesh};
-use crate::control::{par_map, par_sort};
+use crate::control::{checkpoint, par_map, par_sort};
 use crate::math::algebra::{X, Y};
 use crate::math::number::Interval;
 use crate::math::real::Point;
-use crate::trace::meet::{Points, meet, meet_at_cuts, meet_branches};
+use crate::trace::meet::{Points, boxes_meet, meet, meet_at_cuts, meet_branches};
 use crate::trace::{Implicit, MonotoneArc, Shape};
 
 /// Points, and the arcs that they are on.
@@ -31,7 +31,7 @@ pub(crate) struct Postponed {
 }
 
 impl Meetings {
-    pub(super) fn add(&mut self, point: Point, arcs: impl IntoIterator<Item = ArcId>) {
+    fn add(&mut self, point: Point, arcs: impl IntoIterator<Item = ArcId>) {
         let candidate = self.points.len() as Candidate;
         self.incidences.extend(arcs.into_iter().map(|arc| (arc, candidate)));
         self.points.push(point);
@@ -41,11 +41,20 @@ impl Meetings {
         self.points.reserve_exact(parts.iter().map(|part| part.points.len()).sum());
         self.incidences.reserve_exact(parts.iter().map(|part| part.incidences.len()).sum());
         for part in parts {
+            checkpoint();
             let offset = self.points.len() as Candidate;
             self.incidences.extend(part.incidences.into_iter().map(|(arc, candidate)| (arc, candidate + offset)));
             self.points.extend(part.points);
             self.postponed.extend(part.postponed);
         }
+    }
+}
+
+impl<A: IntoIterator<Item = ArcId>> FromIterator<(Point, A)> for Meetings {
+    fn from_iter<I: IntoIterator<Item = (Point, A)>>(points: I) -> Self {
+        let mut found = Self::default();
+        points.into_iter().for_each(|(point, arcs)| found.add(point, arcs));
+        found
     }
 }
 
@@ -62,6 +71,9 @@ impl Mesh {
         // The order of the pair must not depend on the shape of the tree, for the sake of equal roundings.
         let pair = [first.min(second), first.max(second)];
         let (a, b) = (&self.arcs[pair[0]].arc, &self.arcs[pair[1]].arc);
+        if !boxes_meet(a, b) {
+            return;
+        }
         if let Some((f, g)) = implicit(a).zip(implicit(b)) {
             let [f, g] = [f, g].map(|curve| Arc::as_ptr(curve).addr());
             match (f != g).then(|| meet_at_cuts(a, b)) {
@@ -87,7 +99,7 @@ impl Mesh {
         let pair = [first.min(second), first.max(second)];
         let (a, b) = (&self.arcs[pair[0]].arc, &self.arcs[pair[1]].arc);
         if implicit(a).and(implicit(b)).is_none() {
-            return if is_own_dot(a, b) || is_own_dot(b, a) { Points::new() } else { meet(a, b) };
+            return if !boxes_meet(a, b) || is_own_dot(a, b) || is_own_dot(b, a) { Points::new() } else { meet(a, b) };
         }
         let mut found = Meetings::default();
         self.meet_pair(&mut found, pair);

@@ -9,7 +9,7 @@ use super::meetings::Meetings;
 use crate::arrangement::mesh::ArcRecord;
 use crate::arrangement::mesh::arena::Slot;
 use crate::arrangement::mesh::index::Index;
-pub(in crate::arrangement) use crate::arrangement::mesh::search::search;
+use crate::arrangement::mesh::search::search;
 use crate::arrangement::{ArcId, Mesh, NodeId};
 use crate::control::{Phase, checkpoint, join, par_map, timed};
 use crate::math::algebra::{X, Y};
@@ -62,8 +62,7 @@ impl Mesh {
             (self.end_incidences(&batch, &copies), copies)
         };
         let (index, (incidences, copies)) = join(batch.arcs.len() > 1000, || self.index_of(&batch), ends);
-        let originals: Vec<ArcId> =
-            batch.arcs.into_iter().map(|(arc, _)| arc).filter(|arc| !copies.contains(*arc)).collect();
+        let new: Vec<ArcId> = batch.arcs.into_iter().map(|(arc, _)| arc).collect();
         let mut all = Meetings { points: batch.candidates, incidences, postponed: Vec::new() };
         timed(Phase::Intersect, || {
             let meet = |found: &mut Meetings, pair: [ArcId; 2]| {
@@ -71,8 +70,12 @@ impl Mesh {
                     self.meet_pair(found, pair);
                 }
             };
-            all.append(match self.crowd(&originals, &index) {
-                Some(crowd) => self.meet_crowd(&crowd, &index, meet),
+            all.append(match self.crowd(&new, &index, |arc| copies.contains(arc)) {
+                Some(crowd) => {
+                    let mut parts = self.heavy_pairs(&crowd, &index, meet);
+                    parts.push(self.sweep(&crowd.swept).filter(|(point, arcs)| !self.is_joint(point, arcs)).collect());
+                    parts
+                }
                 None => index.pairs(&self.index, meet),
             });
             let postponed = std::mem::take(&mut all.postponed);
@@ -150,6 +153,7 @@ fn sort_by_arc(incidences: &mut Vec<(ArcId, Candidate)>, slots: usize) {
     let mut starts = vec![0u32; slots + 1];
     incidences.iter().for_each(|(arc, _)| starts[arc.position() + 1] += 1);
     (1..starts.len()).for_each(|k| starts[k] += starts[k - 1]);
+    checkpoint();
     let mut sorted = vec![Default::default(); incidences.len()];
     for incidence in &*incidences {
         let start = &mut starts[incidence.0.position()];

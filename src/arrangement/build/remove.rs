@@ -17,7 +17,7 @@ impl Mesh {
                 joined.extend(self.unlay(*arc, half).map(|cycles| cycles.map(|cycle| stale.cycles[&cycle].face)));
             }
             let record = self.arcs.remove(*arc).expect("a curve's arcs exist");
-            self.index.remove(&Entry::new(*arc, record.arc.bounds()));
+            self.index.remove(Entry::new(*arc, record.arc.bounds()));
             if let Some(dots) = self.dots.get_mut(&record.stops[0]) {
                 dots.arcs.retain(|dot| dot != arc);
                 if dots.arcs.is_empty() {
@@ -25,6 +25,7 @@ impl Mesh {
                 }
             }
         }
+        touched.iter().for_each(|node| self.link_star(*node));
         let mut healed = Vec::new();
         touched.retain(|node| {
             let is_needed =
@@ -43,14 +44,14 @@ impl Mesh {
 
     /// Takes the arc off a subedge. If no other runs there, removes the subedge and returns the cycles it had.
     fn unlay(&mut self, arc: ArcId, half: Half) -> Option<[CycleId; 2]> {
-        self.subedges[half.subedge()].arcs.retain(|other| *other != arc);
-        if !self.subedges[half.subedge()].arcs.is_empty() {
+        let arcs = &mut self.subedges[half.subedge()].arcs;
+        if arcs.len() > 1 {
+            *arcs = arcs.iter().copied().filter(|other| *other != arc).collect();
             return None;
         }
         let subedge = self.subedges.remove(half.subedge())?;
         for node in subedge.nodes {
             self.nodes[node].star.retain(|other| other.subedge() != half.subedge());
-            self.number_star(node);
             // A point that is left alone is in the face that the subedge was in.
             if let Some(dots) = self.dots.get_mut(&node) {
                 dots.cycle = if self.nodes[node].star.is_empty() { subedge.cycles[0] } else { CycleId::default() };
@@ -64,8 +65,8 @@ impl Mesh {
         let [onward, back] = self.remove_node(node)?.star[..] else { return None };
         self.replace_in_star(onward.twin(), back);
         let rest = self.subedges.remove(onward.subedge())?;
-        for arc in rest.arcs {
-            let stops = &mut self.arcs[arc].stops;
+        for arc in &rest.arcs {
+            let stops = &mut self.arcs[*arc].stops;
             stops.remove(stops.iter().position(|stop| *stop == node)?);
         }
         Some(back)

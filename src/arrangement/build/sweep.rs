@@ -12,7 +12,6 @@ use std::collections::{BTreeMap, HashMap};
 
 use smallvec::SmallVec;
 
-use super::meetings::Meetings;
 use crate::arrangement::mesh::Mesh;
 use crate::arrangement::mesh::arena::ArcId;
 use crate::arrangement::mesh::sequence::Sequence;
@@ -85,19 +84,17 @@ struct Solved {
 }
 
 impl Mesh {
-    /// The points at which a new arc among these meets another of them.
-    pub(super) fn sweep(&self, ids: &[ArcId]) -> Meetings {
+    /// The points at which a new arc among these ends or meets another of them, each with all the arcs through it.
+    pub(super) fn sweep<'a>(&'a self, ids: &'a [ArcId]) -> impl Iterator<Item = (Point, SmallVec<[ArcId; 4]>)> {
         let mut sweep = Sweep::new(self, ids);
-        let mut found = Meetings::default();
-        while let Some(event) = sweep.next_event() {
+        let events = std::iter::from_fn(move || {
             checkpoint();
+            let event = sweep.next_event()?;
             let arcs: SmallVec<[ArcId; 4]> = sweep.pass(&event).into_iter().map(|k| ids[k as usize]).collect();
-            let is_new = |id: &ArcId| self.arcs[*id].stops.is_empty();
-            if arcs.iter().any(is_new) && !self.is_joint(&event.point, &arcs) {
-                found.add(event.point, arcs);
-            }
-        }
-        found
+            Some((event.point, arcs))
+        });
+        let is_new = |id: &ArcId| self.arcs[*id].stops.is_empty();
+        events.filter(move |(_, arcs)| arcs.iter().any(is_new))
     }
 }
 
@@ -211,8 +208,10 @@ impl<'a> Sweep<'a> {
         if frame.side_at(point, Y).is_some() {
             return point.compare_to(&frame.limits[Y][0], Y).then(Ordering::Less);
         }
-        let common = self.mesh.common_points([probe, member].map(|k| self.ids[k as usize]));
-        if common.iter().any(|other| other.equals(point)) { Ordering::Equal } else { arc.side(point) }
+        // Solving the two arcs is the cheapest proof that an irrational point is on both.
+        let common = || self.mesh.common_points([probe, member].map(|k| self.ids[k as usize]));
+        let is_on = point.given().is_none() && (common().iter().any(|other| other.equals(point)) || arc.has(point));
+        if is_on { Ordering::Equal } else { arc.side(point) }
     }
 
     /// Which of two arcs that leave a point is the higher just after it.

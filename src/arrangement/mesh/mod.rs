@@ -1,12 +1,15 @@
 //! The records of the structure, and how to move between them.
 
 pub(super) mod arena;
+mod bearers;
 pub(super) mod extreme;
+pub(super) mod gradient;
 pub(super) mod index;
 mod order;
 pub(super) mod search;
 pub(super) mod sequence;
 pub(super) mod sets;
+mod walk;
 
 use std::collections::HashMap;
 
@@ -16,6 +19,8 @@ use smallvec::SmallVec;
 use crate::math::real::Point;
 use crate::trace::{Frame, MonotoneArc, Slope};
 use arena::{ArcId, Arena, CycleId, NodeId, Slot, SubedgeId};
+use bearers::Bearers;
+use gradient::Gradient;
 use index::Index;
 
 new_key_type! {
@@ -80,10 +85,12 @@ pub(crate) struct Subedge {
     /// From left to right, or upward.
     pub(crate) nodes: [NodeId; 2],
     /// In the order of their curves.
-    pub(crate) arcs: SmallVec<[ArcId; 4]>,
+    pub(crate) arcs: Bearers,
     pub(crate) slope: Slope,
-    /// The low bits of the places of its halves in their stars, so that a large star need not be searched.
-    places: [u16; 2],
+    pub(super) gradient: Gradient,
+    /// What the stars say of the forward and of the backward half, as [`Mesh::half_turn`] gives it.
+    next: [Half; 2],
+    turns: [i8; 2],
     /// On the left of the forward and of the backward half; null outside the frame.
     pub(super) cycles: [CycleId; 2],
     /// Null on the frame.
@@ -205,40 +212,14 @@ impl Mesh {
     }
 
     /// Adds a subedge of one arc. It goes last in both stars, which are to be sorted.
-    pub(super) fn add_subedge(&mut self, arc: ArcId, nodes: [NodeId; 2]) {
-        let slope = self.arcs[arc].arc.slope;
-        let (arcs, cycles) = (smallvec::smallvec![arc], Default::default());
-        let subedge = Subedge { nodes, arcs, slope, places: [0; 2], cycles, edge: EdgeId::null() };
-        let half = Half::forward(self.subedges.insert(subedge));
-        self.nodes[nodes[0]].star.push(half);
-        self.nodes[nodes[1]].star.push(half.twin());
-    }
-
-    /// Tells the halves of a star their places, after it has changed.
     #[inline]
-    pub(super) fn number_star(&mut self, node: NodeId) {
-        for (place, half) in self.nodes[node].star.iter().enumerate() {
-            self.subedges[half.subedge()].places[usize::from(half.is_backward())] = place as u16;
-        }
-    }
-
-    /// Makes `new` leave the node that `old` leaves, in its place.
-    pub(super) fn replace_in_star(&mut self, old: Half, new: Half) {
-        let (node, place) = (self.tail(old), self.place_in_star(old).1);
-        self.nodes[node].star[place] = new;
-        let (subedge, end) = (&mut self.subedges[new.subedge()], usize::from(new.is_backward()));
-        (subedge.nodes[end], subedge.places[end]) = (node, place as u16);
-    }
-
-    /// The star that has the half, and its place there.
-    #[inline(always)]
-    fn place_in_star(&self, half: Half) -> (&[Half], usize) {
-        let (subedge, end) = (&self.subedges[half.subedge()], usize::from(half.is_backward()));
-        let (star, mut place) = (&self.nodes[subedge.nodes[end]].star[..], usize::from(subedge.places[end]));
-        while star[place] != half {
-            place += 1 << u16::BITS;
-        }
-        (star, place)
+    pub(super) fn add_subedge(&mut self, arc: ArcId, nodes: [NodeId; 2], gradient: Gradient) -> SubedgeId {
+        let (arcs, slope, cycles) = (Bearers::One(arc), self.arcs[arc].arc.slope, Default::default());
+        let (next, turns, edge) = ([Half(0); 2], [0; 2], EdgeId::null());
+        let subedge = self.subedges.insert(Subedge { nodes, arcs, slope, gradient, next, turns, cycles, edge });
+        self.nodes[nodes[0]].star.push(Half::forward(subedge));
+        self.nodes[nodes[1]].star.push(Half::forward(subedge).twin());
+        subedge
     }
 
     #[inline]
@@ -262,73 +243,6 @@ impl Mesh {
         &self.arcs[self.subedges[subedge].arcs[0]].arc
     }
 
-    /// The half that follows on the same face, and by how many half turns to the left the step turns.
-    ///
-    /// That needs no geometry: each reversal between forward and backward is a half turn, to the right if it passes
-    /// straight down, where a star begins. An outer boundary makes two in all, and a hole two to the right.
-    #[inline(always)]
-    pub(super) fn half_turn(&self, half: Half) -> (Half, i32) {
-        let (star, place) = self.place_in_star(half.twin());
-        let (next, sense) = if place == 0 { (star[star.len() - 1], -1) } else { (star[place - 1], 1) };
-        (next, sense * i32::from(next.is_backward() != half.is_backward()))
-    }
-
-    #[inline]
-    pub(crate) fn next(&self, half: Half) -> Half {
-        self.half_turn(half).0
-    }
-
-    pub(super) fn previous(&self, half: Half) -> Half {
-        let (star, place) = self.place_in_star(half);
-        star[(place + 1) % star.len()].twin()
-    }
-
-    /// The halves of a cycle, from `start`.
-    pub(crate) fn walk(&self, start: Half) -> impl Iterator<Item = Half> + Clone {
-        std::iter::successors(Some(start), move |half| Some(self.next(*half)).filter(|next| *next != start))
-    }
-
-    /// The halves from `first` to the end of its edge.
-    pub(crate) fn chain(&self, first: Half) -> impl Iterator<Item = Half> + Clone {
-        std::iter::successors(Some(first), |half| {
-            (self.nodes[self.head(*half)].role == Role::Hidden).then(|| self.next(*half))
-        })
-    }
-
-    #[inline]
-    pub(super) fn cycle_of(&self, half: Half) -> CycleId {
-        self.subedges[half.subedge()].cycles[usize::from(half.is_backward())]
-    }
-
-    /// Returns the cycle that the half had.
-    #[inline]
-    pub(super) fn set_cycle(&mut self, half: Half, cycle: CycleId) -> CycleId {
-        std::mem::replace(&mut self.subedges[half.subedge()].cycles[usize::from(half.is_backward())], cycle)
-    }
-
-    /// The nodes of a cycle, some perhaps more than once.
-    pub(super) fn nodes_of(&self, cycle: CycleId) -> impl Iterator<Item = NodeId> + Clone {
-        let (start, alone) = match self.cycles[cycle].start {
-            Start::Half(half) => (Some(half), None),
-            Start::Isolated(node) => (None, Some(node)),
-        };
-        start.into_iter().flat_map(|start| self.walk(start)).map(|half| self.tail(half)).chain(alone)
-    }
-
-    /// The face on the left of a half that is not outside the frame.
-    pub(crate) fn face_of(&self, half: Half) -> FaceId {
-        self.cycles[self.cycle_of(half)].face
-    }
-
-    /// The outer boundary of a face, then its holes that are more than a point, each by one half.
-    pub(crate) fn cycle_starts(&self, face: FaceId) -> impl Iterator<Item = Half> {
-        let face = &self.faces[face];
-        [face.outer].into_iter().chain(face.holes.iter().copied()).filter_map(|cycle| match self.cycles[cycle].start {
-            Start::Half(half) => Some(half),
-            Start::Isolated(_) => None,
-        })
-    }
-
     /// Which side of the frame the subedge is on, if any.
     #[inline]
     pub(crate) fn side_of(&self, subedge: SubedgeId) -> Option<usize> {
@@ -347,7 +261,7 @@ impl Mesh {
     }
 
     /// The subedge of an arc whose forward or backward half is in a star.
-    pub(super) fn subedge_along(&self, arc: ArcId, is_backward: bool, star: &[Half]) -> SubedgeId {
+    fn subedge_along(&self, arc: ArcId, is_backward: bool, star: &[Half]) -> SubedgeId {
         let mut subedges = star.iter().filter(|half| half.is_backward() == is_backward).map(|half| half.subedge());
         subedges.find(|id| self.subedges[*id].arcs.contains(&arc)).expect("an arc has a subedge at each of its stops")
     }

@@ -16,11 +16,18 @@ impl Mesh {
 
     /// The counter-clockwise order of two halves that leave one node.
     pub(crate) fn order_around(&self, a: Half, b: Half) -> Ordering {
-        self.heading(a).cmp(&self.heading(b)).then_with(|| self.order_alike(a, b))
+        self.rough_order_around(a, b).unwrap_or_else(|| self.order_alike(a, b))
+    }
+
+    /// [`order_around`](Self::order_around), if the records of the subedges show it.
+    #[inline(always)]
+    pub(in crate::arrangement) fn rough_order_around(&self, a: Half, b: Half) -> Option<Ordering> {
+        let by_gradients = || self.subedges[a.subedge()].gradient.compare(self.subedges[b.subedge()].gradient);
+        Some(self.heading(a).cmp(&self.heading(b))).filter(|order| order.is_ne()).or_else(by_gradients)
     }
 
     /// [`order_around`](Self::order_around) for halves with one heading.
-    pub(in crate::arrangement) fn order_alike(&self, a: Half, b: Half) -> Ordering {
+    fn order_alike(&self, a: Half, b: Half) -> Ordering {
         let node = self.point(self.tail(a));
         if let Some(order) = self.arc_of(a.subedge()).order_by_tangents(self.arc_of(b.subedge()), node) {
             return order;

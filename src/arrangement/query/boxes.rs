@@ -1,7 +1,6 @@
 //! The boxes of the R-tree, to draw.
 
 use kurbo::Rect;
-use rstar::{RTreeNode, RTreeObject};
 
 use crate::arrangement::Arrangement;
 
@@ -17,17 +16,12 @@ impl Arrangement {
     /// ```
     pub fn boxes(&self) -> Vec<(Rect, bool)> {
         let (view, mut boxes) = (self.view(), Vec::new());
-        let mut pending: Vec<_> = self.mesh.index.0.root().children().iter().collect();
-        while let Some(node) = pending.pop() {
-            let [[x0, y0], [x1, y1]] = [node.envelope().lower(), node.envelope().upper()];
+        self.mesh.index.for_each_box(|bounds, is_arc| {
+            let [[x0, y0], [x1, y1]] = [bounds.lower(), bounds.upper()];
             let bounds = Rect::new(x0, y0, x1, y1);
-            if bounds.overlaps(view) {
-                boxes.push((bounds.intersect(view), matches!(node, RTreeNode::Leaf(_))));
-                if let RTreeNode::Parent(parent) = node {
-                    pending.extend(parent.children());
-                }
-            }
-        }
+            boxes.extend(bounds.overlaps(view).then(|| (bounds.intersect(view), is_arc)));
+            bounds.overlaps(view)
+        });
         boxes
     }
 }

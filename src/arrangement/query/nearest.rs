@@ -8,8 +8,7 @@ use crate::error::{Error, Result};
 use crate::math::algebra::{X, Y};
 use crate::math::number::{Ball, Enclosure, Interval};
 use crate::math::real::Point;
-pub(crate) use crate::trace::feet;
-use crate::trace::{compare_distances, distance_bounds};
+use crate::trace::{compare_distances, distance_bounds, feet};
 
 /// The point of the curves that is nearest to a given one.
 #[derive(Clone, Copy, Debug, PartialEq)]

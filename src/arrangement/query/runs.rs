@@ -26,7 +26,7 @@ impl Mesh {
     /// The parameter of a stop on the arc's piece; NaN on an implicit curve.
     pub(crate) fn parameter(&self, arc: ArcId, node: NodeId) -> f64 {
         self.bezier_arc(arc).map_or(f64::NAN, |part| match self.end_of(arc, node) {
-            Some(end) => part.cut(end ^ usize::from(part.is_reversed)).to_f64(),
+            Some(end) => part.rounded_cut(end ^ usize::from(part.is_reversed)),
             None => part.parameter(self.point(node), if self.arcs[arc].arc.slope == Slope::Vertical { Y } else { X }),
         })
     }
@@ -46,7 +46,7 @@ impl Mesh {
         let cut = end ^ usize::from(own.is_reversed);
         self.subedges[half.subedge()].arcs.iter().copied().find(|other| {
             self.bezier_arc(*other).is_some_and(|theirs| {
-                Arc::ptr_eq(&own.bezier, &theirs.bezier) && theirs.cut(1 - cut).bounds() == own.cut(cut).bounds()
+                Arc::ptr_eq(&own.bezier, &theirs.bezier) && theirs.cut_bounds(1 - cut) == own.cut_bounds(cut)
             })
         })
     }
@@ -70,7 +70,7 @@ impl Mesh {
     pub(crate) fn is_whole(&self, run: Run) -> bool {
         run.arcs.into_iter().zip(run.nodes).all(|(arc, node)| {
             self.bezier_arc(arc).zip(self.end_of(arc, node)).is_some_and(|(part, end)| {
-                let cut = part.cut(end ^ usize::from(part.is_reversed)).bounds();
+                let cut = part.cut_bounds(end ^ usize::from(part.is_reversed));
                 cut.width() == 0.0 && [0.0, 1.0].contains(&cut.low())
             })
         })

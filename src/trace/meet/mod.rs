@@ -3,21 +3,30 @@
 //! Where arcs overlap, what is reported are the points at which the overlap can begin, end or be cut.
 
 mod branches;
+mod conics;
 mod segments;
 mod span;
+mod surd;
 mod transversal;
 
 pub(crate) use branches::meet_branches;
 use smallvec::SmallVec;
+use surd::Surd;
 
 use crate::control::{Event, count};
 use crate::math::algebra::{X, Y};
-use crate::math::real::Point;
+use crate::math::real::{Point, Real};
 use crate::solve::Equation;
 use crate::trace::{BezierArc, MonotoneArc, Shape};
 
 /// Points, of which some may be the same.
 pub(crate) type Points = SmallVec<[Point; 2]>;
+
+#[inline]
+pub(crate) fn boxes_meet(a: &MonotoneArc, b: &MonotoneArc) -> bool {
+    let (own, theirs) = (a.bounds(), b.bounds());
+    own[X].meets(theirs[X]) & own[Y].meets(theirs[Y])
+}
 
 /// The common points of two arcs that are not both implicit branches; those go to [`meet_branches`] a curve at a time.
 pub(crate) fn meet(a: &MonotoneArc, b: &MonotoneArc) -> Points {
@@ -54,7 +63,10 @@ fn quickly(a: &MonotoneArc, p: &BezierArc, b: &MonotoneArc, q: &BezierArc) -> Op
     } else if p.is_copy_of(q) {
         Some(if is_trimmed { shared_ends(a, b, MonotoneArc::box_holds) } else { a.ends.iter().cloned().collect() })
     } else {
-        transversal::meet([a, b], [p, q])
+        let is_sorted = p.bezier.degree() >= q.bezier.degree();
+        let (arcs, parts) = if is_sorted { ([a, b], [p, q]) } else { ([b, a], [q, p]) };
+        let is_joined = a.ends.iter().any(|end| b.ends.iter().any(|other| end.is(other)));
+        (!is_joined).then(|| conics::meet(arcs, parts)).flatten().or_else(|| transversal::meet([a, b], [p, q]))
     }
 }
 
@@ -93,15 +105,22 @@ fn touching_boxes(a: &MonotoneArc, b: &MonotoneArc, is_thorough: bool) -> Option
 
 /// Puts the Bézier into the other arc's implicit equation, and keeps the roots that are on both arcs.
 fn by_substitution(a: &MonotoneArc, arc: &BezierArc, b: &MonotoneArc, support: &Equation) -> Points {
-    let along = support.polynomial().compose(arc.bezier.path());
+    let along = conics::along(support, &arc.bezier);
     if along.is_zero() {
         return on_one_support(a, arc, b, support);
     }
-    let point = |(t, cut): (_, Option<usize>)| match cut {
-        Some(cut) => a.ends[cut ^ usize::from(arc.is_reversed)].clone(),
-        None => arc.bezier.point_at(&t),
+    let end = |cut: usize| a.ends[cut ^ usize::from(arc.is_reversed)].clone();
+    let at_surd = |t: Surd| {
+        let cut = arc.place(&Real::from(t.clone()))?;
+        Some(cut.map_or_else(|| Point::new(t.point_of(arc.bezier.path())), end))
     };
-    arc.roots(&along).into_iter().map(point).filter(|point| b.claims(point)).collect()
+    let at_root = |(t, cut): (Real, Option<usize>)| cut.map_or_else(|| arc.bezier.point_at(&t), end);
+    let mut points: Points = match Surd::roots(&along) {
+        Some(roots) => roots.into_iter().filter_map(at_surd).collect(),
+        None => arc.roots(&along).into_iter().map(at_root).collect(),
+    };
+    points.retain(|point| b.claims(point));
+    points
 }
 
 /// Where the Bézier lies in the other arc's support, the arcs can part only at an end or at a singular point.

@@ -6,7 +6,8 @@ use dashu_ratio::RBig;
 
 use super::{Points, shared_ends};
 use crate::math::algebra::{X, Y};
-use crate::math::number::{Approx, Enclosure};
+use crate::math::number::{Approx, Enclosure, Interval};
+use crate::math::predicates::turn;
 use crate::math::real::{Point, Real};
 use crate::trace::{BezierArc, MonotoneArc};
 
@@ -41,9 +42,13 @@ fn side(segment: &MonotoneArc, point: &Point, area: Approx) -> Ordering {
 }
 
 fn exact_side(segment: &MonotoneArc, point: &Point) -> Ordering {
-    match segment.ends.iter().any(|end| end.equals(point)) {
-        true => Ordering::Equal,
-        false => exact_area([&segment.ends[0], &segment.ends[1], point].map(exact).each_ref()).cmp(&RBig::ZERO),
+    let corners = [&segment.ends[0], &segment.ends[1], point];
+    let float =
+        |point: &Point| point.bounds().iter().all(|c| c.width() == 0.0).then(|| point.bounds().map(Interval::low));
+    match corners.map(float) {
+        [Some(start), Some(end), Some(point)] => turn([start, end], [start, point]),
+        _ if segment.ends.iter().any(|end| end.equals(point)) => Ordering::Equal,
+        _ => exact_area(corners.map(exact).each_ref()).cmp(&RBig::ZERO),
     }
 }
 

@@ -3,7 +3,8 @@
 use crate::math::algebra::{X, Y};
 use crate::math::bernstein::Net;
 use crate::math::number::{Interval, TINY};
-use crate::trace::{BezierArc, without_end_zeros};
+use crate::trace::BezierArc;
+use crate::trace::bezier::without_end_zeros;
 
 pub(super) struct Span {
     pub(super) range: Interval,

@@ -74,10 +74,6 @@ impl Search<'_> {
     /// A crossing strictly inside both spans; `Some(None)` if there is one too near an end of an arc to tell.
     fn crossing(&self, spans: [&Span; 2]) -> Option<Option<Point>> {
         let beziers = self.parts.map(|part| &part.bezier);
-        let jets = |at: &[Approx; 2]| {
-            let [p, q] = [0, 1].map(|k| beziers[k].jet(at[k]));
-            [X, Y].map(|axis| Jet { value: p[axis][0] - q[axis][0], gradient: [p[axis][1], -q[axis][1]] })
-        };
         let mut guess = spans.map(|span| span.range.middle());
         for _ in 0..8 {
             let [p, q] = [0, 1].map(|k| beziers[k].guess_jet(guess[k]));
@@ -93,8 +89,7 @@ impl Search<'_> {
                 break;
             }
         }
-        let region = guess.map(|value| Approx { value, error: REGION });
-        let found = certify(&jets, &region, 53)?.map(Approx::bounds);
+        let found = certified(beziers, guess)?;
         let is_central = |k: usize| Approx { value: guess[k], error: REGION / 2.0 }.bounds().surrounds(found[k]);
         if !(0..2).all(|k| spans[k].range.meets(found[k]) && is_central(k)) {
             return None;
@@ -112,12 +107,22 @@ impl Search<'_> {
             let images = [0, 1].map(|k| beziers[k].coordinate(axis, found[k].into()).bounds());
             [boxes[1], images[0], images[1]].into_iter().fold(boxes[0], |all, next| all.common(next).unwrap_or(all))
         });
-        Point::deferred(bounds, move || exact_crossing(&beziers, centre, found))
+        Point::deferred(bounds, move || exact_crossing(&beziers, centre))
     }
 }
 
+/// Bounds for the parameters of the only crossing within [`REGION`] of `centre`, if `f64` proves that there is one.
+fn certified(beziers: [&Arc<Bezier>; 2], centre: [f64; 2]) -> Option<[Interval; 2]> {
+    let jets = |at: &[Approx; 2]| {
+        let [p, q] = [0, 1].map(|k| beziers[k].jet(at[k]));
+        [X, Y].map(|axis| Jet { value: p[axis][0] - q[axis][0], gradient: [p[axis][1], -q[axis][1]] })
+    };
+    Some(certify(&jets, &centre.map(|value| Approx { value, error: REGION }), 53)?.map(Approx::bounds))
+}
+
 /// The crossing as the simple zero, near the parameters `centre`, of the differences of the coordinates.
-fn exact_crossing(beziers: &[Arc<Bezier>; 2], centre: [f64; 2], found: [Interval; 2]) -> [Real; 2] {
+fn exact_crossing(beziers: &[Arc<Bezier>; 2], centre: [f64; 2]) -> [Real; 2] {
+    let found = certified(beziers.each_ref(), centre).expect("it was certified before");
     let system = System::new(beziers[0].differences(&beziers[1]).map(Equation::new));
     let ball = |near: Approx| near.to_ball().expect("a certified box is finite");
     // A ball is rounded outward, so it is taken a little inside the box that was certified.
