@@ -9,6 +9,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import geometric_mean
 
+import crowds
 import scenes
 from plot import time_against_degree
 from runners import ROOT, WORK, Run, cargo, cgal, once, scratch, sectrix
@@ -46,7 +47,7 @@ def degree() -> str:
     rows, series = [], {"Sectrix": [], "CGAL": []}
     for n in (10, 15, 20, 30, 40, 60, 100, 150, 200):
         file = scratch(f"degree-{n}.curves", scenes.dense(n))
-        ours, theirs = sectrix(file), cgal(file, 100) if n <= 20 else None
+        ours, theirs = sectrix(file), cgal(file, 20) if n <= 15 else None
         rows.append([n, ours.faces, duration(ours), re.findall(r"resultants: (\d+)", ours.stats)[0], duration(theirs) if theirs else ""])
         series["Sectrix"].append((n, ours.seconds))
         series["CGAL"] += [(n, theirs.seconds)] if theirs and not theirs.failure else []
@@ -61,25 +62,33 @@ def in_turns(rounds: int, jobs: Sequence[tuple[Path, int]]) -> list[Run]:
 
 
 def size() -> str:
-    counts = (10_000, 100_000, 1_000_000)
-    with ProcessPoolExecutor(1) as other:
-        # A child's peak memory starts at that of this script, so the texts are made elsewhere.
-        files = list(other.map(scratch_cubics, counts))
-    runs = in_turns(5, [(file, 1) for file in files])
-    row = lambda n, run: [f"{n:,}", f"{run.edges:,}", duration(run), f"{run.seconds / run.vertices * 1e6:.2f} µs", f"{run.peak_bytes // run.edges} B"]
-    return table("cubics, edges, time, time a vertex, peak memory an edge", map(row, counts, runs))
+    rows = []
+    for kind, degree, count in (("segments", 1, 100_000), ("segments", 1, 1_000_000), ("cubics", 3, 100_000), ("cubics", 3, 1_000_000)):
+        with ProcessPoolExecutor(1) as other:
+            # A child's peak memory starts at that of this script, so the text is made elsewhere.
+            run = sectrix(other.submit(scratch_scattered, count, degree).result())
+        rows.append([f"{count:,} {kind}", f"{run.edges:,}", duration(run), f"{run.seconds / run.vertices * 1e6:.2f} µs", f"{run.peak_bytes // run.edges} B"])
+    return table("scene, edges, time, time a vertex, peak memory an edge", rows)
 
 
-def scratch_cubics(count: int) -> Path:
-    return scratch(f"cubics-{count}.curves", scenes.cubics(count))
+def scratch_scattered(count: int, degree: int) -> Path:
+    return scratch("scattered.curves", scenes.scattered(count, degree))
+
+
+def growth() -> str:
+    rows = []
+    for name, (family, count) in crowds.FAMILIES.items():
+        small, large = (sectrix(scratch("crowd.curves", "\n".join(family(n)))) for n in (count, 10 * count))
+        rows.append([name, f"{count:,}", duration(small), duration(large), f"{large.seconds / small.seconds:.1f}x"])
+    return table("scene, n, time for n, time for 10n, growth", rows)
 
 
 def threads() -> str:
     rows = []
-    for name, text in (("100,000 cubics", scenes.cubics(100_000)), ("20,000 ellipses", scenes.ellipses(20_000)),
+    for name, text in (("100,000 cubics", scenes.scattered(100_000, 3)), ("20,000 ellipses", scenes.ellipses(20_000)),
                        ("one curve of degree 100", scenes.dense(100))):
         file = scratch("threads.curves", text)
-        one, two = in_turns(9, [(file, 1), (file, 2)])
+        one, two = in_turns(3, [(file, 1), (file, 2)])
         rows.append([name, duration(one), duration(two), f"{one.seconds / two.seconds:.2f}x"])
     return table("scene, one thread, two threads, ratio", rows)
 
@@ -89,16 +98,17 @@ def robustness() -> str:
     for name, curve, faces in scenes.hard_families():
         file = scratch("hard.curves", str(curve))
         verdict = lambda run: duration(run) if run.failure else f"{'right' if run.faces == faces else 'WRONG'}, {duration(run)}"
-        rows.append([name, faces, verdict(sectrix(file)), verdict(cgal(file, 10))])
+        rows.append([name, faces, verdict(sectrix(file)), verdict(cgal(file, 5))])
     return table("curve, faces, Sectrix, CGAL", rows)
 
 
-def booleans() -> str:
-    if not FONT.exists():
+def beside_crate(crate: str, example: str, pages: int = 0) -> str:
+    """The table that an example in `benches/peers` prints, given so many pages of glyphs."""
+    if pages and not FONT.exists():
         return f"Not measured: {FONT.name} is not installed."
-    files = [str(scratch(f"page-{k}.svg", page)) for k, page in enumerate(scenes.glyph_pages(FONT))]
-    manifest = "benches/peers/linesweeper/Cargo.toml"
-    return cargo("run", "--quiet", "--release", "--example", "union", "--manifest-path", manifest, "--target-dir", str(WORK.parent), "--", *files)
+    files = [str(scratch(f"page-{k}.svg", page)) for k, page in enumerate(scenes.glyph_pages(FONT)[:pages] if pages else [])]
+    manifest = f"benches/peers/{crate}/Cargo.toml"
+    return cargo("run", "--quiet", "--release", "--example", example, "--manifest-path", manifest, "--target-dir", str(WORK.parent), "--", *files)
 
 
 def hardware() -> str:
@@ -110,12 +120,15 @@ def hardware() -> str:
 
 SECTIONS: dict[str, Callable[[], str]] = {
     "hardware": hardware,
-    "generic": lambda: beside_cgal((ROOT / f"data/generic/{name}.curves" for name in GENERIC), 30),
+    "generic": lambda: beside_cgal((ROOT / f"data/generic/{name}.curves" for name in GENERIC), 10),
     "degenerate": lambda: beside_cgal((file for suite in ("singular", "contact") for file in sorted((ROOT / "data" / suite).glob("*.curves"))), 10, 8),
     "many": lambda: beside_cgal(sorted((ROOT / "data/scale").glob("*.curves")), 60),
-    "booleans": booleans,
-    "degree": degree,
     "size": size,
+    "growth": growth,
+    "polygons": lambda: beside_crate("i_overlay", "polygons"),
+    "glyphs": lambda: beside_crate("linesweeper", "union", 2),
+    "offsets": lambda: beside_crate("offsets", "offsets", 1),
+    "degree": degree,
     "threads": threads,
     "live": lambda: cargo("bench", "--quiet", "--bench", "live"),
     "kernels": lambda: cargo("bench", "--quiet", "--bench", "kernels"),

@@ -15,13 +15,13 @@ def dense(degree: int) -> str:
     return str(Polynomial({(i, j): round(source.gauss(0, 300)) * weight(i, j) for i, j in powers}))
 
 
-def cubics(count: int) -> str:
-    """Scattered at one density, with about 1.3 crossings a curve."""
-    source, side = random.Random(count), math.sqrt(500 * count)
+def scattered(count: int, degree: int) -> str:
+    """Béziers at one density. A cubic has about 1.3 crossings, and a segment about one."""
+    source, side = random.Random(count), math.sqrt((500 if degree > 1 else 180) * count)
 
     def line() -> str:
         x, y = source.uniform(0, side), source.uniform(0, side)
-        others = [(x + source.uniform(-30, 30), y + source.uniform(-30, 30)) for _ in range(3)]
+        others = [(x + source.uniform(-30, 30), y + source.uniform(-30, 30)) for _ in range(degree)]
         return "bezier " + " ".join(f"({x:.4f}, {y:.4f})" for x, y in [(x, y), *others])
 
     return "\n".join(line() for _ in range(count))
