@@ -6,6 +6,7 @@
 mod clip;
 mod cover;
 mod operands;
+mod operation;
 mod overlay;
 mod tally;
 
@@ -13,6 +14,7 @@ pub use clip::clip;
 use cover::Cover;
 use kurbo::BezPath;
 use operands::{Condition, Operands};
+pub use operation::Operation;
 use smallvec::SmallVec;
 
 use super::draft::Draft;
@@ -21,21 +23,6 @@ use super::{FillRule, Label, Outline, Part, Region, Source};
 use crate::control::{Control, guarded, stoppable};
 use crate::curve::{Curve, PathBuilder};
 use crate::error::{Error, Result};
-
-/// How to combine regions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub enum Operation {
-    /// What is in any of them. Of one region, this removes its overlaps.
-    Union,
-    /// What is in all of them.
-    Intersection,
-    /// What is in the first and in no other.
-    Difference,
-    /// What is in an odd number of them.
-    Xor,
-}
 
 /// Combines any number of regions exactly. Fails if the result is not bounded.
 ///
