@@ -1,20 +1,21 @@
 //! The overlay against the general arrangement.
 
 use sectrix::kurbo::{BezPath, ParamCurve, PathEl, Point, Shape};
-use sectrix::{Curve, FillRule, Operation, Region, Result, boolean, boolean_paths};
+use sectrix::{Curve, FillRule, Operation, Outline, Region, Result, boolean, boolean_paths};
 
 use crate::scenes::Job;
+
+const CONIC_ERROR: f64 = 1e-5;
 
 /// The same Boolean by the general arrangement, which an empty implicit part calls for.
 pub fn arranged(operation: Operation, regions: &[Region]) -> Result<BezPath> {
     let mut regions = regions.to_vec();
     regions[0] = [regions[0].clone(), "x^2 + 1 < 0".parse()?].into_iter().collect();
-    let outline = boolean(operation, &regions)?;
-    outline.to_path(tolerance(&outline))
+    rounded(&boolean(operation, &regions)?)
 }
 
-fn tolerance(outline: &sectrix::Outline) -> f64 {
-    outline.bounding_box().map_or(1.0, |bounds| 1e-10 * bounds.size().max_side())
+fn rounded(outline: &Outline) -> Result<BezPath> {
+    outline.to_path(CONIC_ERROR)
 }
 
 fn contours(path: &BezPath) -> Vec<BezPath> {
@@ -60,17 +61,15 @@ pub fn check(job: &Job) -> Result<()> {
     let regions = job.regions();
     let expected = arranged(job.operation, &regions)?;
     let bounds = expected.control_box();
-    let blur = 1e-9 * bounds.size().max_side() + 2e-13 * bounds.x1.abs();
+    let blur = if job.paths.is_some() { 1e-12 * bounds.size().max_side() + 2e-13 * bounds.x1.abs() } else { CONIC_ERROR };
     let outline = boolean(job.operation, &regions)?;
-    assert_same_region(&outline.to_path(tolerance(&outline))?, &expected, blur);
+    assert_same_region(&rounded(&outline)?, &expected, blur);
     let again = boolean(Operation::Union, &[outline.to_region()?])?;
-    assert_same_region(&again.to_path(tolerance(&outline))?, &expected, blur);
+    assert_same_region(&rounded(&again)?, &expected, blur);
     if let Some(paths) = &job.paths {
         let path = boolean_paths(job.operation, paths, job.rule)?;
         assert_same_region(&path, &expected, blur);
-        if path != expected {
-            assert_valid(&path)?;
-        }
+        assert_valid(&path)?;
     }
     Ok(())
 }

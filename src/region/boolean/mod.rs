@@ -36,23 +36,34 @@ use crate::error::{Error, Result};
 /// # Ok::<(), sectrix::Error>(())
 /// ```
 pub fn boolean(operation: Operation, regions: &[Region]) -> Result<Outline> {
-    stoppable(regions, move |regions| {
-        let operands = Operands::new(operation, regions);
-        Ok(match overlaid(&operands)? {
-            Some(draft) => Outline::drafted(draft, move || exact_border(&operands)),
-            None => arranged(&operands)?.into(),
-        })
-    })
+    stoppable(regions, move |regions| outline_of(Operands::new(operation, regions)))
+}
+
+/// What the paths of a region wind around counter-clockwise.
+pub(super) fn positive_part(region: &Region) -> Result<Outline> {
+    outline_of(positive(region))
 }
 
 /// What a closed path winds around counter-clockwise. The source of each piece is the number of the path's own.
 pub(super) fn unite_positive(path: &Curve) -> Result<Draft> {
     let numbers = Label::Curves((0..path.pieces().len()).collect());
     let region = Region { parts: vec![Part::Filled(path.clone(), FillRule::NonZero).labelled(numbers)] };
-    let mut operands = Operands::new(Operation::Union, &[region]);
-    operands.formula.least_winding = 0;
+    let operands = positive(&region);
     // The tolerance is for implicit curves.
     overlaid(&operands)?.map_or_else(|| Ok(arranged(&operands)?.draft(0.0)), Ok)
+}
+
+fn positive(region: &Region) -> Operands {
+    let mut operands = Operands::new(Operation::Union, std::slice::from_ref(region));
+    operands.formula.least_winding = 0;
+    operands
+}
+
+fn outline_of(operands: Operands) -> Result<Outline> {
+    Ok(match overlaid(&operands)? {
+        Some(draft) => Outline::drafted(draft, move || exact_border(&operands)),
+        None => arranged(&operands)?.into(),
+    })
 }
 
 fn overlaid(operands: &Operands) -> Result<Option<Draft>> {

@@ -6,11 +6,13 @@ use std::cmp::Ordering;
 use kurbo::Vec2;
 use smallvec::SmallVec;
 
+use super::circles;
 use super::figure::{Figure, NONE};
 use super::meetings::{Crossing, Meetings, Touch, mark};
 use super::points::{least, length, most, size};
 use super::segments::touch;
 use super::span::{DEPTH, Span};
+use crate::math::algebra::{X, Y};
 
 /// The error that a crossing may have, as a share of the largest coordinate of the smaller piece.
 const ACCURACY: f64 = 9e-14;
@@ -27,20 +29,29 @@ pub(super) fn meet(figure: &Figure, [a, b]: [u32; 2], found: &mut Meetings) {
     if joint.map_or_else(|| own.is_apart_from(other, figure.reach), |ends| part_at([own, other], ends, figure.reach)) {
         return;
     }
+    if joint.is_none() && own.is_conic() && other.is_conic() && circles::are_apart([own, other], figure.reach) {
+        return;
+    }
     let mut search = Search::new(figure, edges, &wholes);
     if figure.is_segment(edges[1]) {
         let is_inside = |vertex: u32| touch(figure, Touch { segment: edges[1], vertex, by: edges[0] }, found);
         search.touching = own.ends.map(is_inside);
         if let Some(is_tangent) = keeps_aside(figure, edges[0], other.ends).map(|(_, on_line)| on_line > 0) {
-            return found.marks.extend(is_tangent.then_some((edges, mark::TANGENT)));
+            return found.marks.extend(is_tangent.then(|| (edges, tangent_mark(figure, other.ends))));
         }
-    } else if joint.is_some_and(|ends| is_horn(figure, edges, ends)) {
-        return found.marks.push((edges, mark::TANGENT));
+    } else if let Some(tangent) = joint.and_then(|ends| horn(figure, edges, ends)) {
+        return found.marks.push((edges, tangent_mark(figure, tangent)));
     }
     match search.visit([own, other]) {
         Some(()) => found.crossings.extend(search.crossings),
         None => found.doubts.push(edges),
     }
+    found.steps += (STEPS - search.steps_left) as usize;
+}
+
+/// The mark of two edges that touch a line which runs between them.
+fn tangent_mark(figure: &Figure, [from, to]: [u32; 2]) -> u8 {
+    if [X, Y].into_iter().any(|axis| figure.points.compare(from, to, axis).is_eq()) { mark::LEVEL } else { mark::TANGENT }
 }
 
 /// Proves that a curved edge does not meet itself.
@@ -86,14 +97,12 @@ fn keeps_aside(figure: &Figure, edge: u32, line: [u32; 2]) -> Option<(Ordering, 
     Some((side?, on_line))
 }
 
-/// Proves that two curved edges meet only at their joint, because the tangent of the first there runs between them.
-fn is_horn(figure: &Figure, edges: [u32; 2], ends: [usize; 2]) -> bool {
+/// The tangent of the first edge at its joint with the second, if it runs between them. They then meet only there.
+fn horn(figure: &Figure, edges: [u32; 2], ends: [usize; 2]) -> Option<[u32; 2]> {
     let own = figure.edge(edges[0]).ends;
-    let Some(next) = figure.bow(edges[0]).and_then(|bow| bow.beyond(ends[0]).next()) else { return false };
-    let tangent = [own[ends[0]], next];
+    let tangent = [own[ends[0]], figure.bow(edges[0])?.beyond(ends[0]).next()?];
     let side = |k: usize| keeps_aside(figure, edges[k], tangent).map(|(side, _)| side);
-    side(1).is_some_and(|theirs| side(0) == Some(theirs.reverse()))
-        && figure.points.side(tangent, own[1 - ends[0]]).is_ne()
+    (side(1)? == side(0)?.reverse() && figure.points.side(tangent, own[1 - ends[0]]).is_ne()).then_some(tangent)
 }
 
 /// How the directions of two spans lie, where no direction of one is parallel to one of the other.

@@ -14,9 +14,12 @@ use crate::control::{Event, checkpoint, count, par_map, par_sort_by_key};
 
 /// A partition takes about as long for an edge as this many pairs do, and the general arrangement, which sweeps, as long
 /// as the second number.
-const PAIRS_AN_EDGE: [usize; 2] = [100, 1000];
+const PAIRS_AN_EDGE: [usize; 2] = [150, 1500];
 /// The pairs that one crossing makes worth testing.
 const PAIRS_A_CROSSING: usize = 50;
+/// Likewise the pairs of spans of curves, and how many pairs of segments take as long as one of those.
+const STEPS_A_CROSSING: usize = 200;
+const PAIRS_A_STEP: usize = 4;
 /// The pairs between two looks at the budget.
 const BATCH: usize = 1024;
 /// The edges that make a task worth its cost.
@@ -105,8 +108,10 @@ impl<'a> Search<'a> {
     fn account(&mut self) -> ControlFlow<()> {
         checkpoint();
         let new = self.found.crossings.len() - std::mem::replace(&mut self.counted, self.found.crossings.len());
+        let steps = std::mem::take(&mut self.found.steps).saturating_sub(STEPS_A_CROSSING * new);
+        let work = BATCH + PAIRS_A_STEP * steps;
         let is_pencil = new > 8 && is_pencil(self.figure, &self.found);
-        let wasted = if is_pencil { 50 * BATCH } else { BATCH.saturating_sub(PAIRS_A_CROSSING * new) };
+        let wasted = if is_pencil { 50 * BATCH } else { work.saturating_sub(PAIRS_A_CROSSING * new) };
         let is_spent = self.budget.wasted.fetch_add(wasted, Relaxed) + wasted > self.budget.limit;
         if is_spent { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }

@@ -107,9 +107,10 @@ impl<'a> Contours<'a> {
         let (mut start, mut risk) = (self.position(self.graph.tail(halves[0])), Risk::None);
         let head = |run: &Run| self.position(self.graph.tail(run.along[1] ^ 1));
         let mut draw = |run: &Run, ends: [Point; 2]| {
-            risk = risk.max(self.hazards.risk(self.border, run));
             let straight = || Rounded { points: [ends[0], ends[1], ends[1], ends[1]], weights: [1.0; 4], degree: 1 };
-            visit(run, &if run.is_straight { straight() } else { self.bow_between(run.along, ends) });
+            let piece = if run.is_straight { straight() } else { self.bow_between(run.along, ends) };
+            risk = risk.max(self.hazards.risk(self.border, run, &piece.points));
+            visit(run, &piece);
             ends[1]
         };
         for run in self.border.runs(halves) {

@@ -37,6 +37,8 @@ pub(super) mod mark {
     pub(in super::super) const NEAR: u8 = 1;
     /// They are tangent, and may cross if either is moved at all.
     pub(in super::super) const TANGENT: u8 = 2;
+    /// They are tangent to a line of constant x or y, which runs between them.
+    pub(in super::super) const LEVEL: u8 = 8;
     /// They share a stretch.
     pub(in super::super) const OVERLAP: u8 = 4;
 }
@@ -49,6 +51,8 @@ pub(super) struct Meetings {
     pub(super) marks: Vec<Marked>,
     /// The pairs that could not be settled. An edge that may meet itself is paired with itself.
     pub(super) doubts: Vec<[u32; 2]>,
+    /// The pairs of spans that were searched since this was last taken.
+    pub(super) steps: usize,
 }
 
 impl Meetings {

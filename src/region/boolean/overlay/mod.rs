@@ -4,7 +4,7 @@
 //! |---|---|
 //! | Equal ends become one vertex and equal pieces one edge. Buried contours are dropped. | `load`, `buried`, `raster` |
 //! | Pairs of edges that may meet are listed. | `index`, `tree`, `partition` |
-//! | Each pair is settled, or left in doubt. | `contacts`, `segments`, `bows` |
+//! | Each pair is settled, or left in doubt. | `contacts`, `segments`, `bows`, `circles` |
 //! | The edges that doubts tie together go to the general arrangement, one tangle at a time. | `tangles` |
 //! | Points are ordered along edges, and edges around points. That may raise new doubts. | `cuts`, `graph`, `stars` |
 //! | Each side of each subedge is decided, from one probe for each connected part. | `flood`, `probe` |
@@ -17,6 +17,7 @@
 mod border;
 mod bows;
 mod buried;
+mod circles;
 mod contacts;
 mod contours;
 mod cuts;

@@ -31,7 +31,7 @@ impl Contours<'_> {
                         _ => PathEl::CurveTo(a, b, c),
                     });
                 });
-                (risk <= Risk::Tangent).then_some(())?;
+                (risk == Risk::None).then_some(())?;
                 if stretch.is_last {
                     // Closing draws a last straight piece by itself.
                     elements.pop_if(|last| matches!(last, PathEl::LineTo(_)));
@@ -77,12 +77,10 @@ impl Contours<'_> {
                 risks.push(risk);
             }
         }
-        // A piece that has moved may have crossed one that it was tangent to.
-        let harmless = if risks.contains(&Risk::Moved) { Risk::None } else { Risk::Tangent };
         let proof = |risk: Risk| match risk {
+            Risk::None => Proof::Clear,
+            Risk::Near => Proof::Valid,
             Risk::Moved => Proof::None,
-            _ if risk <= harmless => Proof::Clear,
-            _ => Proof::Valid,
         };
         Draft { contours, proofs: risks.into_iter().map(proof).collect() }
     }

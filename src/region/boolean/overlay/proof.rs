@@ -3,10 +3,13 @@
 //! Rounding moves a piece by less than a thirtieth of the reach. Two edges that are not marked as a pair are out of reach
 //! of each other except around their common nodes, which they leave at an angle and with no other node within reach. So
 //! their rounded pieces meet where the exact ones do, and nowhere else, provided that both hold each common node.
-//! A marked pair is safe only if neither moves.
+//! A marked pair is safe if neither moves, or if a level line runs between them and still does after rounding.
 
 use std::collections::HashMap;
 
+use kurbo::{Point, Rect};
+
+use super::points::widened;
 use super::border::Border;
 use super::meetings::{Marked, mark};
 use super::runs::Run;
@@ -16,11 +19,9 @@ use super::tangles::Tangles;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Risk {
     None,
-    /// It stays as it is, and is tangent to another piece.
-    Tangent,
     /// It stays as it is, and something is within its reach.
     Near,
-    /// It moves, and has one of those.
+    /// It moves, and may cross what it is near or tangent to.
     Moved,
 }
 
@@ -54,16 +55,33 @@ impl Hazards {
     }
 
     #[inline]
-    pub(super) fn risk(&self, border: &Border, run: &Run) -> Risk {
+    pub(super) fn risk(&self, border: &Border, run: &Run, rounded: &[Point; 4]) -> Risk {
         if self.0.is_empty() {
             return Risk::None;
         }
         let members = run.halves.iter().flat_map(|half| border.graph.bundle(*half));
         match members.fold(0, |bits, half| bits | self.0[border.graph.edge(half) as usize]) {
             0 => Risk::None,
+            mark::LEVEL if keeps_level(border, run, rounded) => Risk::None,
             _ if !border.is_exact(run) => Risk::Moved,
-            mark::TANGENT => Risk::Tangent,
+            bits if bits & mark::NEAR == 0 => Risk::None,
             _ => Risk::Near,
         }
     }
+}
+
+/// Whether a rounded piece keeps to its side of a level line that its edge is tangent to, and has no new end on it.
+/// Such a line is a side of the box of the edge's control points.
+fn keeps_level(border: &Border, run: &Run, rounded: &[Point; 4]) -> bool {
+    let (graph, [start, .., end]) = (border.graph, *rounded);
+    if run.is_straight {
+        return start.x == end.x || start.y == end.y;
+    }
+    let controls = graph.figure.controls(graph.edge(run.along[0]));
+    let first = Rect::from_origin_size(graph.figure.points[controls[0]], (0.0, 0.0));
+    let bounds = controls.iter().map(|control| graph.figure.points[*control]).fold(first, widened);
+    let is_inner = |Point { x, y }| bounds.x0 < x && x < bounds.x1 && bounds.y0 < y && y < bounds.y1;
+    run.halves.iter().all(|half| graph.is_alone(*half))
+        && rounded.iter().copied().fold(bounds, widened) == bounds
+        && [(run.along[0], start), (run.along[1] ^ 1, end)].into_iter().all(|(half, at)| graph.cut(half).is_none() || is_inner(at))
 }

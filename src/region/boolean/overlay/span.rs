@@ -80,6 +80,11 @@ impl Span {
     }
 
     #[inline]
+    pub(super) fn is_conic(&self) -> bool {
+        self.is_rational && self.degree == 2
+    }
+
+    #[inline]
     fn repeats(&self, end: usize) -> usize {
         self.repeats[end].into()
     }

@@ -16,8 +16,9 @@ use super::points::size;
 use super::span::{DEPTH, Span};
 use super::tangles::{curve_of, exact_crossing};
 use super::tree::Tree;
-use super::{Formula, Operation, Role, contacts};
+use super::{Formula, Operation, Role, circles, contacts};
 use crate::curve::{Coordinates, Joint, Piece, to_point};
+use crate::math::number::UNIT;
 use crate::region::FillRule;
 
 fn exact(number: f64) -> RBig {
@@ -96,6 +97,21 @@ proptest! {
             let found = [span.points[k].x, span.points[k].y].map(exact);
             prop_assert!(is_within(found, &blossom(&pieces[0], &parameters), figure.reach / 10.0));
         }
+    }
+
+    #[test]
+    fn a_conic_is_between_its_circles(
+        points in vec([-1.0..1.0f64, -1.0..1.0f64], 3),
+        weights in vec(0.36..2.8f64, 3),
+        (x, y) in (-30.0..30.0f64, -30.0..30.0f64),
+        t in prop_oneof![Just(0.0), Just(1.0), 0.0..1.0f64],
+    ) {
+        let pieces = [piece(points, Some(&weights), 3)];
+        let figure = figure(&pieces).unwrap();
+        let [low, high] = circles::distances(&Span::new(&figure, 0, kurbo::Point::ZERO), (x, y).into());
+        let [u, v] = blossom(&pieces[0], &[exact(t), exact(t)]);
+        let (square, error) = ((u - exact(x)).sqr() + (v - exact(y)).sqr(), exact(20.0 * UNIT * (x.abs() + y.abs() + 1.0).powi(2)));
+        prop_assert!(exact(low) - &error <= square && square <= exact(high) + error);
     }
 
     /// The second is the first, bent by so much that they cross at every angle down to the least that is settled.
