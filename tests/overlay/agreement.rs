@@ -61,7 +61,8 @@ pub fn check(job: &Job) -> Result<()> {
     let regions = job.regions();
     let expected = arranged(job.operation, &regions)?;
     let bounds = expected.control_box();
-    let blur = if job.paths.is_some() { 1e-12 * bounds.size().max_side() + 2e-13 * bounds.x1.abs() } else { CONIC_ERROR };
+    let blur =
+        if job.paths.is_some() { 1e-12 * bounds.size().max_side() + 2e-13 * bounds.x1.abs() } else { CONIC_ERROR };
     let outline = boolean(job.operation, &regions)?;
     assert_same_region(&rounded(&outline)?, &expected, blur);
     let again = boolean(Operation::Union, &[outline.to_region()?])?;

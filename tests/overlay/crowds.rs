@@ -63,14 +63,13 @@ fn only_what_is_buried_is_dropped() {
 #[test]
 fn buried_discs_are_not_crossed() {
     let disc = |centre: Point, radius| filled(Circle::new(centre, radius), NonZero);
-        let mut below = choices(2);
-        let ring = (0..12).map(|k| disc((Vec2::from_angle(TAU * f64::from(k) / 12.0) * 1500.0).to_point(), 1000.0));
-        let inner =
-            (0..500).map(|_| disc(Point::new(below(1001) as f64 - 500.0, below(1001) as f64 - 500.0), 1000.0));
-        let (outline, pairs) = counted(|| boolean(Union, &[ring.chain(inner).collect()]));
-        let (half_side, apothem) = (1500.0 * (PI / 12.0).sin(), 1500.0 * (PI / 12.0).cos());
-        let scallop = half_side * (1e6 - half_side * half_side).sqrt() + 1e6 * (half_side / 1000.0).asin();
-        assert!((outline.area().unwrap() / (12.0 * (half_side * apothem + scallop) + PI * 1e6) - 1.0).abs() < 1e-12);
+    let mut below = choices(2);
+    let ring = (0..12).map(|k| disc((Vec2::from_angle(TAU * f64::from(k) / 12.0) * 1500.0).to_point(), 1000.0));
+    let inner = (0..500).map(|_| disc(Point::new(below(1001) as f64 - 500.0, below(1001) as f64 - 500.0), 1000.0));
+    let (outline, pairs) = counted(|| boolean(Union, &[ring.chain(inner).collect()]));
+    let (half_side, apothem) = (1500.0 * (PI / 12.0).sin(), 1500.0 * (PI / 12.0).cos());
+    let scallop = half_side * (1e6 - half_side * half_side).sqrt() + 1e6 * (half_side / 1000.0).asin();
+    assert!((outline.area().unwrap() / (12.0 * (half_side * apothem + scallop) + PI * 1e6) - 1.0).abs() < 1e-12);
     // Every two of the inner ones cross.
     assert!(pairs < 20_000, "{pairs}");
 }
@@ -116,7 +115,8 @@ fn crowds_agree_with_the_arrangement() {
 fn nested_circles_are_told_apart_by_their_radii() {
     let circle = |k: u32| filled(Circle::new((f64::from(k % 3), f64::from(k % 2)), f64::from(1000 + 4 * k)), NonZero);
     let rings = boolean(Xor, &(0..60).map(circle).collect::<Vec<_>>()).unwrap();
-    let area: f64 = (0..30).map(|k| PI * f64::from((1004 + 8 * k) * (1004 + 8 * k) - (1000 + 8 * k) * (1000 + 8 * k))).sum();
+    let area: f64 =
+        (0..30).map(|k| PI * f64::from((1004 + 8 * k) * (1004 + 8 * k) - (1000 + 8 * k) * (1000 + 8 * k))).sum();
     assert!((rings.area().unwrap() / area - 1.0).abs() < 1e-10);
 }
 

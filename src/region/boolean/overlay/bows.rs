@@ -51,7 +51,11 @@ pub(super) fn meet(figure: &Figure, [a, b]: [u32; 2], found: &mut Meetings) {
 
 /// The mark of two edges that touch a line which runs between them.
 fn tangent_mark(figure: &Figure, [from, to]: [u32; 2]) -> u8 {
-    if [X, Y].into_iter().any(|axis| figure.points.compare(from, to, axis).is_eq()) { mark::LEVEL } else { mark::TANGENT }
+    if [X, Y].into_iter().any(|axis| figure.points.compare(from, to, axis).is_eq()) {
+        mark::LEVEL
+    } else {
+        mark::TANGENT
+    }
 }
 
 /// Proves that a curved edge does not meet itself.
@@ -80,9 +84,10 @@ fn part_at([a, b]: [&Span; 2], ends: [usize; 2], reach: f64) -> bool {
 }
 
 /// Proves that only the ends of a curved edge can be on a line: each control point is exactly on it or clearly on one
-/// side, and some are on that side. Gives the side, and how many of the inner ones are on the line.
+/// side, and some are on that side. Gives the side, and how many on the line are not at an end.
 fn keeps_aside(figure: &Figure, edge: u32, line: [u32; 2]) -> Option<(Ordering, usize)> {
     let (points, controls) = (&figure.points, figure.controls(edge));
+    let [first, last] = figure.bow(edge)?.repeats;
     let (mut side, mut on_line, along) = (None, 0, points[line[1]] - points[line[0]]);
     for (k, control) in controls.iter().enumerate() {
         let offset = points[*control] - points[line[0]];
@@ -91,16 +96,17 @@ fn keeps_aside(figure: &Figure, edge: u32, line: [u32; 2]) -> Option<(Ordering, 
             (*side.get_or_insert(area.total_cmp(&0.0)) == area.total_cmp(&0.0)).then_some(())?;
         } else {
             points.side(line, *control).is_eq().then_some(())?;
-            on_line += usize::from(k != 0 && k + 1 != controls.len());
+            on_line += usize::from(first < k && k + last + 1 < controls.len());
         }
     }
     Some((side?, on_line))
 }
 
-/// The tangent of the first edge at its joint with the second, if it runs between them. They then meet only there.
+/// The common tangent of two curved edges at their joint, if it runs between them. They then meet only there.
 fn horn(figure: &Figure, edges: [u32; 2], ends: [usize; 2]) -> Option<[u32; 2]> {
     let own = figure.edge(edges[0]).ends;
     let tangent = [own[ends[0]], figure.bow(edges[0])?.beyond(ends[0]).next()?];
+    figure.points.side(tangent, figure.bow(edges[1])?.beyond(ends[1]).next()?).is_eq().then_some(())?;
     let side = |k: usize| keeps_aside(figure, edges[k], tangent).map(|(side, _)| side);
     (side(1)? == side(0)?.reverse() && figure.points.side(tangent, own[1 - ends[0]]).is_ne()).then_some(tangent)
 }

@@ -209,7 +209,7 @@ impl<'a> Points<'a> {
         let error = (size(step) * (above_error + below_error) + TINY) / below.abs()
             + 4.0 * UNIT * size(offset)
             + self.rounding(first[0]).max(self.rounding(first[1]));
-        if error <= 6e-14 * size(found.to_vec2()) {
+        if error.is_finite() && error <= 6e-14 * size(found.to_vec2()) {
             self.onto_level(self.onto_level(found, first), second)
         } else {
             to_point(&self.exact_crossing(first, second))

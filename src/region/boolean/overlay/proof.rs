@@ -9,9 +9,9 @@ use std::collections::HashMap;
 
 use kurbo::{Point, Rect};
 
-use super::points::widened;
 use super::border::Border;
 use super::meetings::{Marked, mark};
+use super::points::widened;
 use super::runs::Run;
 use super::tangles::Tangles;
 
@@ -83,5 +83,7 @@ fn keeps_level(border: &Border, run: &Run, rounded: &[Point; 4]) -> bool {
     let is_inner = |Point { x, y }| bounds.x0 < x && x < bounds.x1 && bounds.y0 < y && y < bounds.y1;
     run.halves.iter().all(|half| graph.is_alone(*half))
         && rounded.iter().copied().fold(bounds, widened) == bounds
-        && [(run.along[0], start), (run.along[1] ^ 1, end)].into_iter().all(|(half, at)| graph.cut(half).is_none() || is_inner(at))
+        && [(run.along[0], start), (run.along[1] ^ 1, end)]
+            .into_iter()
+            .all(|(half, at)| graph.cut(half).is_none() || is_inner(at))
 }

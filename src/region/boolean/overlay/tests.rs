@@ -70,6 +70,17 @@ fn is_within(found: [RBig; 2], expected: &Coordinates, error: f64) -> bool {
     (0..2).all(|axis| (&found[axis] - &expected[axis]).abs() <= exact(error))
 }
 
+/// In `f64` the cross product of these is zero.
+#[test]
+fn segments_that_round_to_parallel_cross_at_a_finite_point() {
+    let step = 1.0 + f64::EPSILON;
+    let pieces =
+        [piece([[-1.0, -step], [1.0, step]], None, 1), piece([[-step, -step * step], [step, step * step]], None, 1)];
+    let figure = figure(&pieces).unwrap();
+    let found: Vec<_> = meetings(&figure).crossings.iter().map(|crossing| crossing.position(&figure)).collect();
+    assert_eq!(found, [kurbo::Point::ZERO]);
+}
+
 proptest! {
     #[test]
     fn a_point_of_a_span_is_within_its_noise(piece in bow(), t in 0.0..=1.0f64) {
