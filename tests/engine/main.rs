@@ -12,6 +12,7 @@ mod known;
 mod live;
 mod measure;
 mod modeler;
+mod offsets;
 mod outline_of_faces;
 mod patches;
 mod queries;

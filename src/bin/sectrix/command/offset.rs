@@ -67,7 +67,7 @@ fn miter_limit(text: &str) -> Result<f64, &'static str> {
 pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     let Arguments { area, by, corners, shaping } = arguments;
     shaping.check(options)?;
-    let inputs = area.region(shaping.tolerance)?;
-    let outline = sectrix::offset(&inputs.items.into_iter().collect(), *by, corners.join(), shaping.tolerance)?;
+    let inputs = area.region(shaping.fit_tolerance())?;
+    let outline = sectrix::offset(&inputs.items.into_iter().collect(), *by, corners.join(), shaping.fit_tolerance())?;
     shaping.deliver(&[outline], &inputs.page, &inputs.repairs, options)
 }

@@ -61,6 +61,6 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     let shaping = &arguments.shaping;
     shaping.check(options)?;
     let scene = arguments.source.plane_scene()?;
-    let outline = sectrix::stroke(scene.curves(), scene.window(), &arguments.pen(), shaping.tolerance)?;
+    let outline = sectrix::stroke(scene.curves(), scene.window(), &arguments.pen(), shaping.fit_tolerance())?;
     shaping.deliver(&[outline], scene.page(), scene.repairs(), options)
 }

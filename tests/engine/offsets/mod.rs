@@ -1,0 +1,5 @@
+//! Offsets and strokes.
+
+mod gauge;
+mod known;
+mod properties;
