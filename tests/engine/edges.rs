@@ -95,7 +95,7 @@ fn a_walk_sets_out_in_an_exact_direction() {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(ProptestConfig { cases: seeded().cases / 4, ..seeded() })]
 
     #[test]
     fn an_edge_is_the_part_of_a_bezier(

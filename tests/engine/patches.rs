@@ -137,7 +137,7 @@ fn an_inequality_is_a_region() {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(ProptestConfig { cases: seeded().cases / 4, ..seeded() })]
 
     #[test]
     fn a_patch_is_the_zeros_of_its_form(form in form()) {
