@@ -148,7 +148,8 @@ impl Loops {
     }
 
     pub(super) fn area(&self) -> f64 {
-        self.loops.iter().fold(0.0, |sum, halves| sum + self.map.mesh.area(halves))
+        let size = self.bounding_box().map_or(0.0, |bounds| bounds.size().min_side());
+        self.loops.iter().fold(0.0, |sum, halves| sum + self.map.mesh.area_beside(halves, size))
     }
 
     pub(super) fn bounding_box(&self) -> Option<Rect> {

@@ -49,6 +49,14 @@ impl Outline {
         }
     }
 
+    /// The pieces, if they need no tolerance.
+    pub(super) fn as_draft(&self) -> Option<&Draft> {
+        match &*self.0 {
+            Border::Loops(_) => None,
+            Border::Drafted(draft, _) => Some(draft),
+        }
+    }
+
     fn exact(&self) -> Result<(Curve, Vec<usize>)> {
         stoppable(self, |outline| match &*outline.0 {
             Border::Loops(loops) => Ok(loops.exact()),

@@ -17,6 +17,7 @@ mod outline_of_faces;
 mod patches;
 mod queries;
 mod regressions;
+mod rounding;
 mod scene;
 mod serialization;
 mod sort;

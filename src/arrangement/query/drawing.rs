@@ -209,13 +209,18 @@ impl Mesh {
 
     /// The signed area of a closed, bounded sequence of halves.
     pub(crate) fn area(&self, halves: &[Half]) -> f64 {
+        self.area_beside(halves, 0.0)
+    }
+
+    /// The same, for a part of a whole of this size. Slivers then get no more digits than the whole can show.
+    pub(crate) fn area_beside(&self, halves: &[Half], size: f64) -> f64 {
         let origin = self.point(self.tail(halves[0])).position();
         let (mut area, mut rest) = (0.0, halves);
         while let Some(half) = rest.first() {
             checkpoint();
             let run = self.best_run(rest);
             area += run.map_or_else(
-                || self.swept(*half, origin),
+                || self.swept(*half, origin, size),
                 |run| self.part_between(run.arcs, run.nodes).area_about(origin),
             );
             rest = &rest[run.map_or(1, |run| run.halves)..];
@@ -224,16 +229,17 @@ impl Mesh {
     }
 
     /// The area swept by the ray from `origin` along a half: that of its chord, less the bulge above the chord.
-    fn swept(&self, half: Half, origin: Point) -> f64 {
+    fn swept(&self, half: Half, origin: Point, size: f64) -> f64 {
         let [from, to] = [self.tail(half), self.head(half)].map(|node| self.point(node).position());
         let (arc, chord) = (self.arc_of(half.subedge()), to - from);
         let filling = || {
-            let rise = |t: f64| {
-                (height(arc, from.x + t * chord.x, 1e-12 * chord.y.abs() / (t * (1.0 - t))) - from.y) / chord.y
-            };
-            integrate(|t| rise(t).clamp(0.0, 1.0))
+            let scale = chord.y.abs().max(size / 16.0);
+            let rise = |t: f64| (height(arc, from.x + t * chord.x, 1e-12 * scale / (t * (1.0 - t))) - from.y) / chord.y;
+            // The rule's tolerance is relative, so a plinth keeps it from chasing the noise of a low arc.
+            let plinth = scale / chord.y.abs() - 1.0;
+            integrate(|t| plinth + rise(t).clamp(0.0, 1.0)) - plinth
         };
-        let is_straight = arc.flat_axis().is_some() || chord.x * chord.y == 0.0;
+        let is_straight = arc.flat_axis().is_some() || (chord.x * chord.y).abs() <= f64::EPSILON * size * size;
         (from - origin).cross(chord) / 2.0 - if is_straight { 0.0 } else { (filling() - 0.5) * chord.x * chord.y }
     }
 }

@@ -22,7 +22,7 @@ use super::Outline;
 use super::draft::Contours;
 use crate::control::stoppable;
 use crate::curve::{RationalBezier, append_contour};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 impl Outline {
     /// The result as valid contours in `f64`, with their sources and their nesting.
@@ -49,7 +49,8 @@ impl Outline {
                 pieces.iter().map(|contour| contour.iter().map(|piece| piece.source).collect()).collect();
             let mut contours = beziers(pieces);
             let mut shapes = nesting::shapes(&contours);
-            let is_exact = rounding.grid.is_none() && !shapes.is_empty();
+            let may_be_fitted = outline.as_draft().is_none() || rounding.pieces != Pieces::Any;
+            let is_exact = may_be_fitted && rounding.grid.is_none() && !shapes.is_empty();
             let area = if is_exact { outline.area()? } else { shapes.iter().fold(0.0, |sum, shape| sum + shape.area) };
             if let [only] = &mut shapes[..] {
                 only.area = area;
@@ -89,6 +90,9 @@ impl Outline {
         rounding.check()?;
         let share = if rounding.pieces == Pieces::Any { 1.0 } else { 0.5 };
         let mut draft = self.draft(share * tolerance);
+        if !draft.contours.iter().flatten().flat_map(|piece| &piece.bezier.points).all(|point| point.is_finite()) {
+            return Err(Error::Invariant("the pieces of a bounded result are finite".into()));
+        }
         lower::lower(&mut draft, rounding.pieces, share * tolerance);
         match rounding.grid {
             Some(step) => grid::Grid::new(step).round(draft),
