@@ -46,7 +46,7 @@ fn only_what_is_buried_is_dropped() {
     let (shapes, frame) = (pile(120, 30, 1), Rect::new(10.0, -5.0, 33.0, 41.0).to_path(0.0));
     let heap: BezPath = shapes.iter().flatten().collect();
     assert_agrees(Union, &shapes, EvenOdd);
-    assert_agrees(Difference, &[&[frame.clone()], &shapes[..]].concat(), NonZero);
+    assert_agrees(Difference, &[std::slice::from_ref(&frame), &shapes[..]].concat(), NonZero);
     assert_agrees(Difference, &shapes, NonZero);
     for operation in [Intersection, Xor] {
         assert_agrees(operation, &[heap.clone(), frame.clone()], NonZero);
@@ -118,6 +118,20 @@ fn nested_circles_are_told_apart_by_their_radii() {
     let area: f64 =
         (0..30).map(|k| PI * f64::from((1004 + 8 * k) * (1004 + 8 * k) - (1000 + 8 * k) * (1000 + 8 * k))).sum();
     assert!((rings.area().unwrap() / area - 1.0).abs() < 1e-10);
+}
+
+#[test]
+fn curves_cross_overlapping_sides_without_algebra() {
+    let bar = |x: f64, y: f64| Rect::new(x, y, x + 9.0, 0.0).to_path(0.0);
+    let bars = [bar(0.0, 3.0), bar(1.0, -2.0), bar(-1.5, 4.0).reverse_subpaths()];
+    let disc = Circle::new((4.1, 0.3), 1.5).to_path(0.1);
+    for disc in [disc.reverse_subpaths(), disc] {
+        let paths = [&bars[..], &[disc]].concat();
+        [Union, Difference, Xor].into_iter().for_each(|operation| assert_agrees(operation, &paths, NonZero));
+        let control = Control::new();
+        control.run(|| boolean_paths(Xor, &paths, NonZero)).unwrap();
+        assert_eq!(control.stats().exact, 0);
+    }
 }
 
 #[test]

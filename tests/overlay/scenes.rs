@@ -13,6 +13,8 @@ pub struct Job {
     pub operands: Vec<Vec<Curve>>,
     /// The same as paths, if they can be.
     pub paths: Option<Vec<BezPath>>,
+    /// Whether it is all polygons on the grid.
+    pub is_coarse: bool,
 }
 
 /// Makes scenes from a source of choices, which gives a number below its argument.
@@ -102,6 +104,7 @@ impl<F: FnMut(usize) -> usize> Maker<F> {
                     rule,
                     operands: paths.iter().map(|path| vec![in_tenths(path)]).collect(),
                     paths: None,
+                    is_coarse: false,
                 };
             }
             6 => {
@@ -110,12 +113,24 @@ impl<F: FnMut(usize) -> usize> Maker<F> {
                         (0..1 + self.below(3)).map(|_| self.circle().try_into().unwrap()).collect();
                     circles.into_iter().chain((self.below(2) == 0).then(|| curve(path))).collect()
                 };
-                return Job { operation, rule, operands: paths.iter().map(&mut with_circles).collect(), paths: None };
+                return Job {
+                    operation,
+                    rule,
+                    operands: paths.iter().map(&mut with_circles).collect(),
+                    paths: None,
+                    is_coarse: false,
+                };
             }
             _ => Affine::IDENTITY,
         };
         let paths: Vec<BezPath> = paths.iter().map(|path| map * path).collect();
-        Job { operation, rule, operands: paths.iter().map(|path| vec![curve(path)]).collect(), paths: Some(paths) }
+        Job {
+            operation,
+            rule,
+            operands: paths.iter().map(|path| vec![curve(path)]).collect(),
+            paths: Some(paths),
+            is_coarse: self.degree == 1 && map == Affine::IDENTITY,
+        }
     }
 }
 

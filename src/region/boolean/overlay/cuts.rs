@@ -2,6 +2,7 @@
 //!
 //! The nodes are numbered: first the points of the figure, then the crossings, then the inner points of tangles.
 
+use super::buckets::grouped;
 use super::figure::Figure;
 use super::meetings::{Marked, Meetings, Touch, mark};
 use super::points::{length, size};
@@ -51,42 +52,6 @@ pub(super) struct Cuts {
     pub(super) all: Vec<Cut>,
     /// Where the cuts of each edge start, and where the last ones end.
     pub(super) starts: Vec<u32>,
-}
-
-/// Sorts items by a small key in two passes. `each` is called twice, and gives the same items both times. Returns them,
-/// and where those of each key start.
-#[inline]
-pub(super) fn grouped<T: Copy>(keys: usize, filler: T, each: impl Fn(&mut Buckets<T>)) -> (Vec<T>, Vec<u32>) {
-    let mut buckets = Buckets { items: Vec::new(), starts: vec![0; keys + 2] };
-    each(&mut buckets);
-    let mut total = 0;
-    for start in &mut buckets.starts {
-        total += *start;
-        *start = total;
-    }
-    buckets.items = vec![filler; total as usize];
-    each(&mut buckets);
-    buckets.starts.pop();
-    (buckets.items, buckets.starts)
-}
-
-pub(super) struct Buckets<T> {
-    /// Empty while they are counted.
-    items: Vec<T>,
-    starts: Vec<u32>,
-}
-
-impl<T> Buckets<T> {
-    #[inline(always)]
-    pub(super) fn add(&mut self, key: u32, item: T) {
-        if self.items.is_empty() {
-            self.starts[key as usize + 2] += 1;
-        } else {
-            let next = &mut self.starts[key as usize + 1];
-            self.items[*next as usize] = item;
-            *next += 1;
-        }
-    }
 }
 
 struct Sorter<'a> {
@@ -199,6 +164,24 @@ impl Sorter<'_> {
         kept
     }
 
+    /// Proves that sorted cuts are one point, because they are on one line that crosses the edge, as where borders
+    /// overlap. A curve crosses a line only once within a slack, and a true parameter is within a quarter of its own.
+    fn is_on_one_line(&self, edge: u32, cluster: &[Cut]) -> bool {
+        let (figure, last) = (self.figure, cluster[cluster.len() - 1]);
+        let Cause::Crossing(line) = last.cause else { return false };
+        let is_on = |point: &u32| figure.points.side(figure.edge(line).ends, *point).is_eq();
+        let is_close = |cut: &Cut| (cut.at - last.at).abs() <= f64::from(cut.slack.min(last.slack)) / 4.0;
+        cluster.iter().all(|cut| match cut.cause {
+            Cause::Stop(_) => false,
+            Cause::Touch(_) => is_on(&cut.node),
+            Cause::Crossing(other) => {
+                figure.is_segment(other)
+                    && figure.edge(other).ends.iter().all(is_on)
+                    && (figure.is_segment(edge) || is_close(cut))
+            }
+        })
+    }
+
     /// One cut for each point of a cluster that the parameters do not tell apart, in order.
     fn settle(&mut self, edge: u32, cluster: &mut [Cut]) -> Vec<Cut> {
         let figure = self.figure;
@@ -214,24 +197,16 @@ impl Sorter<'_> {
             Cause::Touch(_) => true,
             Cause::Crossing(other) => figure.is_segment(other),
         };
+        if self.is_on_one_line(edge, cluster) {
+            let kept = *cluster.iter().min_by_key(|cut| cut.node).expect("a cluster has cuts");
+            cluster.iter().for_each(|cut| self.equal.join(cut.node, kept.node));
+            return vec![kept];
+        }
         if !figure.is_segment(edge) || !cluster.iter().all(is_rational) {
             self.doubts.extend(cluster.iter().filter_map(Cut::other).map(|other| [edge, other]));
             return cluster.to_vec();
         }
         let (points, ends) = (&figure.points, figure.edge(edge).ends);
-        // Edges on one line, as where borders overlap, cross this one in one point, which need not be computed.
-        let is_on = |line: u32, cut: &Cut| match cut.cause {
-            Cause::Crossing(other) => {
-                figure.edge(other).ends.iter().all(|end| points.side(figure.edge(line).ends, *end).is_eq())
-            }
-            _ => points.side(figure.edge(line).ends, cut.node).is_eq(),
-        };
-        if let Cause::Crossing(line) = cluster[cluster.len() - 1].cause
-            && cluster.iter().all(|cut| is_on(line, cut))
-        {
-            cluster.iter().for_each(|cut| self.equal.join(cut.node, cluster[0].node));
-            return vec![cluster[0]];
-        }
         let exact = |cut: &Cut| match cut.cause {
             Cause::Crossing(other) => points.exact_crossing(ends, figure.edge(other).ends),
             _ => points.exact(cut.node).into_owned(),

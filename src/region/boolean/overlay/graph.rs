@@ -7,9 +7,10 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use smallvec::SmallVec;
 
-use super::cuts::{Cut, Cuts, grouped};
+use super::buckets::grouped;
+use super::cuts::{Cut, Cuts};
 use super::figure::{Figure, NONE};
-use super::meetings::{Marked, Meetings};
+use super::meetings::{Crossing, Marked, Meetings};
 use super::shares::{in_shares, share_count};
 use super::tangles::Tangles;
 
@@ -85,7 +86,7 @@ impl<'a> Graph<'a> {
                             if turns_left { [other_ahead, other_back] } else { [other_back, other_ahead] };
                         graph.link(&[ahead, left, back, right]);
                     }
-                    (star, _) => graph.link_in_order(star, tangles, &mut remarks),
+                    (star, crossing) => graph.link_in_order(star, crossing, tangles, &mut remarks),
                 }
             }
             remarks
@@ -109,8 +110,10 @@ impl<'a> Graph<'a> {
         }
     }
 
-    fn link_in_order(&self, star: &[u32], tangles: &Tangles, remarks: &mut Remarks) {
-        let Some(ranked) = self.ranked(star, tangles) else {
+    fn link_in_order(&self, star: &[u32], crossing: Option<&Crossing>, tangles: &Tangles, remarks: &mut Remarks) {
+        let Some(ranked) =
+            crossing.and_then(|crossing| self.ranked_across(star, crossing)).or_else(|| self.ranked(star, tangles))
+        else {
             return remarks.doubts.extend(star.iter().map(|half| [self.edge(star[0]), self.edge(*half)]));
         };
         let mut ring = SmallVec::<[u32; 8]>::new();

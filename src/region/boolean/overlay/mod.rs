@@ -16,6 +16,7 @@
 
 mod border;
 mod bows;
+mod buckets;
 mod buried;
 mod circles;
 mod contacts;

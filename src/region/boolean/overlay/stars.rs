@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 use super::cuts::Cause;
 use super::graph::Graph;
+use super::meetings::Crossing;
 use super::tangles::Tangles;
 use crate::control::checkpoint;
 use crate::math::algebra::{X, Y};
@@ -41,6 +42,25 @@ impl Graph<'_> {
             same.iter().for_each(|heading| ranked.push((rank, heading.half)));
         }
         Some(ranked)
+    }
+
+    /// As [`ranked`](Self::ranked), at a crossing of a curve with segments that overlap. `None` at any other.
+    pub(super) fn ranked_across(&self, star: &[u32], crossing: &Crossing) -> Option<SmallVec<[(u32, u32); 8]>> {
+        let (figure, [curve, segment]) = (self.figure, crossing.edges);
+        (!figure.is_segment(curve) && figure.is_segment(segment)).then_some(())?;
+        let (line, order) = (figure.edge(segment).ends, |[from, to]: [u32; 2]| figure.points.order(from, to));
+        let rank = |half: u32| {
+            let (edge, is_forward) = (self.edge(half), half & 1 == 0);
+            if edge == curve {
+                return Some(if is_forward { 0 } else { 2 });
+            }
+            let ends = figure.edge(edge).ends;
+            let is_left = (is_forward == (order(ends) == order(line))) == crossing.turns_left;
+            (figure.is_segment(edge) && figure.points.turn(line, ends).is_eq()).then_some(if is_left { 1 } else { 3 })
+        };
+        let mut ranked: SmallVec<_> = star.iter().map(|half| Some((rank(*half)?, *half))).collect::<Option<_>>()?;
+        ranked.sort_unstable();
+        (star.iter().filter(|half| self.edge(**half) == curve).count() == 2).then_some(ranked)
     }
 
     /// The place of a half around its tail in the arrangement of its tangle.
