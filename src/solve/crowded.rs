@@ -24,7 +24,7 @@ impl Crowded {
     pub(super) fn ranges(&self, axis: usize) -> Vec<Range> {
         let mut sides: Vec<Interval> = self.boxes.iter().map(|bounds| bounds[axis]).collect();
         sides.sort_by(|a, b| a.low().total_cmp(&b.low()));
-        sides.dedup_by(|next, last| last.meets(*next) && (*last = last.hull(*next), true).1);
+        sides.dedup_by(|next, last| last.common(*next).map(|_| *last = last.hull(*next)).is_some());
         merged(sides.into_iter().map(|side| self.around(side, axis)).collect())
     }
 

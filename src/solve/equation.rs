@@ -22,12 +22,14 @@ pub(crate) struct Equation {
     chart: OnceLock<Option<(Arc<Chart>, Arc<Self>)>>,
 }
 
+type FromBall<T> = fn(Ball) -> T;
+
 /// A number type in which an [`Equation`] can be evaluated.
 pub(crate) trait Rung: Enclosure {
     fn rows(equation: &Equation) -> &[Vec<Self>];
 
     /// The powers of this x, where they are quicker than Horner's rule on each row.
-    fn powers(&self, _: &Equation) -> Option<(Powers, fn(Ball) -> Self)> {
+    fn powers(&self, _: &Equation) -> Option<(Powers, FromBall<Self>)> {
         None
     }
 }
@@ -43,7 +45,7 @@ impl Rung for Ball {
         cached(&equation.balls, || equation.polynomial.rows().iter().map(balls).collect::<Vec<_>>()).as_slice()
     }
 
-    fn powers(&self, equation: &Equation) -> Option<(Powers, fn(Ball) -> Self)> {
+    fn powers(&self, equation: &Equation) -> Option<(Powers, FromBall<Self>)> {
         let is_dense = equation.polynomial.terms().nth(2 * equation.degree + 4).is_some();
         Some((is_dense.then(|| Powers::new(self, equation.polynomial.degree_in(X)))??, |ball| ball))
     }

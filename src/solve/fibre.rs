@@ -145,7 +145,7 @@ impl<'a> Fibres<'a> {
         };
         let mut known = fibres(ladder.next()?);
         let is_simple = self.is_simple(root);
-        let (mut parts, mut brackets, mut raises) = (vec![padded(range, &known[1])?], Vec::new(), 0);
+        let (mut parts, mut brackets, mut raises) = (crowded_parts(&known[1], padded(range, &known[1])?), Vec::new(), 0);
         while let Some(part) = parts.pop() {
             checkpoint();
             let Some(form) = form_on(&known[0], &part) else {
@@ -155,7 +155,7 @@ impl<'a> Fibres<'a> {
             };
             let mut found = Vec::new();
             form.isolate(&mut |piece| found.push(piece));
-            let at = |t: f64| &part[0] + &(&(&part[1] - &part[0]) * &Dyadic::from_f64(t).unwrap_or_default());
+            let at = |t: f64| within(&part, t);
             let is_clear = |ends: &[Dyadic; 2]| form_on(&known[1], ends).and_then(|form| form.simple_roots()).is_some();
             for piece in found {
                 match piece {
@@ -216,6 +216,29 @@ impl<'a> Fibres<'a> {
             (is_on && (is_flat || jet.gradient[X].sign().is_some())).then_some(Some(is_flat))
         })
     }
+}
+
+fn within([low, high]: &[Dyadic; 2], share: f64) -> Dyadic {
+    low + &(&(high - low) * &Dyadic::from_f64(share).unwrap_or_default())
+}
+
+/// Parts of a range that hold every multiple root of a fibre. Most of its roots are simple, and need no second look.
+fn crowded_parts(fibre: &[Ball], range: [Dyadic; 2]) -> Vec<[Dyadic; 2]> {
+    let (mut crowded, mut parts) = (Vec::new(), vec![(range, 0)]);
+    while let Some((part, depth)) = parts.pop() {
+        let Some(form) = (depth < 6).then(|| form_on(fibre, &part)).flatten() else {
+            crowded.push(part);
+            continue;
+        };
+        let ends = |shares: [f64; 2]| shares.map(|share| within(&part, share));
+        form.isolate(&mut |found| match found {
+            Found::Root(..) => {}
+            Found::Unsure(t) if t.width() < 1e-3 => crowded.push(ends([t.low(), t.high()])),
+            Found::Unsure(t) if t.width() < 1.0 => parts.push((ends([t.low(), t.high()]), depth + 1)),
+            Found::Unsure(_) => parts.extend([[0.0, ODD_HALF], [ODD_HALF, 1.0]].map(|half| (ends(half), depth + 1))),
+        });
+    }
+    crowded
 }
 
 /// A bounded range that holds the roots of the fibre in `range`. Its ends are odd, so that they are seldom roots.

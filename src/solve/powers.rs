@@ -51,3 +51,25 @@ impl Powers {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::math::algebra::strategies::{any_poly, any_ratio, seeded};
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn the_ball_holds_the_values_at_both_ends(f in any_poly(12), at in any_ratio(), bits in -4..200isize) {
+            let x = Ball::from_rational(&at, bits);
+            let powers = Powers::new(&x, f.degree()).unwrap();
+            for (found, exact) in [(powers.combined(&f), &f), (powers.slopes().combined(&f), &f.derivative())] {
+                let holds = |end: Dyadic| (found.low().to_rational()..=found.high().to_rational()).contains(&exact.value_at(&end.to_rational()));
+                prop_assert!(holds(x.low()) && holds(x.high()));
+            }
+        }
+    }
+}

@@ -162,3 +162,33 @@ fn disc_with_roots<T: Enclosure>(coefficients: &[T], centre: &Dyadic, count: usi
     let exponent = (0..count).map(limit).fold(least, isize::max);
     (count + 1..taylor.len()).all(|j| exponent <= -limit(j)).then_some(exponent)
 }
+
+#[cfg(test)]
+mod tests {
+    use dashu_int::IBig;
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::math::algebra::Poly;
+    use crate::math::algebra::strategies::seeded;
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        /// Roots of one sign make the terms beside the main one as large as they can be.
+        #[test]
+        fn the_disc_holds_as_many_roots_as_it_says(sizes in vec((0..24usize, 4..8u8), 1..8)) {
+            let roots: Vec<IBig> = sizes.iter().map(|(shift, top)| IBig::from(*top) << *shift).collect();
+            let product = roots.iter().fold(Poly::constant(IBig::ONE), |all, root| &all * &Poly::new(vec![-root, IBig::ONE]));
+            let terms: Vec<Ball> = product.coefficients().iter().map(Ball::from_integer).collect();
+            prop_assert!(disc_with_roots(&terms, &Dyadic::default(), roots.len(), 0).is_some());
+            for count in 1..=roots.len() {
+                if let Some(exponent) = disc_with_roots(&terms, &Dyadic::default(), count, 0) {
+                    prop_assert_eq!(roots.iter().filter(|root| **root < IBig::ONE << exponent as usize).count(), count);
+                    prop_assert!(!roots.contains(&(IBig::ONE << exponent as usize)));
+                }
+            }
+        }
+    }
+}

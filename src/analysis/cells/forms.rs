@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
-use super::node::{Sides, within};
+use super::sides::{Sides, within};
 use super::{Cell, CellKind};
 use crate::control::{Event, count};
 use crate::curve::Coordinates;

@@ -1,11 +1,15 @@
 //! The leaves of a quadtree in which every cell shows its curves by the points on its border (Wintz and Mourrain).
 
+mod cell;
 mod extent;
 mod forms;
 mod node;
 mod pieces;
+mod sides;
+#[cfg(test)]
+mod tests;
 
-use kurbo::{Point, Rect};
+pub use cell::{Cell, CellKind};
 
 use crate::arrangement::Arrangement;
 use crate::control::{par_map, stoppable};
@@ -15,46 +19,6 @@ use node::Node;
 
 /// Curves that overlap are never parted, so their cells would fill the memory before they are small enough.
 const MOST_CELLS: usize = 2_000_000;
-
-/// A leaf of the quadtree, with what is proven about the curves inside it.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Cell {
-    /// Its box, rounded to `f64`.
-    pub bounds: Rect,
-    /// What is inside.
-    pub kind: CellKind,
-    /// Where curves cross its border. An open cell has none.
-    pub points: Vec<Point>,
-    /// The pairs of `points` that an arc joins inside the cell. These arcs meet nothing else there.
-    pub links: Vec<[usize; 2]>,
-}
-
-/// What is proven about a [`Cell`].
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum CellKind {
-    /// No curve is inside.
-    Empty,
-    /// The curves inside are the disjoint arcs of its links.
-    Regular,
-    /// One vertex is inside, at this place. Every point that is in no link is joined to it.
-    Star(Point),
-    /// Nothing is proven.
-    Open,
-}
-
-impl CellKind {
-    /// Its name in lower case, as the JSON has it.
-    pub fn name(&self) -> &'static str {
-        match self {
-            Self::Empty => "empty",
-            Self::Regular => "regular",
-            Self::Star(_) => "star",
-            Self::Open => "open",
-        }
-    }
-}
 
 /// Cells that tile the window, or else a box around the features of the curves.
 ///
@@ -100,7 +64,7 @@ fn leaves(root: Node) -> Result<Vec<Cell>> {
                 "there are more than {MOST_CELLS} cells; give a larger epsilon or a smaller box"
             )));
         }
-        let steps = par_map(&std::mem::take(&mut level), 4, |node| node.leaf().ok_or_else(|| node.halves()));
+        let steps = par_map(&std::mem::take(&mut level), 4, |node| node.leaf().ok_or_else(|| Vec::from(node.halves())));
         for step in steps {
             match step {
                 Ok(cell) => cells.push(cell),

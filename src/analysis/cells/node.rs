@@ -5,16 +5,14 @@ use kurbo::Rect;
 
 use super::forms::Form;
 use super::pieces::Pieces;
+use super::sides::{Sides, sides_of, within};
 use super::{Cell, CellKind};
 use crate::arrangement::Mesh;
 use crate::curve::{Curve, Kind, Window};
 use crate::error::Result;
 use crate::math::algebra::{X, Y};
-use crate::math::number::{Approx, Dyadic};
+use crate::math::number::Approx;
 use crate::trace::{Frame, Traced};
-
-/// The least and the greatest value of each coordinate.
-pub(super) type Sides = [[RBig; 2]; 2];
 
 /// Curves love simple numbers, so the first split of each axis is off the middle.
 const FIRST_SHARE: [f64; 2] = [61.0 / 128.0, 67.0 / 128.0];
@@ -29,15 +27,6 @@ pub(super) struct Node {
     pieces: Pieces,
     /// `None` if the pieces are those of an arrangement.
     epsilon: Option<f64>,
-}
-
-fn sides_of(window: &Window) -> Sides {
-    [X, Y].map(|axis| [window.low[axis].clone(), window.high[axis].clone()])
-}
-
-/// The number at a share of a range.
-pub(super) fn within([low, high]: &[RBig; 2], share: f64) -> RBig {
-    low + (high - low) * Dyadic::from_f64(share).unwrap_or_default().to_rational()
 }
 
 impl Node {

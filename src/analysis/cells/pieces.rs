@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
-use super::node::Sides;
+use super::sides::Sides;
 use super::{Cell, CellKind};
 use crate::arrangement::{Mesh, Role, Slot};
 use crate::math::algebra::{X, Y};

@@ -57,3 +57,30 @@ impl Poly {
 fn shifted(number: IBig, shift: isize) -> IBig {
     if shift >= 0 { number << shift as usize } else { number >> shift.unsigned_abs() }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::super::strategies::{any_poly, any_ratio, seeded};
+    use super::*;
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn the_ball_holds_the_values_at_both_ends(f in any_poly(12), at in any_ratio(), bits in -4..200isize) {
+            let x = Ball::from_rational(&at, bits);
+            for (found, exact) in [(f.enclose(&x), &f), (f.enclose_slope(&x), &f.derivative())] {
+                let holds = |end: Dyadic| (found.low().to_rational()..=found.high().to_rational()).contains(&exact.value_at(&end.to_rational()));
+                prop_assert!(holds(x.low()) && holds(x.high()));
+            }
+        }
+    }
+
+    #[test]
+    fn the_constant_term_shows_at_zero() {
+        let f = Poly::new(vec![1.into(), 1000.into(), 1.into()]);
+        assert!(f.enclose(&Ball::around(&Dyadic::default(), 60)).sign().is_some());
+    }
+}

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::special::share_of;
-use super::{Content, Leaf, Quadtree};
+use super::Quadtree;
+use super::leaf::share_of;
 use crate::math::algebra::{X, Y};
 use crate::math::number::{Approx, Interval};
 use crate::math::real::Point;
@@ -60,21 +60,5 @@ impl Quadtree {
         );
         (waiting.is_empty() && self.grid.root[X][0] < across.low() && across.high() < self.grid.root[X][1])
             .then_some(Column { ends, widths, x, heights })
-    }
-}
-
-impl Leaf {
-    /// The arcs on each side of the leaf's own point.
-    fn star(&self, across: Interval) -> Option<[usize; 2]> {
-        let Content::Star(arcs) = self.content else { return None };
-        let (form, x) = (self.form.as_ref()?, share_of(self.bounds[X], across));
-        form.sign_along(0, x).and(form.sign_along(1, x)).map(|_| arcs)
-    }
-
-    /// The arcs on each side of the point where the leaf's one arc crosses its bottom or its top.
-    fn entry(&self, across: Interval, side: usize) -> Option<[usize; 2]> {
-        let Content::Monotone(slope) = self.content else { return None };
-        self.form.as_ref()?.sign_along(1 - side, share_of(self.bounds[X], across))?;
-        Some(if slope.is_gt() == (side == 0) { [0, 1] } else { [1, 0] })
     }
 }

@@ -5,42 +5,26 @@
 
 mod column;
 mod grid;
+mod leaf;
 mod regularity;
 mod search;
 mod special;
 
-use std::cmp::Ordering;
 use std::sync::Arc;
 
 pub(crate) use regularity::{Regularity, Slopes, regularity};
 
 use super::Frame;
 use crate::math::algebra::Y;
-use crate::math::bernstein::Tensor;
 use crate::math::number::Interval;
 use crate::solve::{Crowded, Extreme, Polars};
 use grid::{Bounds, Grid, Place};
+use leaf::{Content, Leaf};
 
 pub(super) struct Quadtree {
     grid: Grid,
     /// The leaves that the curve may meet, from the bottom up.
     leaves: Vec<Leaf>,
-}
-
-struct Leaf {
-    bounds: Bounds,
-    /// A form with as many roots as the curve has points, on each vertical line. A crowded leaf has none.
-    form: Option<Tensor>,
-    content: Content,
-}
-
-#[derive(Clone, Copy)]
-enum Content {
-    /// At most one arc, which rises or falls.
-    Monotone(Ordering),
-    /// One point where arcs end, alone on its vertical line in the leaf: how many arcs leave it to the left and right.
-    Star([usize; 2]),
-    Other,
 }
 
 impl Quadtree {
@@ -56,7 +40,7 @@ impl Quadtree {
             _ => polars.reach().and_then(|reach| Grid::around(reach, scale)),
         };
         let Some(grid) = grid else { return (None, polars.extremes_in(&Crowded::whole(&frame.domain))) };
-        let search::Found { mut leaves, mut extremes, .. } = search::search(polars, &grid, scale);
+        let special::Settled { mut leaves, mut extremes, .. } = search::search(polars, &grid, scale);
         leaves.sort_by(|a, b| a.bounds[Y][0].total_cmp(&b.bounds[Y][0]));
         let tree = Self { grid, leaves };
         extremes.extend(tree.crowded_extremes(polars));

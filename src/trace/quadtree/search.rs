@@ -4,22 +4,23 @@ use std::sync::{Arc, Mutex};
 
 use super::grid::{Bounds, Grid, parts, quadrants};
 use super::regularity::{Regularity, Slopes, regularity};
-use super::special::Doubt;
-use super::{Content, Leaf};
+use super::special::{Settled, Settler};
+use super::leaf::{Content, Leaf};
 use crate::control::{Event, checkpoint, count, par_map};
 use crate::math::algebra::{Poly2, X, Y};
 use crate::math::bernstein::Tensor;
 use crate::math::number::{bit_length, scale_f64};
-use crate::solve::{Extreme, Polars};
+use crate::solve::Polars;
 
 /// How often a cell is halved in one round.
 const SPLITS: usize = 4;
+/// With so many cells for the threads, coarse cells no longer wait for the next round. That saves memory.
+const SHARED: usize = 24;
 /// The coefficients that may wait for the next round. Beyond them, forms are dropped and made anew.
-const WAITING: usize = 1 << 21;
+const WAITING: usize = 1 << 23;
 
-pub(super) struct Search<'a> {
-    pub(super) polars: &'a Arc<Polars>,
-    pub(super) grid: &'a Grid,
+struct Search<'a> {
+    settler: Settler<'a>,
     /// The curve in grid coordinates.
     polynomial: Poly2,
     /// The length of a unit of x, in units of y.
@@ -27,8 +28,7 @@ pub(super) struct Search<'a> {
     /// Cells that are wider than this cost nothing of the budget: any curve of the degree may need them.
     coarse: f64,
     costs: Costs,
-    /// Whether an earlier round left a doubt, so that the discriminant will be at hand.
-    pub(super) is_algebra_due: bool,
+    is_shared_out: bool,
 }
 
 struct Cell {
@@ -38,12 +38,10 @@ struct Cell {
 }
 
 #[derive(Default)]
-pub(super) struct Found {
-    pub(super) leaves: Vec<Leaf>,
-    pub(super) extremes: Vec<Extreme>,
-    pub(super) doubts: Vec<Doubt>,
+struct Found {
+    settled: Settled,
     waiting: Vec<Cell>,
-    /// The time spent on cells that are not coarse, and on those that are.
+    /// The time spent on fresh forms and on fine cells, and that on coarse cells.
     work: [usize; 2],
 }
 
@@ -64,13 +62,13 @@ impl Costs {
         let roots = (degree * degree).min(2 * m * n);
         let primes = 1 + degree * (length(curve) + 10) / 30;
         let algebra = primes.saturating_mul(roots * (roots + size)).saturating_mul(4);
-        let fresh_form = 8000 + size * (m + n) * (16 + (length(polynomial) + 16 * degree) / 160) / 2;
+        let fresh_form = 8000 + size * (m + n) * (16 + (length(polynomial) + 16 * degree) / 160);
         Self { cell, fresh_form, budget: algebra.max(cell * (100 + 8 * roots)) }
     }
 }
 
 /// Every leaf that the curve may meet, and the special points of those that are not crowded.
-pub(super) fn search(polars: &Arc<Polars>, grid: &Grid, scale: [isize; 2]) -> Found {
+pub(super) fn search(polars: &Arc<Polars>, grid: &Grid, scale: [isize; 2]) -> Settled {
     let polynomial = grid.pull_back(polars.curve.polynomial());
     let costs = Costs::new(&polynomial, polars.curve.polynomial());
     let size = (polynomial.degree_in(X) + 1) * (polynomial.degree_in(Y) + 1);
@@ -80,10 +78,13 @@ pub(super) fn search(polars: &Arc<Polars>, grid: &Grid, scale: [isize; 2]) -> Fo
     let aspect = scale_f64(grid.rough_unit(X) / grid.rough_unit(Y), scale[Y] - scale[X]);
     let natural = scale_f64(1.0 / grid.rough_unit(X), scale[X]).max((grid.root[X][1] - grid.root[X][0]) / 256.0);
     let coarse = natural / (4 * polars.curve.degree()) as f64;
-    let mut search = Search { polars, grid, polynomial, aspect, coarse, costs, is_algebra_due: false };
+    let mut search = Search { settler: Settler { polars, grid, is_algebra_due: false }, polynomial, aspect, coarse, costs, is_shared_out: false };
     let grain = (200_000 / (search.costs.cell << SPLITS)).max(1);
-    while !whole.waiting.is_empty() && search.may_go_on(&whole) {
-        search.is_algebra_due = !whole.doubts.is_empty();
+    let mut stalls = 0;
+    while !whole.waiting.is_empty() && search.may_go_on(&whole, stalls) {
+        search.settler.is_algebra_due = !whole.settled.doubts.is_empty();
+        search.is_shared_out |= whole.waiting.len() >= SHARED;
+        let (special, waiting, fine) = (whole.settled.special(), whole.waiting.len(), whole.work[0]);
         let keeps_forms = whole.waiting.len() * size < WAITING;
         let cells: Vec<_> = whole.waiting.drain(..).map(|cell| Mutex::new(Some(cell))).collect();
         let round = par_map(&cells, grain, |cell| {
@@ -95,24 +96,20 @@ pub(super) fn search(polars: &Arc<Polars>, grid: &Grid, scale: [isize; 2]) -> Fo
             found
         });
         round.into_iter().for_each(|found| whole.add(found));
+        let is_stalled = whole.work[0] > fine && whole.settled.special() == special && whole.waiting.len() >= waiting;
+        stalls = if is_stalled { stalls + 1 } else { 0 };
     }
-    let crowded = std::mem::take(&mut whole.waiting).into_iter();
-    crowded.for_each(|cell| whole.add_crowded(cell.bounds));
-    search.settle_doubts(&mut whole);
-    whole
+    let Found { mut settled, waiting, .. } = whole;
+    waiting.into_iter().for_each(|cell| settled.add_crowded(cell.bounds));
+    search.settler.settle_doubts(&mut settled);
+    settled
 }
 
 impl Found {
-    pub(super) fn add(&mut self, other: Self) {
-        self.leaves.extend(other.leaves);
-        self.extremes.extend(other.extremes);
-        self.doubts.extend(other.doubts);
+    fn add(&mut self, other: Self) {
+        self.settled.add(other.settled);
         self.waiting.extend(other.waiting);
         self.work = [0, 1].map(|k| self.work[k] + other.work[k]);
-    }
-
-    pub(super) fn add_crowded(&mut self, bounds: Bounds) {
-        self.leaves.push(Leaf { bounds, form: None, content: Content::Other });
     }
 }
 
@@ -122,21 +119,21 @@ impl Search<'_> {
     }
 
     /// Whether another round is likely to stay within the budget. Many coarse cells and many extremes are signs of a rich
-    /// curve, which would cost algebra more too.
-    fn may_go_on(&self, whole: &Found) -> bool {
+    /// curve, which would cost algebra more too. Each round in a row that only made more cells halves the budget.
+    fn may_go_on(&self, whole: &Found, stalls: u32) -> bool {
         let foreseen =
             2 * SPLITS * self.costs.cell * whole.waiting.iter().filter(|cell| !self.is_coarse(&cell.bounds)).count();
-        let credit = 3 * whole.work[1] + 100 * self.costs.cell * (whole.extremes.len() + whole.doubts.len());
-        whole.work[0] + foreseen < self.costs.budget.saturating_add(credit)
+        let credit = 3 * whole.work[1] + 100 * self.costs.cell * whole.settled.special();
+        whole.work[0] + foreseen < self.costs.budget.saturating_add(credit) >> stalls.min(3)
     }
 
     /// Splits a cell in four, with fresh forms.
     fn recentre(&self, bounds: &Bounds, slopes: Slopes, found: &mut Found) {
         let [Some([left, _]), Some([bottom, _])] = [X, Y].map(|axis| parts(bounds, axis, 0.5)) else {
-            return found.add_crowded(*bounds);
+            return found.settled.add_crowded(*bounds);
         };
         count(Event::Refined, 1);
-        found.work[usize::from(self.is_coarse(bounds))] += self.costs.fresh_form;
+        found.work[0] += self.costs.fresh_form;
         let met = quadrants(&self.polynomial, bounds, [left[X][1], bottom[Y][1]])
             .into_iter()
             .filter(|(_, form)| form.sign().is_none());
@@ -154,12 +151,12 @@ impl Search<'_> {
             Regularity::Monotone => {
                 let slope = if slopes[X] == slopes[Y] { std::cmp::Ordering::Less } else { std::cmp::Ordering::Greater };
                 let (form, content) = (Some(form.bottom_and_top()), Content::Monotone(slope));
-                found.leaves.push(Leaf { bounds, form, content });
+                found.settled.leaves.push(Leaf { bounds, form, content });
                 true
             }
-            Regularity::Fold { axis, is_minimum } => self.fold(&bounds, &form, axis, is_minimum, found).is_some(),
+            Regularity::Fold { axis, is_minimum } => self.settler.fold(&bounds, &form, axis, is_minimum, &mut found.settled).is_some(),
             Regularity::Quadratic { second, is_saddle } => {
-                self.quadratic(&bounds, &form, second, is_saddle, found).is_some()
+                self.settler.quadratic(&bounds, &form, second, is_saddle, &mut found.settled).is_some()
             }
             Regularity::Unknown => false,
             Regularity::Blurred => return self.recentre(&bounds, slopes, found),
@@ -169,10 +166,11 @@ impl Search<'_> {
         }
         let [width, height] = bounds.map(|[low, high]| high - low);
         let axis = if width * self.aspect >= height { X } else { Y };
-        let Some(halves) = parts(&bounds, axis, 0.5) else { return found.add_crowded(bounds) };
+        let Some(halves) = parts(&bounds, axis, 0.5) else { return found.settled.add_crowded(bounds) };
         for (bounds, form) in halves.into_iter().zip(form.split(axis, 0.5)) {
             match splits {
                 1 if form.sign().is_some() => {}
+                1 if self.is_shared_out && self.is_coarse(&bounds) => self.visit(Cell { bounds, form: Some(form), slopes }, 1, found),
                 1 => found.waiting.push(Cell { bounds, form: Some(form), slopes }),
                 _ => self.visit(Cell { bounds, form: Some(form), slopes }, splits - 1, found),
             }

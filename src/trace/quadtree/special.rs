@@ -1,15 +1,15 @@
 //! The leaves in which arcs end: a point where a coordinate is extreme, a double point, or one that is nearly there.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
-use super::grid::{Bounds, Place};
-use super::search::{Found, Search};
-use super::{Content, Leaf};
+use super::grid::{Bounds, Grid, Place};
+use super::leaf::{Content, Leaf};
 use crate::control::par_map;
 use crate::math::algebra::{X, Y};
 use crate::math::bernstein::Tensor;
-use crate::math::number::{Approx, Enclosure, Interval};
-use crate::solve::{Critical, Extreme, Value};
+use crate::math::number::{Approx, Enclosure};
+use crate::solve::{Critical, Extreme, Polars, Value};
 
 /// A leaf with a zero of the gradient, at which `f64` cannot tell the value from zero.
 pub(super) struct Doubt {
@@ -19,6 +19,38 @@ pub(super) struct Doubt {
     /// The signs of ∂²f/∂x² and ∂²f/∂y².
     second: [Ordering; 2],
     is_saddle: bool,
+}
+
+pub(super) struct Settler<'a> {
+    pub(super) polars: &'a Arc<Polars>,
+    pub(super) grid: &'a Grid,
+    /// Whether an earlier round left a doubt, so that the discriminant will be at hand.
+    pub(super) is_algebra_due: bool,
+}
+
+/// The cells that are split no further.
+#[derive(Default)]
+pub(super) struct Settled {
+    pub(super) leaves: Vec<Leaf>,
+    pub(super) extremes: Vec<Extreme>,
+    pub(super) doubts: Vec<Doubt>,
+}
+
+impl Settled {
+    pub(super) fn add(&mut self, other: Self) {
+        self.leaves.extend(other.leaves);
+        self.extremes.extend(other.extremes);
+        self.doubts.extend(other.doubts);
+    }
+
+    pub(super) fn add_crowded(&mut self, bounds: Bounds) {
+        self.leaves.push(Leaf { bounds, form: None, content: Content::Other });
+    }
+
+    /// How many special points are found.
+    pub(super) fn special(&self) -> usize {
+        self.extremes.len() + self.doubts.len()
+    }
 }
 
 /// Where Newton's method ends from the middle of a cell, if that is in the cell or very near. It looks for a common zero
@@ -44,7 +76,7 @@ fn estimate(form: &Tensor, orders: [[usize; 2]; 2]) -> Option<[f64; 2]> {
     None
 }
 
-impl Search<'_> {
+impl Settler<'_> {
     /// The point of the plane with these coordinates in a cell, roughly.
     fn start(&self, bounds: &Bounds, at: [f64; 2]) -> [f64; 2] {
         let t = |axis: usize| bounds[axis][0] + (bounds[axis][1] - bounds[axis][0]) * at[axis];
@@ -58,7 +90,7 @@ impl Search<'_> {
         form: &Tensor,
         axis: usize,
         is_minimum: bool,
-        found: &mut Found,
+        found: &mut Settled,
     ) -> Option<()> {
         let point = self.polars.extreme_near(axis, self.start(bounds, estimate(form, [[0, 0], [axis, 1 - axis]])?))?;
         match self.grid.place(&point, bounds) {
@@ -82,7 +114,7 @@ impl Search<'_> {
         form: &Tensor,
         second: [Ordering; 2],
         is_saddle: bool,
-        found: &mut Found,
+        found: &mut Settled,
     ) -> Option<()> {
         let estimate = estimate(form, [[1, 0], [0, 1]])?;
         if form.derivatives(estimate.map(Approx::exact))[0][0].sign().is_some() {
@@ -96,18 +128,21 @@ impl Search<'_> {
         }
         match doubt.critical.cheap_value(self.is_algebra_due) {
             Some(value) => self.settle(&doubt, &value, found),
-            None => Some(found.doubts.push(doubt)),
+            None => {
+                found.doubts.push(doubt);
+                Some(())
+            }
         }
     }
 
     /// Decides the values that need algebra. It waits until the end, so that the threads share one discriminant.
-    pub(super) fn settle_doubts(&self, whole: &mut Found) {
+    pub(super) fn settle_doubts(&self, whole: &mut Settled) {
         let doubts = std::mem::take(&mut whole.doubts);
         if !doubts.is_empty() {
             self.polars.prepare(X);
         }
         let settled = par_map(&doubts, 1, |doubt| {
-            let mut found = Found::default();
+            let mut found = Settled::default();
             if self.settle(doubt, &doubt.critical.value(), &mut found).is_none() {
                 found.add_crowded(doubt.bounds);
             }
@@ -116,7 +151,7 @@ impl Search<'_> {
         settled.into_iter().for_each(|found| whole.add(found));
     }
 
-    fn settle(&self, doubt: &Doubt, value: &Value, found: &mut Found) -> Option<()> {
+    fn settle(&self, doubt: &Doubt, value: &Value, found: &mut Settled) -> Option<()> {
         let Doubt { bounds, critical, second, is_saddle, .. } = doubt;
         let mut extremes = Vec::new();
         let content = match value {
@@ -142,9 +177,4 @@ impl Search<'_> {
         found.leaves.push(Leaf { bounds: *bounds, form: Some(doubt.form.clone()), content });
         Some(())
     }
-}
-
-/// The share of a cell's side at which a range of grid coordinates is.
-pub(super) fn share_of([low, high]: [f64; 2], t: Interval) -> Approx {
-    (Approx::from(t) - Approx::exact(low)) / Approx::exact(high - low)
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use dashu_int::IBig;
 
-use super::{Field, Remainders, grain, nth_field};
+use super::{Field, Remainders, nth_field};
 use crate::control::par_map;
 
 /// What one prime says about a list of integers.
@@ -48,4 +48,9 @@ pub(crate) fn lift<S: Ord + Send, T>(
             best = Some(shape);
         }
     }
+}
+
+/// How many tasks of about `cost` word products each are worth sending to another thread.
+pub(crate) fn grain(cost: usize) -> usize {
+    (400_000 / cost.max(1)).max(1)
 }

@@ -13,11 +13,6 @@ mod remainders;
 pub(super) use field::Field;
 pub(super) use image::Image2;
 pub(super) use interpolate::Interpolator;
-pub(super) use lift::{Candidate, lift};
+pub(super) use lift::{Candidate, grain, lift};
 pub(super) use primes::nth_field;
 pub(super) use remainders::Remainders;
-
-/// How many tasks of about `cost` word products each are worth sending to another thread.
-pub(super) fn grain(cost: usize) -> usize {
-    (400_000 / cost.max(1)).max(1)
-}

@@ -97,3 +97,36 @@ fn form_of(mut terms: Vec<IBig>, share: &RBig, bits: isize, growth: isize) -> Op
     homogenise(&mut terms, |sum, term| *sum += term);
     Some(Segment::from_noisy(terms, Some(noise)))
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
+    use super::*;
+    use crate::math::algebra::strategies::{ratio, seeded};
+    use crate::math::real::{Real, real_roots};
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        /// Wilkinson's polynomial loses far more digits than `f64` has, and two of its roots are made close.
+        #[test]
+        fn planted_roots_are_found_on_any_stretch(
+            close in 1..44i64,
+            gap in select(&[5, 30, 55][..]),
+            reach in select(&[1, 6, 25, 50][..]),
+            side in select(&[-1, 1][..]),
+        ) {
+            let near = ratio(side * close, 7);
+            let mut roots: Vec<RBig> = (1..44).map(|k| ratio(side * k, 7)).chain([&near + ratio(1, 1 << gap)]).collect();
+            let product = roots.iter().fold(Poly::constant(IBig::ONE), |all, root| &all * &Poly::vanishing_at(root));
+            let [low, high] = [-1, 1].map(|end| &near + ratio(end * 3, 11 << reach));
+            roots.retain(|root| low <= *root && *root <= high);
+            roots.sort();
+            let found = real_roots(&product, &[Some(low), Some(high)]);
+            prop_assert_eq!(found.len(), roots.len());
+            prop_assert!(found.iter().zip(roots).all(|(found, root)| found.compare(&Real::from(root)).is_eq()));
+        }
+    }
+}

@@ -3,9 +3,10 @@
 //! A monotone arc has a limit in each coordinate, so every end that leaves the domain is a point of the frame. That
 //! lets unbounded edges and faces be ordinary ones.
 
+mod sides;
+
 use std::cmp::Ordering;
 
-use super::{Shape, Slope, Traced};
 use crate::curve::Window;
 use crate::math::algebra::{X, Y};
 use crate::math::number::Interval;
@@ -61,19 +62,5 @@ impl Frame {
         }
         let beyond = [X, Y].map(|axis| self.compare(point, axis)).map(|[low, high]| low.reverse().max(high));
         beyond[X].max(beyond[Y])
-    }
-
-    /// The left, right, bottom and top sides.
-    pub(crate) fn sides(&self) -> Traced {
-        let mut traced = Traced::default();
-        for [i, j] in [[0, 0], [1, 0], [0, 1], [1, 1]] {
-            traced.add_point(Point::new([self.limits[X][i].clone(), self.limits[Y][j].clone()]));
-        }
-        for (ends, slope) in
-            [([0, 2], Slope::Vertical), ([1, 3], Slope::Vertical), ([0, 1], Slope::Flat), ([2, 3], Slope::Flat)]
-        {
-            traced.add_arc(ends, [false; 2], slope, Shape::Border);
-        }
-        traced
     }
 }
