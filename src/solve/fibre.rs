@@ -145,7 +145,8 @@ impl<'a> Fibres<'a> {
         };
         let mut known = fibres(ladder.next()?);
         let is_simple = self.is_simple(root);
-        let (mut parts, mut brackets, mut raises) = (crowded_parts(&known[1], padded(range, &known[1])?), Vec::new(), 0);
+        let (mut parts, mut brackets, mut raises) =
+            (crowded_parts(&known[1], padded(range, &known[1])?), Vec::new(), 0);
         while let Some(part) = parts.pop() {
             checkpoint();
             let Some(form) = form_on(&known[0], &part) else {

@@ -10,7 +10,7 @@ use super::{Cell, CellKind};
 use crate::arrangement::{Mesh, Role, Slot};
 use crate::math::algebra::{X, Y};
 use crate::math::real::{Point, Real};
-use crate::trace::{Frame, MonotoneArc, Traced};
+use crate::trace::{Frame, MonotoneArc, Shape, Traced};
 
 #[derive(Default)]
 pub(super) struct Pieces {
@@ -23,6 +23,17 @@ struct End {
     point: Point,
     /// Pieces that join have the same one. There is none on the border of the cell.
     name: Option<usize>,
+}
+
+/// The point of an arc where a coordinate has a value between those at its ends. A Bézier is cut by its parameter,
+/// since its equation would take a resultant.
+fn crossing(arc: &MonotoneArc, axis: usize, value: &RBig) -> Option<Point> {
+    let Shape::Bezier(part) = &arc.shape else { return arc.at_level(axis, value) };
+    let path = part.bezier.path();
+    let excess = &path[axis].scaled(value.denominator().as_ibig()) - &path[2].scaled(value.numerator());
+    let (parameter, _) = part.roots(&excess).pop()?;
+    let (level, other) = (Real::from(value.clone()), part.bezier.point_at(&parameter).coordinate(1 - axis));
+    Some(Point::new(if axis == X { [level, other] } else { [other, level] }))
 }
 
 impl Pieces {
@@ -94,7 +105,7 @@ impl Pieces {
         let order = |end: &End| end.point.compare_to(&level, axis) as i8;
         for (arc, ends) in &self.pieces {
             let orders = ends.each_ref().map(order);
-            match (orders[0] * orders[1] < 0).then(|| arc.at_level(axis, value)).flatten() {
+            match (orders[0] * orders[1] < 0).then(|| crossing(arc, axis, value)).flatten() {
                 Some(point) => {
                     for (end, order) in ends.iter().zip(orders) {
                         let ends = [end.clone(), End { point: point.clone(), name: None }];

@@ -17,4 +17,3 @@ pub(super) fn sides_of(window: &Window) -> Sides {
 pub(super) fn within([low, high]: &[RBig; 2], share: f64) -> RBig {
     low + (high - low) * Dyadic::from_f64(share).unwrap_or_default().to_rational()
 }
-

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
-use crate::trace::column::{exact_column, rough_column};
-use crate::trace::quadtree::Quadtree;
-use crate::trace::{Frame, Graph};
 use crate::math::algebra::{X, Y};
 use crate::math::number::{Approx, Interval};
 use crate::math::real::{Point, Real};
 use crate::solve::{Chart, Equation, Polars};
+use crate::trace::column::{exact_column, rough_column};
+use crate::trace::quadtree::Quadtree;
+use crate::trace::{Frame, Graph};
 
 /// A square-free factor of an implicit curve: its vertical lines, its horizontal lines, or the rest.
 pub(crate) struct Implicit {

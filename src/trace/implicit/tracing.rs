@@ -69,4 +69,3 @@ fn add_branches(traced: &mut Traced, equation: Arc<Equation>, frame: &Frame) {
         traced.add_arc(ends(layer).map(|end| first + end), corners, slope, shape);
     }
 }
-

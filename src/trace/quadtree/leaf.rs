@@ -23,7 +23,6 @@ pub(super) enum Content {
     Other,
 }
 
-
 impl Leaf {
     /// The arcs on each side of the leaf's own point.
     pub(super) fn star(&self, across: Interval) -> Option<[usize; 2]> {

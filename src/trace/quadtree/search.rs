@@ -3,9 +3,9 @@
 use std::sync::{Arc, Mutex};
 
 use super::grid::{Bounds, Grid, parts, quadrants};
+use super::leaf::{Content, Leaf};
 use super::regularity::{Regularity, Slopes, regularity};
 use super::special::{Settled, Settler};
-use super::leaf::{Content, Leaf};
 use crate::control::{Event, checkpoint, count, par_map};
 use crate::math::algebra::{Poly2, X, Y};
 use crate::math::bernstein::Tensor;
@@ -78,7 +78,14 @@ pub(super) fn search(polars: &Arc<Polars>, grid: &Grid, scale: [isize; 2]) -> Se
     let aspect = scale_f64(grid.rough_unit(X) / grid.rough_unit(Y), scale[Y] - scale[X]);
     let natural = scale_f64(1.0 / grid.rough_unit(X), scale[X]).max((grid.root[X][1] - grid.root[X][0]) / 256.0);
     let coarse = natural / (4 * polars.curve.degree()) as f64;
-    let mut search = Search { settler: Settler { polars, grid, is_algebra_due: false }, polynomial, aspect, coarse, costs, is_shared_out: false };
+    let mut search = Search {
+        settler: Settler { polars, grid, is_algebra_due: false },
+        polynomial,
+        aspect,
+        coarse,
+        costs,
+        is_shared_out: false,
+    };
     let grain = (200_000 / (search.costs.cell << SPLITS)).max(1);
     let mut stalls = 0;
     while !whole.waiting.is_empty() && search.may_go_on(&whole, stalls) {
@@ -154,7 +161,9 @@ impl Search<'_> {
                 found.settled.leaves.push(Leaf { bounds, form, content });
                 true
             }
-            Regularity::Fold { axis, is_minimum } => self.settler.fold(&bounds, &form, axis, is_minimum, &mut found.settled).is_some(),
+            Regularity::Fold { axis, is_minimum } => {
+                self.settler.fold(&bounds, &form, axis, is_minimum, &mut found.settled).is_some()
+            }
             Regularity::Quadratic { second, is_saddle } => {
                 self.settler.quadratic(&bounds, &form, second, is_saddle, &mut found.settled).is_some()
             }
@@ -170,7 +179,9 @@ impl Search<'_> {
         for (bounds, form) in halves.into_iter().zip(form.split(axis, 0.5)) {
             match splits {
                 1 if form.sign().is_some() => {}
-                1 if self.is_shared_out && self.is_coarse(&bounds) => self.visit(Cell { bounds, form: Some(form), slopes }, 1, found),
+                1 if self.is_shared_out && self.is_coarse(&bounds) => {
+                    self.visit(Cell { bounds, form: Some(form), slopes }, 1, found)
+                }
                 1 => found.waiting.push(Cell { bounds, form: Some(form), slopes }),
                 _ => self.visit(Cell { bounds, form: Some(form), slopes }, splits - 1, found),
             }
