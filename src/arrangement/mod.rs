@@ -184,8 +184,8 @@ impl Arrangement {
         })
     }
 
-    /// The triangles in which the subdivision of each implicit curve ended, cut off at [`view`](Self::view), and
-    /// whether each holds a singular point or one with a vertical tangent. They are computed anew, for pictures.
+    /// The leaves of each implicit curve's quadtree that the curve may meet, cut off at [`view`](Self::view), and
+    /// whether arcs may end in each. They are computed anew, for pictures.
     pub fn cells(&self) -> Result<Vec<(kurbo::BezPath, bool)>> {
         guarded(|| Ok(self.mesh.cells(self.view())))
     }

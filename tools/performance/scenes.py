@@ -60,6 +60,17 @@ def hard_families() -> Iterator[tuple[str, Polynomial, int]]:
     # The folium has three faces. Moved this way, however little, its loop opens.
     for k in (10, 100, 1000, 10000):
         yield f"a node missed by 1e-{k}", (u ** 3 + v ** 3 - u * v * 3) * 10 ** k - 1, 2
+    # Minima of the value zero are isolated points. Lowered, each becomes an oval, and moving changes nothing.
+    for n in (12, 20):
+        bowl = chebyshev(n, X) + chebyshev(n, Y) + 2
+        yield f"degree {n}, {n * n // 4} isolated points", bowl, 1
+        yield f"degree {n}, {n * n // 4} ovals of size 1e-10", bowl * 10 ** 20 - 1, n * n // 4 + 1
+    yield "degree 16, 105 nodes, moved by 1e6", chebyshev(15, X - 10 ** 6) - chebyshev(16, Y + 10 ** 6), 107
+    # Tangents of a parabola are lines in general position.
+    lines = math.prod((X * (2 * k) - Y - k * k for k in range(1, 21)), start=Polynomial.of(1))
+    yield "20 lines as one equation", lines, 20 * 21 // 2 + 1
+    circles = math.prod(((u * u + v * v - 1) * 10 ** 20 - k for k in range(6)), start=Polynomial.of(1))
+    yield "6 nested ovals, 1e-20 apart", circles, 7
 
 
 def glyph_pages(font: Path) -> list[str]:

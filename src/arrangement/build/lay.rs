@@ -59,8 +59,8 @@ impl Mesh {
 
     pub(super) fn share_subedge(&mut self, subedge: SubedgeId, arc: ArcId) {
         let (arcs, rank) = (&mut self.subedges[subedge].arcs, |arc: ArcId| (self.arcs[arc].curve, arc));
-        let (before, after) = arcs.split_at(arcs.partition_point(|other| rank(*other) < rank(arc)));
-        *arcs = before.iter().chain([&arc]).chain(after).copied().collect();
+        let place = arcs.partition_point(|other| rank(*other) < rank(arc));
+        arcs.to_mut().insert(place, arc);
     }
 
     #[inline]

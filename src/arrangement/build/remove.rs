@@ -46,7 +46,7 @@ impl Mesh {
     fn unlay(&mut self, arc: ArcId, half: Half) -> Option<[CycleId; 2]> {
         let arcs = &mut self.subedges[half.subedge()].arcs;
         if arcs.len() > 1 {
-            *arcs = arcs.iter().copied().filter(|other| *other != arc).collect();
+            arcs.to_mut().retain(|other| *other != arc);
             return None;
         }
         let subedge = self.subedges.remove(half.subedge())?;

@@ -51,7 +51,9 @@ impl<'a> Edge<'a> {
                 run = mesh.run_from(*next, rest);
             }
             let entry = EdgeCurve { curve, range: start.zip(user(run.arcs[1], run.nodes[1])).map(<[f64; 2]>::from) };
-            found.extend((!found.contains(&entry)).then_some(entry));
+            // The arcs are in the order of their curves.
+            let is_listed = found.iter().rev().take_while(|other| other.curve == curve).any(|other| *other == entry);
+            found.extend((!is_listed).then_some(entry));
         }
         found
     }

@@ -2,19 +2,26 @@
 
 use std::ops::Deref;
 
+use smallvec::{SmallVec, smallvec};
+
 use super::arena::ArcId;
 
 /// A list that nearly always has one arc, in two thirds of the room of a small vector.
 #[derive(Clone)]
 pub(crate) enum Bearers {
     One(ArcId),
-    Other(Box<[ArcId]>),
+    Several(Box<SmallVec<[ArcId; 4]>>),
 }
 
-impl FromIterator<ArcId> for Bearers {
-    fn from_iter<I: IntoIterator<Item = ArcId>>(arcs: I) -> Self {
-        let arcs: Box<[ArcId]> = arcs.into_iter().collect();
-        if let [arc] = *arcs { Self::One(arc) } else { Self::Other(arcs) }
+impl Bearers {
+    pub(in crate::arrangement) fn to_mut(&mut self) -> &mut SmallVec<[ArcId; 4]> {
+        match self {
+            Self::Several(arcs) => arcs,
+            Self::One(arc) => {
+                *self = Self::Several(Box::new(smallvec![*arc]));
+                self.to_mut()
+            }
+        }
     }
 }
 
@@ -25,7 +32,7 @@ impl Deref for Bearers {
     fn deref(&self) -> &[ArcId] {
         match self {
             Self::One(arc) => std::slice::from_ref(arc),
-            Self::Other(arcs) => arcs,
+            Self::Several(arcs) => arcs,
         }
     }
 }

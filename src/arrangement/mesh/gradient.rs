@@ -29,3 +29,22 @@ impl Gradient {
         ((a - b).abs() > (a.abs() + b.abs()) * f64::from(2.0 * f32::EPSILON)).then(|| a.total_cmp(&b))
     }
 }
+
+#[cfg(test)]
+proptest::proptest! {
+    #[test]
+    fn close_gradients_are_never_misordered(
+        run in 1..1i64 << 30,
+        rise in 1..1i64 << 30,
+        step in -2000..2000i64,
+        start in proptest::sample::select(&[0, 1i64 << 30, 1 << 56][..]),
+    ) {
+        let gradient = |rise: i64| {
+            let line = format!("segment ({start}/3, {start}/7) ({}/3, {}/7)", start + run, start + rise);
+            let traced = crate::trace::trace(&line.parse().unwrap(), &crate::trace::Frame::new(None)).unwrap();
+            Gradient::of(&traced.arcs[0].0)
+        };
+        let order = gradient(rise + step).compare(gradient(rise));
+        proptest::prop_assert!(order.is_none_or(|order| order == step.cmp(&0)));
+    }
+}
