@@ -7,6 +7,9 @@ use rayon::prelude::*;
 
 use super::context::{Context, checkpoint};
 
+/// Where this is false, no parallel code is compiled, which keeps a WebAssembly module smaller.
+pub(super) const HAS_THREADS: bool = !cfg!(all(target_family = "wasm", not(target_feature = "atomics")));
+
 /// Maps in parallel, in order. A task gets at least `grain` items, so that cheap ones are not shipped alone.
 pub(crate) fn par_map<T: Sync, R: Send>(items: &[T], grain: usize, map: impl Fn(&T) -> R + Sync) -> Vec<R> {
     let serial = |chunk: &[T]| {
@@ -17,7 +20,7 @@ pub(crate) fn par_map<T: Sync, R: Send>(items: &[T], grain: usize, map: impl Fn(
         }
         results
     };
-    if items.len() <= grain || rayon::current_num_threads() == 1 {
+    if items.len() <= grain || !HAS_THREADS || rayon::current_num_threads() == 1 {
         return serial(items);
     }
     let context = Context::current();
@@ -36,7 +39,7 @@ pub(crate) fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    if !heavy || rayon::current_num_threads() == 1 {
+    if !heavy || !HAS_THREADS || rayon::current_num_threads() == 1 {
         return (a(), b());
     }
     let (left, right) = (Context::current(), Context::current());
@@ -45,12 +48,12 @@ pub(crate) fn join<A: Send, B: Send>(
 
 /// An unstable sort, which cannot be stopped and so is for cheap keys.
 pub(crate) fn par_sort_by_key<T: Send, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K + Sync) {
-    unwatched(|| items.par_sort_unstable_by_key(key));
+    if HAS_THREADS { unwatched(|| items.par_sort_unstable_by_key(key)) } else { items.sort_unstable_by_key(key) }
 }
 
 /// As [`par_sort_by_key`], for items that are their own keys.
 pub(crate) fn par_sort<T: Send + Ord>(items: &mut [T]) {
-    unwatched(|| items.par_sort_unstable());
+    if HAS_THREADS { unwatched(|| items.par_sort_unstable()) } else { items.sort_unstable() }
 }
 
 fn unwatched<T>(wait: impl FnOnce() -> T) -> T {

@@ -11,6 +11,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::context::{Context, Exit, guarded};
 use super::handle::Control;
+use super::parallel::HAS_THREADS;
 use crate::error::{Error, Result};
 
 thread_local! {
@@ -26,7 +27,7 @@ where
     T: Send + 'static,
 {
     match abandoning_control() {
-        Some(control) if control.escape.is_none() => {
+        Some(control) if HAS_THREADS && control.escape.is_none() => {
             let input = input.to_owned();
             on_own_threads(control, move || work(input.borrow()))
         }
@@ -58,7 +59,7 @@ fn abandoning_control() -> Option<Control> {
         return None;
     }
     let Context { control, exit } = Context::current();
-    control.filter(|_| matches!(exit, Exit::None))
+    control.filter(|control| matches!(exit, Exit::None) && (HAS_THREADS || control.escape.is_some()))
 }
 
 /// Waits for the work's result, or for the first of its threads to be stopped.
