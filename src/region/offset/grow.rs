@@ -1,14 +1,14 @@
 //! Grows or shrinks a region.
 
-use kurbo::{Affine, Rect};
+use kurbo::Affine;
 
 use super::element::{Element, way_back};
 use super::nib::{Join, Nib};
 use super::precision::{Precision, check_tolerance};
 use super::raw::{RawPiece, to_curve};
 use crate::control::{par_map, stoppable};
-use crate::curve::Curve;
 use crate::error::{Error, Result};
+use crate::region::boolean::positive_part;
 use crate::region::draft::DraftPiece;
 use crate::region::{FillRule, Label, Operation, Outline, Part, Region, Source, boolean};
 
@@ -16,7 +16,7 @@ use crate::region::{FillRule, Label, Operation, Outline, Part, Region, Source, b
 ///
 /// With round joins, the border of the result is within `tolerance` of where the signed distance from the region is
 /// `distance`. Lines and circular arcs stay lines and circular arcs, and other pieces become cubics. Without a
-/// tolerance, it is 1e-6 of the size of the result.
+/// tolerance, it is about 1e-6 of the size of the result.
 ///
 /// Fails if the distance is not finite, if the region is not bounded, or if the tolerance is below 1e-12 of the largest
 /// coordinate.
@@ -53,19 +53,21 @@ pub fn offset(region: &Region, distance: f64, join: Join, tolerance: Option<f64>
             .into_iter()
             .flatten()
             .collect::<Vec<_>>();
-        if distance > 0.0 {
-            boolean(Operation::Union, &[filled(&loops, &precision)?])
-        } else {
-            outside_of(loops, bounds, &precision)
-        }
+        positive_part(&filled(&loops, &precision)?)
     })
 }
 
-/// The loops on the outside of a contour, or on its inside, where the pen goes the other way.
+/// The loops beside a contour. Their winding number is the contour's own, plus the paint outside or less that inside.
 fn raw_offset(pieces: &[DraftPiece], nib: &Nib, is_inward: bool) -> Vec<Vec<RawPiece>> {
     let (mut elements, mut loops) = (Vec::with_capacity(pieces.len()), Vec::new());
     pieces.iter().for_each(|piece| Element::extend(&mut elements, &piece.bezier, piece.source.curve, &nib.precision));
     nib.draw_side(if is_inward { way_back(&elements) } else { elements }, &mut loops);
+    if is_inward {
+        for pieces in &mut loops {
+            pieces.reverse();
+            pieces.iter_mut().for_each(|piece| *piece = piece.reversed());
+        }
+    }
     loops
 }
 
@@ -73,14 +75,4 @@ fn filled(loops: &[Vec<RawPiece>], precision: &Precision) -> Result<Region> {
     let sources = loops.iter().flatten().map(|piece| Source { operand: 0, curve: piece.curve }).collect();
     let part = Part::Filled(to_curve(loops, Affine::IDENTITY, precision)?, FillRule::NonZero);
     Ok(Region { parts: vec![part.labelled(Label::Sources(sources))] })
-}
-
-/// To shrink a region is to grow the rest of the plane. A frame around the `bounds` stands for the far side of that.
-fn outside_of(mut loops: Vec<Vec<RawPiece>>, bounds: Rect, precision: &Precision) -> Result<Outline> {
-    let margin = bounds.size().max_side();
-    let [inner, outer] = [margin, 2.0 * margin].map(|margin| bounds.inflate(margin, margin));
-    let corners = [(outer.x0, outer.y0), (outer.x1, outer.y0), (outer.x1, outer.y1), (outer.x0, outer.y1)];
-    loops.push((0..4).map(|k| RawPiece::line([corners[k].into(), corners[(k + 1) % 4].into()], 0)).collect());
-    let sheet = Region::filled(Curve::try_from(inner)?, FillRule::NonZero)?;
-    boolean(Operation::Difference, &[sheet, filled(&loops, precision)?])
 }

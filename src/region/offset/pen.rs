@@ -163,7 +163,7 @@ fn follow(
 ///
 /// With round joins and caps, the border of the result is within `tolerance` of where the distance from the curves is
 /// half of the width. Lines and circular arcs stay lines and circular arcs, and other pieces become cubics. Without a
-/// tolerance, it is 1e-6 of the size of the result.
+/// tolerance, it is about 1e-6 of the size of the result.
 ///
 /// Fails if the width is not positive, if a curve is not bounded and there is no window, or if the tolerance is below
 /// 1e-12 of the largest coordinate.

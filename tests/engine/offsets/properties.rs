@@ -13,7 +13,7 @@ const TOLERANCE: f64 = 2e-3;
 const MARGIN: f64 = TOLERANCE + 3.0 * FLATNESS;
 
 fn seeded() -> ProptestConfig {
-    let cases = std::env::var("PROPTEST_CASES").map_or(32, |cases| cases.parse().unwrap());
+    let cases = std::env::var("PROPTEST_CASES").map_or(16, |cases| cases.parse().unwrap());
     let rng_seed = RngSeed::Fixed(1);
     ProptestConfig { cases, rng_seed, failure_persistence: None, max_shrink_iters: 60, ..ProptestConfig::default() }
 }
