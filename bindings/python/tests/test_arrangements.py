@@ -68,7 +68,8 @@ def test_queries_are_exact() -> None:
     assert str(max(plan.vertices, key=lambda vertex: vertex.x).point.digits(21)[0]) == "0.707106781186547524401"
     nearest = plan.nearest((-1.5, 0))
     assert nearest is not None and (nearest.x, nearest.y, nearest.distance) == pytest.approx((-1, 0, 0.5))
-    assert tuple(map(len, plan.contents([(0.5, 0.5), (1, 1)]))) == (1, 4, 4)
+    vertices, edges, faces = plan.contents([(0.5, 0.5), (1, 1)])
+    assert (len(vertices), len(edges), len(faces)) == (1, 4, 4)
     assert plan.box == plan.view == (-2, -2, 2, 2)
 
 

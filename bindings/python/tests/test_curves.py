@@ -9,7 +9,7 @@ import pytest
 import sympy
 
 import sectrix
-from sectrix import Curve, ExactPoint, InputError, PreparedCurve, Transform
+from sectrix import Curve, ExactPoint, InputError, PreparedCurve, Term, Transform
 
 x, y = sympy.symbols("x y")
 THIRD = Fraction(1, 3)
@@ -32,7 +32,7 @@ THIRD = Fraction(1, 3)
     ],
 )
 def test_numbers_are_taken_exactly(number: float, exact: Fraction) -> None:
-    assert ExactPoint(number, 1).to_fractions() == (exact, 1)
+    assert ExactPoint(number, 1).to_fractions() == (exact, Fraction(1))
     assert Curve.polyline(np.array([[number, 0], [5, 5]], dtype=object)).control_points()[0].points[0] == ExactPoint(
         exact, 0
     )
@@ -49,7 +49,7 @@ def test_arrays() -> None:
 
 def test_sympy() -> None:
     for expression in [sympy.Eq(x**2 / 3, y), x**2 - 3 * y, sympy.Poly(x**2 - 3 * y)]:
-        assert sorted(Curve(expression).terms() or []) == [(0, 1, -3), (2, 0, 1)]
+        assert sorted(Curve(expression).terms() or []) == [Term(0, 1, Fraction(-3)), Term(2, 0, Fraction(1))]
     assert (1, 0.1) in PreparedCurve(y - 0.1 * x)
     assert sectrix.Region((x**2 + y**2 < 1) & ((x > 0) | (y >= 0))).area == pytest.approx(0.75 * np.pi)
     with pytest.raises(InputError, match="sin"):

@@ -5,7 +5,6 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -64,7 +63,7 @@ def test_no_argument_takes_the_interpreter_down() -> None:
     ]
     plan, square = Arrangement("x y = 0"), Region("polygon (0, 0) (1, 0) (1, 1)")
     curve = sectrix.PreparedCurve("y = x^2")
-    calls: list[Callable[[Any], object]] = [
+    calls: list[Any] = [
         *[Curve, Region, Arrangement, Control, sectrix.Scene, sectrix.ExactPoint, sectrix.Transform],
         *[Curve.polygon, Curve.bezier, Curve.implicit, plan.locate, plan.locate_all, plan.nearest, plan.contents],
         *[plan.remove, square.offset, square.union, square.transformed, square.clip, curve.sort, Region.enclosed],
