@@ -80,6 +80,12 @@ impl Page {
         }
     }
 
+    /// Whether bringing one frame to the other takes a drawing with no units for one in millimetres.
+    pub(super) fn needs_units_beside(&self, other: &Self) -> bool {
+        let unstated = Medium::Cad(Units::UNSTATED);
+        (self.0 == unstated && other.paper().is_some()) || (other.0 == unstated && self.paper().is_some())
+    }
+
     pub(super) fn is_plain(&self) -> bool {
         matches!(self.0, Medium::Plain { .. })
     }

@@ -111,6 +111,11 @@ fn finish(mut scene: Scene, format: Format, snap: Option<f64>, request: &Request
     if is_drawing {
         request.layers.check_any(&scene.layers)?;
     }
+    if scene.page.needs_units_beside(&request.frame) {
+        scene
+            .warnings
+            .push("a DXF drawing that states no units is taken to be in millimetres; set its $INSUNITS".into());
+    }
     if !request.frame.is_plain() || scene.page == Page::default() {
         scene.page = request.frame.clone();
     }

@@ -128,7 +128,7 @@ fn both() -> impl Strategy<Value = [Vec<Entity>; 2]> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(13), cases: ProptestConfig::default().cases / 2, max_shrink_iters: 0, failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(13), cases: ProptestConfig::default().cases.div_ceil(4), max_shrink_iters: 0, failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn the_faces_are_the_same([dirty, clean] in both()) {

@@ -38,6 +38,23 @@ fn an_end_is_put_exactly_on_each_kind_of_curve() {
 }
 
 #[test]
+fn an_end_that_arrives_along_a_tangent_leaves_no_sliver() {
+    for step in 1..16 {
+        let degrees = 23.7 * f64::from(step);
+        let at = |code: u8, x: f64, y: f64| {
+            let (sin, cos) = degrees.to_radians().sin_cos();
+            format!("{code} {:.6} {} {:.6}", x * cos - y * sin, code + 10, x * sin + y * cos)
+        };
+        let line = |y: f64, from: f64| format!("0 LINE {} {}", at(10, from, y), at(11, 20.0 - from, y));
+        let belt = format!("0 CIRCLE 40 5 0 CIRCLE {} 40 5 {} {}", at(10, 20.0, 0.0), line(5.0, 0.0), line(-5.0, 0.0));
+        assert_eq!(counts(read(Reader::new(), &dxf("", &belt)).curves()), [3, 0], "{belt}");
+        let walls = format!("{} 0 LINE {} {}", line(5.0, -9.0), at(10, 5.0, -9.0), at(11, 5.0, 9.0));
+        let fillet = format!("{walls} 0 ARC 40 5 50 {degrees} 51 {}", degrees + 90.0);
+        assert_eq!(counts(read(Reader::new(), &dxf("", &fillet)).curves()), [1, 4], "{fillet}");
+    }
+}
+
+#[test]
 fn ends_that_are_not_loose_stay() {
     for lines in [
         "polygon (0, 0) (1, 0) (1, 1); polygon (1.001, 0) (2, -1) (2, 1)",

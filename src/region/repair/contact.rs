@@ -11,7 +11,7 @@ use rstar::{RTree, RTreeNode, RTreeObject};
 
 use super::net::Net;
 use super::sketch::{Foot, Sketch, nearest};
-use crate::control::{par_map, par_sort_by_key};
+use crate::control::par_map;
 
 /// More contacts than this for each node show a reach that is larger than the details of the drawing.
 const CONTACTS_A_NODE: usize = 32;
@@ -60,15 +60,29 @@ impl Contacts {
         if count.into_inner() > most {
             return None;
         }
-        let mut all = found.concat();
-        par_sort_by_key(&mut all, |contact| {
-            let [a, b] = net.spans[contact.span].nodes;
-            (contact.node, contact.foot.distance.to_bits(), a.min(b), a.max(b), contact.span)
-        });
+        Some(Self::by_node(net, &found))
+    }
+
+    /// A counting sort, since a node has few contacts and their keys are costly.
+    fn by_node(net: &Net, found: &[Vec<Contact>]) -> Self {
         let mut starts = vec![0; net.nodes.len() + 1];
-        all.iter().for_each(|contact| starts[contact.node + 1] += 1);
+        found.iter().flatten().for_each(|contact| starts[contact.node] += 1);
         (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
-        Some(Self { all, starts })
+        let mut all = found.iter().flatten().next().map_or(Vec::new(), |any| vec![*any; starts[net.nodes.len()]]);
+        for contact in found.iter().flatten() {
+            starts[contact.node] -= 1;
+            all[starts[contact.node]] = *contact;
+        }
+        let place = |contact: &Contact| {
+            let [a, b] = net.spans[contact.span].nodes;
+            (a.min(b), a.max(b), contact.span)
+        };
+        for own in all.chunk_by_mut(|a, b| a.node == b.node) {
+            own.sort_unstable_by(|a, b| {
+                a.foot.distance.total_cmp(&b.foot.distance).then_with(|| place(a).cmp(&place(b)))
+            });
+        }
+        Self { all, starts }
     }
 
     pub(super) fn of(&self, node: usize) -> &[Contact] {
@@ -135,7 +149,9 @@ impl<'a> Band<'a> {
     }
 
     fn meets(&self, area: Rect) -> bool {
-        self.bounds.overlaps(area) && {
+        let Rect { x0, y0, x1, y1 } = self.bounds;
+        // One branch is far cheaper than four that cannot be predicted.
+        ((x0 <= area.x1) & (area.x0 <= x1) & (y0 <= area.y1) & (area.y0 <= y1)) && {
             let height = (area.center() - self.start).dot(self.normal);
             let slack = self.reach + (self.normal.x.abs() * area.width() + self.normal.y.abs() * area.height()) / 2.0;
             self.heights[0] - slack <= height && height <= self.heights[1] + slack
@@ -149,10 +165,10 @@ impl<'a> Band<'a> {
             if !self.meets(Rect::new(x0, y0, x1, y1)) {
                 continue;
             }
-            let is_thick = self.heights[1] - self.heights[0] > self.reach.max(x1 - x0).max(y1 - y0);
+            let is_thick = || self.heights[1] - self.heights[0] > self.reach.max(x1 - x0).max(y1 - y0);
             match branch {
                 RTreeNode::Leaf(entry) => found.push(entry.data),
-                RTreeNode::Parent(_) if is_thick && halvings > 0 => {
+                RTreeNode::Parent(_) if is_thick() && halvings > 0 => {
                     for half in &self.sketch.halves() {
                         Band::new(half, self.reach).search(std::slice::from_ref(branch), halvings - 1, found);
                     }

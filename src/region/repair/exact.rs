@@ -2,6 +2,7 @@
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::{RBig, Relaxed};
+use kurbo::Point;
 
 use super::sketch::{Sketch, nearest};
 use crate::curve::{Coordinates, Joint, Piece, dot, minus, to_point, turned};
@@ -135,7 +136,12 @@ pub(super) fn foot(pieces: &[Piece], point: &Coordinates) -> Coordinates {
         let share = (dot(&minus(point, start), &chord) / dot(&chord, &chord)).clamp(RBig::ZERO, RBig::ONE);
         return [0, 1].map(|axis| &start[axis] + &chord[axis] * &share);
     }
-    let (piece, foot) = nearest(&pieces.iter().map(Sketch::new).collect::<Vec<_>>(), to_point(point));
+    point_near(pieces, to_point(point))
+}
+
+/// As [`foot`], at a parameter with few digits.
+pub(super) fn point_near(pieces: &[Piece], point: Point) -> Coordinates {
+    let (piece, foot) = nearest(&pieces.iter().map(Sketch::new).collect::<Vec<_>>(), point);
     point_at(&pieces[piece], &RBig::simplest_from_f64(foot.parameter).unwrap_or_default())
 }
 

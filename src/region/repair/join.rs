@@ -5,10 +5,11 @@ use std::collections::HashMap;
 use super::bend::bend;
 use super::cluster::{Cluster, clusters};
 use super::exact::{foot, gap};
+use super::graze::clear_of_sliver;
 use super::net::Net;
 use super::report::Repair;
 use super::survey::Survey;
-use crate::control::par_map;
+use crate::control::{checkpoint, par_map};
 use crate::curve::{Coordinates, Piece, to_point};
 
 pub(super) struct Joined {
@@ -33,7 +34,8 @@ pub(super) fn join_ends(survey: &Survey) -> Joined {
     let mut spans = vec![None; net.spans.len()];
     bend_all(survey, &mut spans, &targets, &pins, false);
 
-    let landings = par_map(&clusters, 256, |cluster| landing(survey, &spans, cluster));
+    let mut landings = par_map(&clusters, 256, |cluster| landing(survey, &spans, cluster));
+    avoid_slivers(survey, &spans, &clusters, &mut landings);
     let mut has_loose_ends = false;
     for (cluster, landing) in clusters.iter().zip(&landings) {
         has_loose_ends |= cluster.len() == 1 && landing.is_none();
@@ -122,4 +124,28 @@ fn landing(survey: &Survey, spans: &[Option<Vec<Piece>>], cluster: &Cluster) -> 
         let is_near = cluster.iter().all(|node| gap(net.point(*node), &point) <= survey.reach);
         (is_near && (cluster.len() == 1 || !is_end)).then_some((span, point))
     })
+}
+
+/// Goes from end to end, since the best place for one depends on where the other end of its span is.
+fn avoid_slivers(
+    survey: &Survey,
+    spans: &[Option<Vec<Piece>>],
+    clusters: &[Cluster],
+    landings: &mut [Option<(usize, Coordinates)>],
+) {
+    let net = survey.net;
+    let mut positions: Vec<_> = net.nodes.iter().map(|node| node.position).collect();
+    for (cluster, landing) in clusters.iter().zip(&*landings) {
+        let position = landing.as_ref().map_or(positions[cluster[0]], |(_, point)| to_point(point));
+        cluster.iter().for_each(|node| positions[*node] = position);
+    }
+    for (cluster, landing) in clusters.iter().zip(landings) {
+        let (&[node], Some((host, point))) = (&cluster[..], landing) else { continue };
+        let Some(end) = survey.ends_at(node).next() else { continue };
+        checkpoint();
+        let ends = [positions[node], positions[net.across(end)]];
+        if let Some(better) = clear_of_sliver(net, end, ends, current(net, spans, *host), survey.reach) {
+            (positions[node], *point) = (to_point(&better), better);
+        }
+    }
 }

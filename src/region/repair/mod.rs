@@ -11,6 +11,7 @@ mod cluster;
 mod contact;
 mod copies;
 mod exact;
+mod graze;
 mod join;
 mod net;
 mod report;

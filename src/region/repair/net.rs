@@ -9,7 +9,7 @@ use std::ops::Range;
 use kurbo::{Point, Rect};
 
 use super::sketch::Sketch;
-use crate::control::{checkpoint, par_map, par_sort_by_key};
+use crate::control::{checkpoint, par_sort_by_key};
 use crate::curve::{Coordinates, Curve, Joint, PathBuilder, Piece};
 
 /// What is drawn from one written point to the next: a line, a Bézier curve, or an arc in all its pieces.
@@ -53,12 +53,6 @@ impl Span<'_> {
     pub(super) fn point(&self, side: usize) -> &Coordinates {
         if side == 0 { self.pieces[0].start() } else { self.pieces[self.pieces.len() - 1].end() }
     }
-
-    fn position(&self, side: usize) -> [f64; 2] {
-        let points = &self.pieces[side * (self.pieces.len() - 1)].points;
-        // Adding zero takes the sign off a zero.
-        points.nearest(side * (points.len() - 1)).map(|value| value + 0.0)
-    }
 }
 
 /// An integer that is ordered as the number is.
@@ -69,44 +63,62 @@ fn ordered(value: f64) -> u64 {
 impl<'a> Net<'a> {
     /// Points, and curves beyond the range of `f64`, take no part.
     pub(super) fn new(curves: &'a [Curve]) -> Self {
-        let (spans, sketches, contours) = (Vec::with_capacity(curves.len()), Vec::new(), Vec::new());
+        let (spans, sketches, contours) =
+            (Vec::with_capacity(curves.len()), Vec::with_capacity(curves.len()), Vec::new());
         let mut net = Self { curves, spans, sketches, contours, nodes: Vec::new(), ends: Vec::new() };
         for (index, curve) in curves.iter().enumerate() {
             checkpoint();
-            let first = net.sketches.len();
-            net.sketches.extend(curve.pieces().iter().filter(|piece| !piece.is_point()).map(Sketch::new));
-            if net.sketches[first..].iter().all(Sketch::is_measurable) {
-                net.add_spans(index, first);
-            } else {
-                net.sketches.truncate(first);
+            let before = [net.spans.len(), net.sketches.len(), net.contours.len()];
+            net.add_spans(index, curve);
+            if !net.sketches[before[1]..].iter().all(Sketch::is_measurable) {
+                net.spans.truncate(before[0]);
+                net.sketches.truncate(before[1]);
+                net.contours.truncate(before[2]);
             }
         }
         net.tie();
         net
     }
 
-    fn add_spans(&mut self, curve: usize, mut next_sketch: usize) {
-        let goes_on = |last: &Piece, next: &Piece| next.joint == Joint::Seam && !last.is_point() && !next.is_point();
-        let (mut first_piece, mut is_new_contour) = (0, true);
-        for pieces in self.curves[curve].pieces().chunk_by(goes_on) {
-            is_new_contour |= pieces[0].joint == Joint::Start;
-            if !pieces[0].is_point() {
-                if std::mem::take(&mut is_new_contour) {
-                    self.contours.push(self.spans.len()..self.spans.len());
-                }
-                let (contour, sketches) = (self.contours.len() - 1, next_sketch..next_sketch + pieces.len());
-                self.contours[contour].end += 1;
-                next_sketch = sketches.end;
-                self.spans.push(Span { curve, first_piece, pieces, sketches, contour, nodes: [0; 2] });
+    fn add_spans(&mut self, curve: usize, path: &'a Curve) {
+        let (all, mut is_new_contour, mut goes_on) = (path.pieces(), true, false);
+        for (index, piece) in all.iter().enumerate() {
+            is_new_contour |= piece.joint == Joint::Start;
+            let sketch = Sketch::new(piece);
+            if sketch.is_point() && piece.is_point() {
+                goes_on = false;
+                continue;
+            } else if std::mem::take(&mut is_new_contour) {
+                self.contours.push(self.spans.len()..self.spans.len());
             }
-            first_piece += pieces.len();
+            let (contour, next) = (self.contours.len() - 1, self.sketches.len());
+            if !std::mem::replace(&mut goes_on, true) || piece.joint != Joint::Seam {
+                self.spans.push(Span {
+                    curve,
+                    first_piece: index,
+                    pieces: &[],
+                    sketches: next..next,
+                    contour,
+                    nodes: [0; 2],
+                });
+                self.contours[contour].end += 1;
+            }
+            let span = self.spans.last_mut().expect("a span has been started");
+            (span.pieces, span.sketches.end) = (&all[span.first_piece..=index], next + 1);
+            self.sketches.push(sketch);
         }
     }
 
     /// Makes one node of the ends that are exactly equal.
     fn tie(&mut self) {
-        let ends: Vec<End> = (0..self.spans.len()).flat_map(|span| [0, 1].map(|side| End { span, side })).collect();
-        let mut placed = par_map(&ends, 4096, |end| (self.spans[end.span].position(end.side), *end));
+        let ends = (0..self.spans.len()).flat_map(|span| [0, 1].map(|side| End { span, side }));
+        let position = |End { span, side }| {
+            let sketches = self.sketches_of(span);
+            let Point { x, y } = sketches[side * (sketches.len() - 1)].ends[side];
+            // Adding zero takes the sign off a zero.
+            [x + 0.0, y + 0.0]
+        };
+        let mut placed: Vec<_> = ends.map(|end| (position(end), end)).collect();
         par_sort_by_key(&mut placed, |(position, _)| position.map(ordered));
         let point = |end: &End| self.spans[end.span].point(end.side);
         let compare = |a, b| if a == b { Ordering::Equal } else { Ord::cmp(a, b) };

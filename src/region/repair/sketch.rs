@@ -11,8 +11,10 @@ type Control = [f64; 3];
 /// A piece, rounded.
 #[derive(Clone)]
 pub(super) struct Sketch {
-    origin: Point,
+    /// The nearest `f64` to the ends of the whole piece, also in a half of it.
+    pub(super) ends: [Point; 2],
     controls: SmallVec<[Control; 3]>,
+    noise: f64,
 }
 
 /// The point of a piece that is nearest to another point.
@@ -34,13 +36,19 @@ pub(super) fn distance(a: Point, b: Point) -> f64 {
 impl Sketch {
     pub(super) fn new(piece: &Piece) -> Self {
         let point = |k| Point::from(<(f64, f64)>::from(piece.points.nearest(k)));
-        let origin = point(0);
-        let control = |k| {
+        let mut sketch = Self { ends: [point(0); 2], controls: SmallVec::new(), noise: 0.0 };
+        for k in 0..piece.points.len() {
             let weight = piece.weights.as_ref().filter(|_| piece.points.len() > 2).map_or(1.0, |all| rounded(&all[k]));
-            let offset = if k == 0 { Vec2::ZERO } else { (point(k) - origin) * weight };
-            [offset.x, offset.y, weight]
-        };
-        Self { origin, controls: (0..piece.points.len()).map(control).collect() }
+            sketch.ends[1] = if k == 0 { sketch.ends[0] } else { point(k) };
+            let offset = (sketch.ends[1] - sketch.ends[0]) * weight;
+            sketch.noise = sketch.noise.max(256.0 * f64::EPSILON * sketch.ends[1].x.abs().max(sketch.ends[1].y.abs()));
+            sketch.controls.push([offset.x, offset.y, weight]);
+        }
+        sketch
+    }
+
+    pub(super) fn is_point(&self) -> bool {
+        self.controls.iter().all(|[x, y, _]| *x == 0.0 && *y == 0.0)
     }
 
     pub(super) fn is_line(&self) -> bool {
@@ -49,18 +57,18 @@ impl Sketch {
 
     /// The control points, whose hull holds the piece.
     pub(super) fn hull(&self) -> impl DoubleEndedIterator<Item = Point> + Clone {
-        self.controls.iter().map(|[x, y, w]| self.origin + Vec2::new(x / w, y / w))
+        self.controls.iter().map(|[x, y, w]| self.ends[0] + Vec2::new(x / w, y / w))
     }
 
     /// Whether all is well within the range in which distances can be squared.
     pub(super) fn is_measurable(&self) -> bool {
         let is_moderate = |[x, y, w]: &Control| x.abs() + y.abs() < 1e100 && (1e-30..1e30).contains(w);
-        self.origin.x.abs() + self.origin.y.abs() < 1e100 && self.controls.iter().all(is_moderate)
+        self.ends[0].x.abs() + self.ends[0].y.abs() < 1e100 && self.controls.iter().all(is_moderate)
     }
 
     /// Below this, a distance from the piece may be zero. It only chooses what is tested exactly.
     pub(super) fn noise(&self) -> f64 {
-        256.0 * f64::EPSILON * self.hull().fold(0.0, |size, point| point.x.abs().max(point.y.abs()).max(size))
+        self.noise
     }
 
     pub(super) fn at(&self, t: f64) -> Point {
@@ -68,7 +76,7 @@ impl Sketch {
     }
 
     /// The point and the velocity.
-    fn jet(&self, t: f64) -> (Point, Vec2) {
+    pub(super) fn jet(&self, t: f64) -> (Point, Vec2) {
         let [before, after] = match self.controls[..] {
             [only] => [only, only],
             [a, b] => [a, b],
@@ -83,7 +91,7 @@ impl Sketch {
         };
         let [x, y, w] = blend(before, after, t);
         let (offset, step) = (Vec2::new(x, y) / w, Vec2::new(after[0] - before[0], after[1] - before[1]));
-        (self.origin + offset, (step - offset * (after[2] - before[2])) * ((self.controls.len() - 1) as f64 / w))
+        (self.ends[0] + offset, (step - offset * (after[2] - before[2])) * ((self.controls.len() - 1) as f64 / w))
     }
 
     pub(super) fn halves(&self) -> [Self; 2] {
@@ -107,16 +115,17 @@ impl Sketch {
 
     /// Roughly the tight box.
     pub(super) fn bounds(&self) -> Rect {
-        let start = Rect::from_points(self.at(0.0), self.at(0.0));
-        self.samples([0.0, 1.0], self.steps().min(4)).fold(start, |bounds, point| bounds.union_pt(point))
+        let inner = [0.25, 0.5, 0.75].into_iter().filter(|_| !self.is_line());
+        inner.fold(Rect::from_points(self.ends[0], self.ends[1]), |bounds, t| bounds.union_pt(self.at(t)))
     }
 
     pub(super) fn foot(&self, point: Point) -> Foot {
-        let foot = |parameter| Foot { distance: distance(self.at(parameter), point), parameter };
         if let [_, [x, y, _]] = self.controls[..] {
-            let share = (point - self.origin).dot(Vec2::new(x, y)) / (x * x + y * y);
-            return foot(if share > 0.0 { share.min(1.0) } else { 0.0 });
+            let share = (point - self.ends[0]).dot(Vec2::new(x, y)) / (x * x + y * y);
+            let parameter = if share > 0.0 { share.min(1.0) } else { 0.0 };
+            return Foot { distance: distance(self.ends[0] + Vec2::new(x, y) * parameter, point), parameter };
         }
+        let foot = |parameter| Foot { distance: distance(self.at(parameter), point), parameter };
         let nearer = |a: Foot, b: Foot| if b.distance < a.distance { b } else { a };
         let slope = |t| {
             let (here, velocity) = self.jet(t);
