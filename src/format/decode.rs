@@ -48,8 +48,30 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
         return known(text.into());
     }
     let encoding = encoding.or_else(|| declared_encoding(body)).or_else(|| code_page(body));
-    let text = encoding.unwrap_or(WINDOWS_1252).decode_without_bom_handling(body).0;
+    let text = transcode(encoding.unwrap_or(WINDOWS_1252), body)?;
     Ok(Decoded { text, guessed: encoding.is_none() })
+}
+
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+fn transcode<'a>(encoding: &'static Encoding, body: &'a [u8]) -> Result<Cow<'a, str>> {
+    Ok(encoding.decode_without_bom_handling(body).0)
+}
+
+/// JavaScript has the same decoders, whose tables would be a sixth of the module.
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+fn transcode<'a>(encoding: &'static Encoding, body: &'a [u8]) -> Result<Cow<'a, str>> {
+    use wasm_bindgen::prelude::*;
+    #[wasm_bindgen]
+    extern "C" {
+        type TextDecoder;
+        #[wasm_bindgen(constructor, catch)]
+        fn new(label: &str) -> Result<TextDecoder, JsValue>;
+        #[wasm_bindgen(method, catch)]
+        fn decode(decoder: &TextDecoder, bytes: &[u8]) -> Result<String, JsValue>;
+    }
+    let text = TextDecoder::new(encoding.name()).and_then(|decoder| decoder.decode(body));
+    text.map(Cow::Owned)
+        .map_err(|_| Error::input(format!("{} cannot be read here; save it as UTF-8", encoding.name())).at(START))
 }
 
 fn utf32(body: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
