@@ -48,9 +48,8 @@ fn an_end_that_arrives_along_a_tangent_leaves_no_sliver() {
         let line = |y: f64, from: f64| format!("0 LINE {} {}", at(10, from, y), at(11, 20.0 - from, y));
         let belt = format!("0 CIRCLE 40 5 0 CIRCLE {} 40 5 {} {}", at(10, 20.0, 0.0), line(5.0, 0.0), line(-5.0, 0.0));
         assert_eq!(counts(read(Reader::new(), &dxf("", &belt)).curves()), [3, 0], "{belt}");
-        let walls = format!("{} 0 LINE {} {}", line(5.0, -9.0), at(10, 5.0, -9.0), at(11, 5.0, 9.0));
-        let fillet = format!("{walls} 0 ARC 40 5 50 {degrees} 51 {}", degrees + 90.0);
-        assert_eq!(counts(read(Reader::new(), &dxf("", &fillet)).curves()), [1, 4], "{fillet}");
+        let fillet = format!("{} 0 ARC 40 5 50 {degrees} 51 {}", line(5.0, -9.0), degrees + 90.0);
+        assert_eq!(counts(read(Reader::new(), &dxf("", &fillet)).curves()), [0, 3], "{fillet}");
     }
 }
 

@@ -133,7 +133,10 @@ impl Walk<'_> {
                 let curve = polyline(records.iter().filter(is_on).copied().collect(), flag(CLOSED)?)?;
                 (curve, (!flag(POLYLINE_IN_SPACE)?).then_some(30))
             }
-            kind => return Ok(self.skip(kind)),
+            kind => {
+                self.skip(kind);
+                return Ok(());
+            }
         };
         if curve.pieces().is_empty() {
             return Ok(());
