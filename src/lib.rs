@@ -4,6 +4,7 @@
 //!
 //! - put curves in an [`Arrangement`], to walk their vertices, edges and faces and to locate points;
 //! - combine regions with [`boolean`](fn@boolean), or kurbo paths with [`boolean_paths`];
+//! - grow a region with [`offset`](fn@offset), or paint along curves with [`stroke`];
 //! - find common points with [`intersect`];
 //! - ask a [`PreparedCurve`] for singular points, flexes and the order of points;
 //! - fit conic splines with [`approximate`].
@@ -53,3 +54,15 @@ struct Guide;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/queries.md")]
 struct Queries;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/regions.md")]
+struct Regions;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/offsets.md")]
+struct Offsets;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/drawings.md")]
+struct Drawings;
