@@ -21,7 +21,6 @@ pub(super) struct Grid {
 }
 
 /// A set of cells within a box of whole tiles.
-
 pub(super) struct Raster {
     tiles: [Range<i32>; 2],
     words: Vec<u64>,
