@@ -57,10 +57,16 @@ def check_export(binary: str, path: Path, command: list[str], lines: list[str], 
     audit = drawing.audit()
     expect(not audit.errors and not audit.fixes, f"the audit says {[e.message for e in audit.errors + audit.fixes]}")
     splines = [entity.construction_tool() for entity in drawing.modelspace().query("SPLINE")]
-    expect(bool(splines) and all(s.is_rational and s.degree == 2 for s in splines), "no rational quadratic splines")
-    worst = max(gap(point) for spline in splines for point in spline.approximate(2000))
+    expect(all(s.is_rational and s.degree == 2 for s in splines), "a spline is no rational quadratic")
+    points = [point for spline in splines for point in spline.approximate(2000)]
+    parts = [part for polyline in drawing.modelspace().query("LWPOLYLINE") for part in polyline.virtual_entities()]
+    for part in parts:
+        is_line = part.dxftype() == "LINE"
+        points += [part.dxf.start, part.dxf.start.lerp(part.dxf.end)] if is_line else part.flattening(TOLERANCE)
+    expect(bool(points), "nothing is drawn")
+    worst = max(map(gap, points))
     expect(worst <= 1.01 * TOLERANCE, f"{command[0]} {lines}: a point is {worst} from the curve")
-    print(f"ok   {command[0]} {lines}: clean audit, {len(splines)} splines, at most {worst:.2g} from the curve")
+    print(f"ok   {command[0]} {lines}: clean audit, {len(splines) + len(parts)} pieces, at most {worst:.2g} from the curve")
 
 
 def check_import(binary: str, path: Path) -> None:

@@ -11,7 +11,8 @@ use crate::error::{Error, Result};
 /// waiting thread is free to run that job.
 #[test]
 fn a_job_that_is_taken_up_while_waiting_is_not_watched() {
-    let calls: [fn(&(dyn Fn(bool) + Sync)); 2] =
+    type Half<'a> = &'a (dyn Fn(bool) + Sync);
+    let calls: [fn(Half); 2] =
         [|half| _ = join(true, || half(false), || half(true)), |half| _ = par_map(&[false, true], 1, |k| half(*k))];
     for call in calls {
         let pool = ThreadPoolBuilder::new().num_threads(2).build().unwrap();

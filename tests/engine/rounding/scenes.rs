@@ -29,7 +29,8 @@ impl std::fmt::Display for Job {
 }
 
 /// A closed contour. Each piece is its control points but the last, and the weight of its second.
-type Shape = Vec<(Vec<Point>, f64)>;
+type Shape = Vec<Side>;
+type Side = (Vec<Point>, f64);
 
 pub struct Maker<F>(pub F);
 
@@ -108,7 +109,7 @@ impl<F: FnMut(usize) -> usize> Maker<F> {
 }
 
 fn line(shape: &Shape) -> String {
-    let piece = |((points, weight), (next, _)): (&(Vec<Point>, f64), &(Vec<Point>, f64))| {
+    let piece = |((points, weight), (next, _)): (&Side, &Side)| {
         let weights: Vec<f64> = (0..=points.len()).map(|k| if k == 1 { *weight } else { 1.0 }).collect();
         Curve::rational_bezier(points.iter().chain(&next[..1]).copied(), &weights).expect("it is finite").to_string()
     };
