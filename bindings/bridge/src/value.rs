@@ -115,7 +115,7 @@ impl<T: Answer, const N: usize> Answer for [T; N] {
 }
 
 answers! {
-    _: () => Value::Nothing;
+    (): () => Value::Nothing;
     is: bool => Value::Bool(is);
     number: f64 => Value::Number(number);
     count: usize => Value::Count(count);
