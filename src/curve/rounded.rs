@@ -150,6 +150,10 @@ impl RationalBezier {
             [a, b] => Line::new(a, b).signed_area(),
             [a, b, c] if self.is_polynomial() => QuadBez::new(a, b, c).signed_area(),
             [a, b, c, d] if self.is_polynomial() => CubicBez::new(a, b, c, d).signed_area(),
+            [a, b, c] => {
+                let weight = self.weights[1] / self.weights[0].sqrt() / self.weights[2].sqrt();
+                Line::new(a, c).signed_area() + share_of_triangle(weight) * (b - a).cross(c - a) / 2.0
+            }
             _ => {
                 let sweep = |(point, velocity): (Point, Vec2)| point.to_vec2().cross(velocity) / 2.0;
                 local.even_parts(12).iter().map(|part| integrate(|t| sweep(part.jet(t)))).sum()
@@ -203,5 +207,47 @@ pub(crate) fn append_contour(path: &mut BezPath, pieces: &[RationalBezier], is_c
     drawn.iter().for_each(|piece| piece.append_to(path, tolerance));
     if is_closed {
         path.close_path();
+    }
+}
+
+/// The share of its control triangle that a conic with the weights 1, w and 1 encloses with its chord.
+///
+/// An affine map makes an ellipse the unit circle, with w = cos θ and s = sin θ. The share is then w·(θ − w·s)/s³, and a
+/// hyperbola's is its twin. Near a parabola that cancels, so there it is summed as a series in s².
+fn share_of_triangle(w: f64) -> f64 {
+    let (square, s) = ((1.0 - w) * (1.0 + w), (1.0 - w).abs().sqrt() * (1.0 + w).sqrt());
+    if square > 0.25 {
+        w * (w.acos() - w * s) / s.powi(3)
+    } else if square < -0.25 {
+        let w = w.min(1e100);
+        let s = s.min(w);
+        w / s * (w / s - w.acosh() / (s * s))
+    } else {
+        let (mut sum, mut term, mut n) = (0.0, 1.0_f64, 0.0);
+        while term.abs() > f64::EPSILON / 8.0 {
+            sum += term / (2.0 * n + 3.0);
+            term *= square * (2.0 * n + 1.0) / (2.0 * n + 2.0);
+            n += 1.0;
+        }
+        2.0 * w * sum
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_conic_has_the_area_of_its_integral() {
+        for weight in [1e-3, 0.5, 0.86, 0.87, 1.0 - 1e-9, 1.0 + 1e-9, 1.11, 1.12, 7.0, 1e3] {
+            let points = [(1.0, 0.5), (2.0, 3.0), (-1.0, 2.0)].map(Point::from);
+            let conic = RationalBezier {
+                points: points.into_iter().collect(),
+                weights: [4.0, 6.0 * weight, 9.0].into_iter().collect(),
+            };
+            let sweep = |(point, velocity): (Point, Vec2)| point.to_vec2().cross(velocity) / 2.0;
+            let integral: f64 = conic.even_parts(12).iter().map(|part| integrate(|t| sweep(part.jet(t)))).sum();
+            assert!((conic.area_about(Point::ZERO) - integral).abs() < 1e-12, "{weight}");
+        }
     }
 }
