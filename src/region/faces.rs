@@ -30,7 +30,7 @@ impl Arrangement {
     /// arrangement, and their sources number the curves as [`curves`](Self::curves) lists them.
     ///
     /// ```
-    /// let map = sectrix::Scene::parse("polygon (0, 0) (2, 0) (2, 2) (0, 2) \n y = x")?.arrange()?;
+    /// let map = sectrix::Scene::parse("polygon (0, 0) (2, 0) (2, 2) (0, 2) \n segment (0, 0) (2, 2)")?.arrange()?;
     /// let areas: Vec<f64> = map.face_outlines()?.iter().map(|face| face.area()).collect::<Result<_, _>>()?;
     /// assert_eq!(areas, [2.0, 2.0]);
     /// # Ok::<(), sectrix::Error>(())

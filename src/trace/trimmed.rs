@@ -30,7 +30,12 @@ impl Trimmed {
 
 pub(super) fn trace(traced: &mut Traced, parts: &[Trimmed], frame: &Frame) -> Result<()> {
     let steps = trimmed_steps(parts, frame)?;
-    let is_joined = |a: &Step, b: &Step| a.arc.part() == b.arc.part() && a.head().is(b.tail());
+    // A branch is also cut where another factor of its curve crosses it, and that factor is not among the arcs.
+    let is_own_end = |step: &Step| match &step.arc.shape {
+        Shape::Implicit(branch) => branch.curve.points().any(|own| own.is(step.head())),
+        _ => true,
+    };
+    let is_joined = |a: &Step, b: &Step| a.arc.part() == b.arc.part() && a.head().is(b.tail()) && is_own_end(a);
     let ends = steps.chunk_by(is_joined).flat_map(|run| [(&run[0], false), (&run[run.len() - 1], true)]);
     let dots = ends.filter_map(|(Step { arc, is_reversed, .. }, is_head)| {
         let (Shape::Implicit(branch), end) = (&arc.shape, usize::from(is_head != *is_reversed)) else { return None };

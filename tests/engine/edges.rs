@@ -24,6 +24,14 @@ fn a_closed_edge_on_its_own_curve_is_one_circle() {
 }
 
 #[test]
+fn an_edge_overlaps_its_factor_across_the_other_factors() {
+    let along_line = "edge x(y+1)(x^2+y^2+2y) from (-2,-1) toward (1,0) to (1,-1) \n y=-1";
+    assert_eq!(counts(along_line), Ok([4, 5, 2]));
+    let along_parabola = "edge (2x-1)(y-x^2) from (-1,1) toward (1,-2) to (1,1) \n y=x^2";
+    assert_eq!(counts(along_parabola), Ok([3, 4, 2]));
+}
+
+#[test]
 fn an_edge_that_starts_beside_a_node_misses_it() {
     for (gap, expected) in [("1e-14", [2, 2, 2]), ("1e-60", [2, 2, 2]), ("0", [2, 3, 2])] {
         let edge = format!("edge (y-x+1)(y+x-1) from (1+{gap}, {gap}) toward (1,1) to (2,1)");
