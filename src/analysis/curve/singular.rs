@@ -85,7 +85,7 @@ impl std::fmt::Display for SingularKind {
 impl Curve {
     /// The singular points in the whole plane or inside a box, sorted by x and then y.
     ///
-    /// They are those of [`PreparedCurve::analyze`](super::PreparedCurve::analyze), without the cost of the flexes.
+    /// They are those of [`PreparedCurve::analyze`](crate::PreparedCurve::analyze), without the cost of the flexes.
     ///
     /// ```
     /// let astroid: sectrix::Curve = "(x^2 + y^2 - 1)^3 + 27x^2y^2".parse()?;
