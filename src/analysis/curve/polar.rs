@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use dashu_int::IBig;
 
-use crate::control::guarded;
+use crate::control::stoppable;
 use crate::curve::limits::{IMPLICIT_DEGREE, check_degree};
 use crate::curve::{Curve, ExactPoint, Kind, homogeneous};
 use crate::error::{Error, Result};
@@ -40,7 +40,7 @@ impl Curve {
         Error: From<P::Error>,
     {
         let pole = pole_at(&pole.try_into()?)?;
-        self.derived(|curve| curve.polar(&pole))
+        self.derived(move |curve| curve.polar(&pole))
     }
 
     /// The [`polar`](Self::polar) with respect to the point at infinity in a direction.
@@ -56,7 +56,7 @@ impl Curve {
         Error: From<P::Error>,
     {
         let pole = pole_toward(&direction.try_into()?)?;
-        self.derived(|curve| curve.polar(&pole))
+        self.derived(move |curve| curve.polar(&pole))
     }
 
     /// The Hessian of an implicit curve. It passes through the singular points and the flexes, and holds every line of
@@ -74,11 +74,11 @@ impl Curve {
         self.derived(Poly2::hessian)
     }
 
-    fn derived(&self, operation: impl FnOnce(&Poly2) -> Poly2) -> Result<Option<Self>> {
+    fn derived(&self, operation: impl FnOnce(&Poly2) -> Poly2 + Send + 'static) -> Result<Option<Self>> {
         let Kind::Implicit(polynomial) = &self.kind else {
             return Err(Error::input("only an implicit curve has polars and a Hessian; give an equation"));
         };
-        guarded(|| {
+        stoppable(polynomial, move |polynomial| {
             let derived = operation(&polynomial.square_free()).primitive();
             check_degree(derived.degree(), IMPLICIT_DEGREE)?;
             Ok((derived.degree() > 0).then(|| Self::new(Kind::Implicit(Arc::new(derived)))))

@@ -6,7 +6,7 @@ use kurbo::Vec2;
 
 use super::point::sort_by_point;
 use super::{CurvePoint, Decomposition, Transition};
-use crate::control::{checkpoint, guarded, par_map};
+use crate::control::{checkpoint, par_map, stoppable};
 use crate::curve::{Curve, ExactPoint, Window, exact_points};
 use crate::error::Result;
 use crate::math::algebra::Poly2;
@@ -94,7 +94,8 @@ impl Curve {
     /// # Ok::<(), sectrix::Error>(())
     /// ```
     pub fn singular_points(&self, window: Option<&Window>) -> Result<Vec<SingularPoint>> {
-        guarded(|| Ok(singular_points(self, &Decomposition::monotone(self, &Frame::new(window))?)))
+        let frame = Frame::new(window);
+        stoppable(self, move |curve| Ok(singular_points(curve, &Decomposition::monotone(curve, &frame)?)))
     }
 }
 

@@ -4,7 +4,7 @@ use super::Operation;
 use super::cover::Cover;
 use super::operands::Operands;
 use crate::arrangement::{ArcId, Half};
-use crate::control::guarded;
+use crate::control::stoppable;
 use crate::curve::{Curve, Joint, Kind, RationalBezier};
 use crate::error::{Error, Result};
 use crate::region::Region;
@@ -22,7 +22,7 @@ pub fn clip(path: &Curve, region: &Region) -> Result<Vec<Vec<RationalBezier>>> {
     if !matches!(path.kind, Kind::Path(_)) {
         return Err(Error::input("only a path can be clipped; give segments, Béziers or a parametric curve"));
     }
-    guarded(|| {
+    stoppable(&(path.clone(), region.clone()), |(path, region)| {
         let cover = Cover::new(&Operands::new(Operation::Union, std::slice::from_ref(region)), Some(path))?;
         let mesh = &cover.map.mesh;
         let route: Vec<(ArcId, Half)> = cover.map.route_of(cover.curves[cover.curves.len() - 1]).collect();
