@@ -19,6 +19,12 @@ impl PathBuilder {
         Self { start, ..Self::default() }
     }
 
+    /// Has drawn these pieces, of which there is at least one, and each starts where the last ends.
+    pub(crate) fn of_contour(mut pieces: Vec<Piece>) -> Self {
+        pieces.iter_mut().enumerate().for_each(|(index, piece)| place(piece, index, index > 0));
+        Self { start: pieces[0].start().clone(), pieces, drawing: true }
+    }
+
     pub(crate) fn position(&self) -> &Coordinates {
         self.pieces.last().filter(|_| self.drawing).map_or(&self.start, Piece::end)
     }
@@ -56,13 +62,7 @@ impl PathBuilder {
 
     /// Adds a piece that starts at the pen's position. A seam stays one, unless it starts the contour.
     pub(crate) fn append(&mut self, mut piece: Piece) {
-        let index = self.pieces.len() as f64;
-        piece.range = [index, index + 1.0];
-        piece.joint = match piece.joint {
-            _ if !self.drawing => Joint::Start,
-            Joint::Seam => Joint::Seam,
-            Joint::Start | Joint::Corner => Joint::Corner,
-        };
+        place(&mut piece, self.pieces.len(), self.drawing);
         self.pieces.push(piece);
         self.drawing = true;
     }
@@ -76,6 +76,15 @@ impl PathBuilder {
     pub(crate) fn finish(self) -> Curve {
         Curve::new(Kind::Path(self.pieces.into()))
     }
+}
+
+fn place(piece: &mut Piece, index: usize, is_drawing: bool) {
+    piece.range = [index as f64, index as f64 + 1.0];
+    piece.joint = match piece.joint {
+        _ if !is_drawing => Joint::Start,
+        Joint::Seam => Joint::Seam,
+        Joint::Start | Joint::Corner => Joint::Corner,
+    };
 }
 
 impl Curve {

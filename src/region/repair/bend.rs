@@ -12,11 +12,13 @@ const HALVINGS: u32 = 6;
 
 /// The span with new ends, which are within `reach` of the old ones. It still passes those `pins` that it passed.
 pub(super) fn bend(pieces: &[Piece], ends: [&Coordinates; 2], pins: &[&Coordinates], reach: f64) -> Vec<Piece> {
-    let mut pieces = pieces.to_vec();
-    // A line that has nothing to hold on to is moved as cheaply either way.
-    if pieces[0].points.len() > 2 || !pins.is_empty() {
-        (0..2).for_each(|side| slide(&mut pieces, side, ends[side]));
+    if let ([line], []) = (pieces, pins)
+        && line.points.len() == 2
+    {
+        return vec![Piece::new([ends[0].clone(), ends[1].clone()], None)];
     }
+    let mut pieces = pieces.to_vec();
+    (0..2).for_each(|side| slide(&mut pieces, side, ends[side]));
     let (moves_start, moves_end) = (pieces[0].start() != ends[0], pieces[pieces.len() - 1].end() != ends[1]);
     if !moves_start && !moves_end {
         return pieces;

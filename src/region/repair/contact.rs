@@ -1,100 +1,98 @@
 //! Which nodes are near which spans.
 //!
-//! It is the nodes that go into the R-tree, and each span looks for them along its own course. The boxes of long spans
+//! It is the nodes that go into a tree, and each span looks for them along its own course. The boxes of long spans
 //! overlap heavily in a hatching or in concentric circles, while points never do.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use kurbo::{Point, Rect, Vec2};
-use rstar::primitives::GeomWithData;
-use rstar::{RTree, RTreeNode, RTreeObject};
+use smallvec::SmallVec;
 
 use super::net::Net;
-use super::sketch::{Foot, Sketch, nearest};
+use super::sketch::{Sketch, nearest};
+use super::tree::{Entry, PointTree};
 use crate::control::par_map;
 
 /// More contacts than this for each node show a reach that is larger than the details of the drawing.
 const CONTACTS_A_NODE: usize = 32;
 /// The contacts that any drawing may have, as where many spokes nearly meet.
 const FREE_CONTACTS: usize = 1 << 22;
-/// A curved piece is halved at most so often to leave out the nodes in its hollow.
-const HALVINGS: u32 = 12;
 
-type Entry = GeomWithData<[f64; 2], usize>;
-
-/// A node within reach of a span that does not end there.
-#[derive(Clone, Copy)]
+/// A span that is within reach of a node, and does not end there. There are many, and few need their foot again.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Contact {
-    pub(super) node: usize,
-    pub(super) span: usize,
-    /// The nearest piece, in [`Net::sketches`].
-    pub(super) sketch: usize,
-    pub(super) foot: Foot,
-}
-
-/// Sorted by node, and then by distance.
-pub(super) struct Contacts {
-    pub(super) all: Vec<Contact>,
-    /// Where those of each node start.
-    starts: Vec<usize>,
-}
-
-impl Contacts {
-    /// Of the given nodes; `None` if there are too many. A node that may be on a span is always within reach.
-    pub(super) fn find(net: &Net, nodes: impl Iterator<Item = usize>, reach: f64) -> Option<Self> {
-        let entry = |node: usize| Entry::new([net.nodes[node].position.x, net.nodes[node].position.y], node);
-        let tree = RTree::bulk_load(nodes.map(entry).collect());
-        let (most, count) = (FREE_CONTACTS + CONTACTS_A_NODE * net.nodes.len(), AtomicUsize::new(0));
-        // Neighbours in the plane follow each other, and find the same parts of the tree in the cache.
-        let starting = (0..net.nodes.len()).flat_map(|node| net.ends_at(node)).filter(|end| end.side == 0);
-        let spans: Vec<usize> = starting.map(|end| end.span).collect();
-        let found = par_map(&spans.chunks(256).collect::<Vec<_>>(), 1, |spans| {
-            let (mut contacts, mut near) = (Vec::new(), Vec::new());
-            for &span in spans.iter().take_while(|_| count.load(Ordering::Relaxed) <= most) {
-                let before = contacts.len();
-                add_contacts(net, span, reach, tree.root().children(), &mut near, &mut contacts);
-                count.fetch_add(contacts.len() - before, Ordering::Relaxed);
-            }
-            contacts
-        });
-        if count.into_inner() > most {
-            return None;
-        }
-        Some(Self::by_node(net, &found))
-    }
-
-    /// A counting sort, since a node has few contacts and their keys are costly.
-    fn by_node(net: &Net, found: &[Vec<Contact>]) -> Self {
-        let mut starts = vec![0; net.nodes.len() + 1];
-        found.iter().flatten().for_each(|contact| starts[contact.node] += 1);
-        (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
-        let mut all = found.iter().flatten().next().map_or(Vec::new(), |any| vec![*any; starts[net.nodes.len()]]);
-        for contact in found.iter().flatten() {
-            starts[contact.node] -= 1;
-            all[starts[contact.node]] = *contact;
-        }
-        let place = |contact: &Contact| {
-            let [a, b] = net.spans[contact.span].nodes;
-            (a.min(b), a.max(b), contact.span)
-        };
-        for own in all.chunk_by_mut(|a, b| a.node == b.node) {
-            own.sort_unstable_by(|a, b| {
-                a.foot.distance.total_cmp(&b.foot.distance).then_with(|| place(a).cmp(&place(b)))
-            });
-        }
-        Self { all, starts }
-    }
-
-    pub(super) fn of(&self, node: usize) -> &[Contact] {
-        &self.all[self.starts[node]..self.starts[node + 1]]
-    }
+    span: u32,
+    /// Whether only an exact test can tell the node from a point of the span.
+    pub(super) may_touch: bool,
 }
 
 impl Contact {
-    /// Whether only an exact test can tell the node from a point of the span.
-    pub(super) fn may_touch(&self, net: &Net) -> bool {
-        self.foot.distance <= net.sketches[self.sketch].noise()
+    pub(super) fn span(self) -> usize {
+        self.span as usize
     }
+}
+
+/// Sorted by node.
+pub(super) struct Contacts {
+    all: Vec<Contact>,
+    /// Where those of each node start.
+    starts: Vec<u32>,
+}
+
+impl Contacts {
+    /// Of some of the nodes; `None` if there are too many.
+    pub(super) fn of_nodes(net: &Net, nodes: &[usize], reach: f64) -> Option<Self> {
+        let entries = nodes.iter().map(|&id| Entry { position: net.nodes[id].position, id });
+        Self::find(net, &PointTree::new(entries.collect(), |leaf| leaf.len()), reach)
+    }
+
+    /// Of the nodes in a tree; `None` if there are too many. A node that may be on a span is always within reach.
+    pub(super) fn find(net: &Net, tree: &PointTree, reach: f64) -> Option<Self> {
+        let most = CONTACTS_A_NODE.saturating_mul(net.nodes.len()).saturating_add(FREE_CONTACTS).min(u32::MAX as usize);
+        let count = AtomicUsize::new(0);
+        // Neighbours in the plane follow each other, and find the same parts of the tree in the cache.
+        let found = par_map(&net.ends.chunks(512).collect::<Vec<_>>(), 1, |ends| {
+            let (mut contacts, mut near) = (Vec::new(), Vec::new());
+            for end in ends.iter().filter(|end| end.side == 0).take_while(|_| count.load(Ordering::Relaxed) <= most) {
+                let before = contacts.len();
+                add_contacts(net, end.span, reach, tree, &mut near, &mut contacts);
+                count.fetch_add(contacts.len() - before, Ordering::Relaxed);
+            }
+            contacts.to_vec()
+        });
+        (count.into_inner() <= most).then(|| Self::by_node(net, &found))
+    }
+
+    /// A counting sort.
+    fn by_node(net: &Net, found: &[Vec<(u32, Contact)>]) -> Self {
+        let mut starts = vec![0; net.nodes.len() + 1];
+        found.iter().flatten().for_each(|(node, _)| starts[*node as usize] += 1);
+        (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
+        let mut all = vec![Contact::default(); starts[net.nodes.len()] as usize];
+        found.iter().flatten().for_each(|&(node, contact)| {
+            starts[node as usize] -= 1;
+            all[starts[node as usize] as usize] = contact;
+        });
+        Self { all, starts }
+    }
+
+    /// In an order that must not matter.
+    pub(super) fn of(&self, node: usize) -> &[Contact] {
+        &self.all[self.starts[node] as usize..self.starts[node + 1] as usize]
+    }
+
+    pub(super) fn spans(&self, node: usize) -> impl Iterator<Item = usize> + Clone {
+        self.of(node).iter().map(|contact| contact.span())
+    }
+}
+
+/// Some spans by their distance from a node.
+pub(super) fn nearest_first(net: &Net, node: usize, spans: impl Iterator<Item = usize>) -> SmallVec<[usize; 4]> {
+    let mut spans: SmallVec<[usize; 4]> = spans.collect();
+    spans.sort_by_cached_key(|&span| {
+        let [a, b] = net.spans[span].nodes;
+        (net.foot(span, node).1.distance.to_bits(), a.min(b), a.max(b), span)
+    });
+    spans
 }
 
 /// `near` is scratch space.
@@ -102,79 +100,22 @@ fn add_contacts(
     net: &Net,
     span: usize,
     reach: f64,
-    tree: &[RTreeNode<Entry>],
-    near: &mut Vec<usize>,
-    contacts: &mut Vec<Contact>,
+    tree: &PointTree,
+    near: &mut Vec<Entry>,
+    contacts: &mut Vec<(u32, Contact)>,
 ) {
-    let sketches = net.sketches_of(span);
+    let (sketches, own) = (net.sketches_of(span), net.spans[span].nodes);
     let noise = sketches.iter().map(Sketch::noise).fold(0.0, f64::max);
-    for sketch in sketches {
-        Band::new(sketch, reach + noise).search(tree, HALVINGS, near);
+    sketches.iter().for_each(|sketch| tree.add_near(sketch, reach + noise, near));
+    if sketches.len() > 1 || !sketches[0].is_line() {
+        near.sort_unstable_by_key(|entry| entry.id);
+        near.dedup_by_key(|entry| entry.id);
     }
-    near.retain(|node| !net.spans[span].nodes.contains(node));
-    near.sort_unstable();
-    near.dedup();
-    for node in near.drain(..) {
-        let (piece, foot) = nearest(sketches, net.nodes[node].position);
+    for Entry { position, id } in near.drain(..).filter(|entry| entry.id != own[0] && entry.id != own[1]) {
+        let (piece, foot) = nearest(sketches, position);
         if foot.distance <= reach.max(noise) {
-            contacts.push(Contact { node, span, sketch: net.spans[span].sketches.start + piece, foot });
-        }
-    }
-}
-
-/// The part of a box between two parallel lines, which holds all that is within reach of a piece.
-struct Band<'a> {
-    sketch: &'a Sketch,
-    reach: f64,
-    bounds: Rect,
-    start: Point,
-    /// A unit vector across the chord.
-    normal: Vec2,
-    /// How far the hull goes each way along that.
-    heights: [f64; 2],
-}
-
-impl<'a> Band<'a> {
-    fn new(sketch: &'a Sketch, reach: f64) -> Self {
-        let mut hull = sketch.hull();
-        let start = hull.next().unwrap_or_default();
-        let across = (hull.clone().next_back().unwrap_or(start) - start).turn_90();
-        let normal = Some(across / across.hypot2().sqrt()).filter(|unit| unit.is_finite()).unwrap_or_default();
-        let (mut bounds, mut heights) = (Rect::from_points(start, start), [0.0f64; 2]);
-        for point in hull {
-            let height = (point - start).dot(normal);
-            (bounds, heights) = (bounds.union_pt(point), [heights[0].min(height), heights[1].max(height)]);
-        }
-        Self { sketch, reach, bounds: bounds.inflate(reach, reach), start, normal, heights }
-    }
-
-    fn meets(&self, area: Rect) -> bool {
-        let Rect { x0, y0, x1, y1 } = self.bounds;
-        // One branch is far cheaper than four that cannot be predicted.
-        ((x0 <= area.x1) & (area.x0 <= x1) & (y0 <= area.y1) & (area.y0 <= y1)) && {
-            let height = (area.center() - self.start).dot(self.normal);
-            let slack = self.reach + (self.normal.x.abs() * area.width() + self.normal.y.abs() * area.height()) / 2.0;
-            self.heights[0] - slack <= height && height <= self.heights[1] + slack
-        }
-    }
-
-    fn search(&self, branches: &[RTreeNode<Entry>], halvings: u32, found: &mut Vec<usize>) {
-        for branch in branches {
-            let envelope = branch.envelope();
-            let ([x0, y0], [x1, y1]) = (envelope.lower(), envelope.upper());
-            if !self.meets(Rect::new(x0, y0, x1, y1)) {
-                continue;
-            }
-            let is_thick = || self.heights[1] - self.heights[0] > self.reach.max(x1 - x0).max(y1 - y0);
-            match branch {
-                RTreeNode::Leaf(entry) => found.push(entry.data),
-                RTreeNode::Parent(_) if is_thick() && halvings > 0 => {
-                    for half in &self.sketch.halves() {
-                        Band::new(half, self.reach).search(std::slice::from_ref(branch), halvings - 1, found);
-                    }
-                }
-                RTreeNode::Parent(parent) => self.search(parent.children(), halvings, found),
-            }
+            let may_touch = foot.distance <= sketches[piece].noise();
+            contacts.push((id as u32, Contact { span: span as u32, may_touch }));
         }
     }
 }

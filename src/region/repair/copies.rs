@@ -4,11 +4,10 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use dashu_ratio::RBig;
-use smallvec::SmallVec;
 
-use super::contact::Contacts;
+use super::contact::{Contacts, nearest_first};
 use super::exact::{Place, locate, part, point_at, reversed};
-use super::net::Net;
+use super::net::{Net, Span};
 use super::sketch::{Sketch, distance, nearest};
 use crate::control::{checkpoint, par_map};
 use crate::curve::{Coordinates, Piece, rounded};
@@ -37,7 +36,7 @@ struct Beside {
 }
 
 /// The nearest place on each contour within reach, sorted by contour.
-fn beside(net: &Net, contacts: &Contacts, node: usize) -> SmallVec<[Beside; 4]> {
+fn beside(net: &Net, contacts: &Contacts, node: usize) -> Vec<Beside> {
     let first = |span: usize| sketches_of(net, net.spans[span].contour).start;
     let tied = net.ends_at(node).iter().map(|end| {
         let span = &net.spans[end.span];
@@ -47,22 +46,39 @@ fn beside(net: &Net, contacts: &Contacts, node: usize) -> SmallVec<[Beside; 4]> 
             is_tied: true,
         }
     });
-    let near = contacts.of(node).iter().map(|contact| Beside {
-        contour: net.spans[contact.span].contour,
-        along: (contact.sketch - first(contact.span)) as f64 + contact.foot.parameter,
-        is_tied: false,
+    let near = nearest_first(net, node, contacts.spans(node)).into_iter().map(|span| {
+        let (piece, foot) = net.foot(span, node);
+        let along = (net.spans[span].sketches.start + piece - first(span)) as f64 + foot.parameter;
+        Beside { contour: net.spans[span].contour, along, is_tied: false }
     });
-    let mut all: SmallVec<[Beside; 4]> = tied.chain(near).collect();
+    let mut all: Vec<Beside> = tied.chain(near).collect();
     all.sort_by_key(|beside| beside.contour);
     all.dedup_by_key(|beside| beside.contour);
     all
 }
 
+/// A quick test that nearly all spans fail: whether another contour may be within reach of both ends.
+fn may_be_copy(net: &Net, contacts: &Contacts, span: &Span) -> bool {
+    let contours = |node: usize| {
+        let spans = net.ends_at(node).iter().map(|end| end.span).chain(contacts.spans(node));
+        spans.map(|other| net.spans[other].contour)
+    };
+    let is_hub = |node: usize| net.ends_at(node).len() + contacts.of(node).len() > 16;
+    let is_shared = |contour: usize| contour != span.contour && contours(span.nodes[1]).any(|other| other == contour);
+    span.nodes.into_iter().any(is_hub) || contours(span.nodes[0]).any(is_shared)
+}
+
 /// The copies, sorted by span. No original is a copy itself, so nothing is handed on beyond the reach.
 pub(super) fn find_copies(net: &Net, contacts: &Contacts, reach: f64) -> Vec<NearCopy> {
-    let besides = par_map(&(0..net.nodes.len()).collect::<Vec<_>>(), 4096, |node| beside(net, contacts, *node));
+    let passes = par_map(&net.spans, 4096, |span| may_be_copy(net, contacts, span));
+    let mut suspects: Vec<usize> = (0..net.spans.len()).filter(|span| passes[*span]).collect();
+    let mut nodes: Vec<usize> = suspects.iter().flat_map(|span| net.spans[*span].nodes).collect();
+    nodes.sort_unstable();
+    nodes.dedup();
+    let besides = par_map(&nodes, 4096, |node| beside(net, contacts, *node));
+    let besides = |node: usize| &besides[nodes.partition_point(|other| *other < node)][..];
     let originals = |span: usize| {
-        let (own, [starts, ends]) = (net.spans[span].contour, net.spans[span].nodes.map(|node| &besides[node][..]));
+        let (own, [starts, ends]) = (net.spans[span].contour, net.spans[span].nodes.map(besides));
         let find = |list: &[Beside], contour| Some(list[list.binary_search_by_key(&contour, |it| it.contour).ok()?]);
         let others = if starts.len() <= ends.len() { starts } else { ends }.iter().filter(move |it| it.contour != own);
         others.filter_map(move |it| Some([find(starts, it.contour)?, find(ends, it.contour)?]))
@@ -70,7 +86,7 @@ pub(super) fn find_copies(net: &Net, contacts: &Contacts, reach: f64) -> Vec<Nea
     // A span that is hardly longer than the reach is near any curve that it touches.
     let is_suspect =
         |span: &usize| originals(*span).next().is_some() && Net::diagonal(net.sketches_of(*span)) > 2.0 * reach;
-    let mut suspects: Vec<usize> = (0..net.spans.len()).filter(is_suspect).collect();
+    suspects.retain(is_suspect);
     let involved = suspects.iter().flat_map(|span| {
         checkpoint();
         originals(*span).map(|[start, _]| start.contour).chain([net.spans[*span].contour])

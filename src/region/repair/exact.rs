@@ -5,7 +5,7 @@ use dashu_ratio::{RBig, Relaxed};
 use kurbo::Point;
 
 use super::sketch::{Sketch, nearest};
-use crate::curve::{Coordinates, Joint, Piece, dot, minus, to_point, turned};
+use crate::curve::{Coordinates, Joint, Piece, dot, minus, rounded, to_point, turned};
 use crate::math::algebra::Poly;
 
 /// A point of a run of pieces.
@@ -105,7 +105,26 @@ fn passes(piece: &Piece, point: &Coordinates) -> Poly {
 
 /// Whether a point that cannot be told from the piece in `f64` is on its curve.
 pub(super) fn is_on(piece: &Piece, point: &Coordinates) -> bool {
-    parameter_of(piece, point).is_some() || (piece.points.len() > 2 && passes(piece, point).degree() > 0)
+    match &piece.points[..] {
+        [start, end] => match flat_axis(start, end) {
+            Some(axis) => point[axis] == start[axis],
+            None => {
+                let ([x, y], [dx, dy]) = (step(start, point), step(start, end));
+                x * dy == y * dx
+            }
+        },
+        _ => parameter_of(piece, point).is_some() || passes(piece, point).degree() > 0,
+    }
+}
+
+/// The coordinate that two points share.
+fn flat_axis(a: &Coordinates, b: &Coordinates) -> Option<usize> {
+    (0..2).find(|axis| a[*axis] == b[*axis])
+}
+
+/// A vector that is not in lowest terms, which saves a gcd at each operation.
+fn step(from: &Coordinates, to: &Coordinates) -> [Relaxed; 2] {
+    [0, 1].map(|axis| to[axis].as_relaxed() - from[axis].as_relaxed())
 }
 
 /// Each piece that passes the point, and where.
@@ -132,9 +151,17 @@ pub(super) fn foot(pieces: &[Piece], point: &Coordinates) -> Coordinates {
         && start != end
     {
         // The true foot keeps a line that runs along an axis on that axis.
-        let chord = minus(end, start);
-        let share = (dot(&minus(point, start), &chord) / dot(&chord, &chord)).clamp(RBig::ZERO, RBig::ONE);
-        return [0, 1].map(|axis| &start[axis] + &chord[axis] * &share);
+        if let Some(flat) = flat_axis(start, end) {
+            let [a, b, own] = [start, end, point].map(|it| rounded(&it[1 - flat]));
+            // Rounding keeps an order, so this shows that the foot is between the ends.
+            if a.min(b) < own && own < a.max(b) {
+                return [0, 1].map(|axis| if axis == flat { start } else { point }[axis].clone());
+            }
+        }
+        let ([x, y], chord) = (step(start, point), step(start, end));
+        let share =
+            ((x * &chord[0] + y * &chord[1]) / (chord[0].sqr() + chord[1].sqr())).clamp(Relaxed::ZERO, Relaxed::ONE);
+        return [0, 1].map(|axis| (start[axis].as_relaxed() + &chord[axis] * &share).canonicalize());
     }
     point_near(pieces, to_point(point))
 }
@@ -147,6 +174,12 @@ pub(super) fn point_near(pieces: &[Piece], point: Point) -> Coordinates {
 
 /// The distance between two points, which may be too close for `f64` to tell apart.
 pub(super) fn gap(a: &Coordinates, b: &Coordinates) -> f64 {
-    let [x, y] = [0, 1].map(|axis| (a[axis].as_relaxed() - b[axis].as_relaxed()).to_f64_fast());
-    x.hypot(y)
+    let short = |it: &RBig| Some((i64::try_from(it.numerator()).ok()?, i64::try_from(it.denominator()).ok()?));
+    let apart = |a: &RBig, b: &RBig| match short(a).zip(short(b)) {
+        Some(((p, q), (r, s))) => {
+            (i128::from(p) * i128::from(s) - i128::from(r) * i128::from(q)) as f64 / (q as f64 * s as f64)
+        }
+        None => (a.as_relaxed() - b.as_relaxed()).to_f64_fast(),
+    };
+    apart(&a[0], &b[0]).hypot(apart(&a[1], &b[1]))
 }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::bend::bend;
 use super::cluster::{Cluster, clusters};
+use super::contact::nearest_first;
 use super::exact::{foot, gap};
 use super::graze::clear_of_sliver;
 use super::net::Net;
@@ -16,16 +17,18 @@ pub(super) struct Joined {
     /// The new pieces of each span that has changed.
     pub(super) spans: Vec<Option<Vec<Piece>>>,
     pub(super) repairs: Vec<Repair>,
-    /// Whether some loose end found nothing.
-    pub(super) has_loose_ends: bool,
+    /// The loose nodes that found nothing.
+    pub(super) left: Vec<usize>,
 }
 
 pub(super) fn join_ends(survey: &Survey) -> Joined {
     let (net, clusters) = (survey.net, clusters(survey));
     // What touches a span exactly and stays where it is must touch it still when the span is bent.
     let mut pins: HashMap<usize, Vec<&Coordinates>> = HashMap::new();
-    for contact in survey.contacts.all.iter().filter(|it| !survey.is_loose[it.node] && it.may_touch(net)) {
-        pins.entry(contact.span).or_default().push(net.point(contact.node));
+    for node in (0..net.nodes.len()).filter(|node| !survey.is_loose[*node]) {
+        for contact in survey.contacts.of(node).iter().filter(|contact| contact.may_touch) {
+            pins.entry(contact.span()).or_default().push(net.point(node));
+        }
     }
     let mut targets: Vec<Option<&Coordinates>> = vec![None; net.nodes.len()];
     for cluster in &clusters {
@@ -36,12 +39,13 @@ pub(super) fn join_ends(survey: &Survey) -> Joined {
 
     let mut landings = par_map(&clusters, 256, |cluster| landing(survey, &spans, cluster));
     avoid_slivers(survey, &spans, &clusters, &mut landings);
-    let mut has_loose_ends = false;
+    let mut left = Vec::new();
     for (cluster, landing) in clusters.iter().zip(&landings) {
-        has_loose_ends |= cluster.len() == 1 && landing.is_none();
         if let Some((span, point)) = landing {
             pins.entry(*span).or_default().push(point);
             cluster.iter().for_each(|node| targets[*node] = Some(point));
+        } else if let [node] = cluster[..] {
+            left.push(node);
         }
     }
     if landings.iter().any(Option::is_some) {
@@ -51,9 +55,10 @@ pub(super) fn join_ends(survey: &Survey) -> Joined {
     bend_all(survey, &mut spans, &targets, &pins, true);
 
     let moves = targets.iter().enumerate().filter_map(|(node, target)| Some((net.point(node), (*target)?)));
-    let moves: Vec<_> = moves.filter(|(from, to)| from != to).collect();
-    repairs.extend(par_map(&moves, 1024, |(from, to)| Repair { position: to_point(to), gap: gap(from, to) }));
-    Joined { spans, repairs, has_loose_ends }
+    let moves = moves.filter(|(from, to)| from != to);
+    repairs.reserve(targets.iter().flatten().count());
+    repairs.extend(moves.map(|(from, to)| Repair { position: to_point(to), gap: gap(from, to) }));
+    Joined { spans, repairs, left }
 }
 
 fn current<'a>(net: &'a Net, spans: &'a [Option<Vec<Piece>>], span: usize) -> &'a [Piece] {
@@ -113,8 +118,9 @@ fn landing(survey: &Survey, spans: &[Option<Vec<Piece>>], cluster: &Cluster) -> 
     let (net, anchor) = (survey.net, cluster[0]);
     let is_apart =
         |span: &usize| !survey.is_copy[*span] && !net.spans[*span].nodes.iter().any(|it| cluster.contains(it));
-    let mut hosts = survey.contacts.of(anchor).iter().map(|contact| contact.span).filter(is_apart).peekable();
-    hosts.peek().filter(|_| survey.is_loose[anchor])?;
+    let hosts =
+        survey.is_loose[anchor].then(|| nearest_first(net, anchor, survey.contacts.spans(anchor).filter(is_apart)));
+    let hosts = hosts.filter(|hosts| !hosts.is_empty())?.into_iter();
     let tails: Vec<_> = cluster.iter().map(|node| survey.tail(*node, survey.reach)).collect();
     hosts.filter(|span| tails.iter().all(|tail| tail.spans.binary_search(span).is_err())).find_map(|span| {
         let pieces = current(net, spans, span);
@@ -134,6 +140,13 @@ fn avoid_slivers(
     landings: &mut [Option<(usize, Coordinates)>],
 ) {
     let net = survey.net;
+    // Two lines meet only once.
+    let is_curved = |span: usize| !net.sketches_of(span)[0].is_line();
+    let may_graze =
+        |cluster: &Cluster, host: usize| is_curved(host) || survey.ends_at(cluster[0]).any(|end| is_curved(end.span));
+    if !clusters.iter().zip(&*landings).any(|(cluster, it)| it.as_ref().is_some_and(|it| may_graze(cluster, it.0))) {
+        return;
+    }
     let mut positions: Vec<_> = net.nodes.iter().map(|node| node.position).collect();
     for (cluster, landing) in clusters.iter().zip(&*landings) {
         let position = landing.as_ref().map_or(positions[cluster[0]], |(_, point)| to_point(point));
@@ -141,7 +154,7 @@ fn avoid_slivers(
     }
     for (cluster, landing) in clusters.iter().zip(landings) {
         let (&[node], Some((host, point))) = (&cluster[..], landing) else { continue };
-        let Some(end) = survey.ends_at(node).next() else { continue };
+        let Some(end) = survey.ends_at(node).next().filter(|_| may_graze(cluster, *host)) else { continue };
         checkpoint();
         let ends = [positions[node], positions[net.across(end)]];
         if let Some(better) = clear_of_sliver(net, end, ends, current(net, spans, *host), survey.reach) {

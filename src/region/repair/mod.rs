@@ -17,14 +17,13 @@ mod net;
 mod report;
 mod sketch;
 mod survey;
-
-use std::cmp::Ordering;
+mod tree;
 
 use self::join::{Joined, join_ends};
-use self::net::Net;
+use self::net::{Net, ordered};
 pub use self::report::Repair;
 use self::survey::Survey;
-use crate::control::stoppable;
+use crate::control::{par_sort_by_key, stoppable};
 use crate::curve::Curve;
 use crate::error::{Error, Result};
 
@@ -89,15 +88,13 @@ pub(crate) fn repair_by(curves: &[Curve], snap: Snap) -> Result<Repaired> {
         return Ok(unchanged(Survey::new(&net, 0.0).as_ref().and_then(widest_gap)));
     }
     let survey = Survey::new(&net, reach).ok_or_else(|| too_crowded(reach))?;
-    let Joined { spans, mut repairs, has_loose_ends } = join_ends(&survey);
+    let Joined { spans, mut repairs, left } = join_ends(&survey);
     if repairs.is_empty() {
         return Ok(unchanged(widest_gap(&survey)));
     }
-    let key = |repair: &Repair| [repair.position.x, repair.position.y, repair.gap];
-    repairs.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal));
+    par_sort_by_key(&mut repairs, |it| (ordered(it.position.x), ordered(it.position.y), it.gap.to_bits()));
     let curves = net.rebuilt(spans);
-    let remaining = || Survey::new(&Net::new(&curves), 0.0).as_ref().and_then(widest_gap);
-    Ok(Repaired { widest_gap: has_loose_ends.then(remaining).flatten(), curves, repairs })
+    Ok(Repaired { widest_gap: survey.widest_gap_left(&curves, &left, SUSPECT_GAP * diagonal), curves, repairs })
 }
 
 fn too_crowded(snap: f64) -> Error {

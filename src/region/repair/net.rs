@@ -1,15 +1,15 @@
 //! A drawing as spans that are tied together at nodes.
 //!
-//! Nodes are numbered by their coordinates, and every tie in repair is broken by those numbers. So the order of the
-//! curves leaves no trace in the result.
+//! Nodes are numbered by their places in a k-d tree, and every tie in repair is broken by those numbers. So the order
+//! of the curves leaves no trace in the result, and what is near in the plane is near in memory.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 
 use kurbo::{Point, Rect};
 
-use super::sketch::Sketch;
-use crate::control::{checkpoint, par_sort_by_key};
+use super::sketch::{Foot, Sketch, nearest};
+use super::tree::{Entry, PointTree};
+use crate::control::checkpoint;
 use crate::curve::{Coordinates, Curve, Joint, PathBuilder, Piece};
 
 /// What is drawn from one written point to the next: a line, a Bézier curve, or an arc in all its pieces.
@@ -25,10 +25,11 @@ pub(super) struct Span<'a> {
 }
 
 /// A point at which spans end.
-pub(super) struct Node {
+pub(super) struct Node<'a> {
     pub(super) position: Point,
+    point: &'a Coordinates,
     /// In [`Net::ends`].
-    ends: Range<usize>,
+    ends: Range<u32>,
 }
 
 /// The start (side 0) or the end (side 1) of a span.
@@ -45,18 +46,20 @@ pub(super) struct Net<'a> {
     pub(super) sketches: Vec<Sketch>,
     /// The spans of each contour.
     pub(super) contours: Vec<Range<usize>>,
-    pub(super) nodes: Vec<Node>,
-    ends: Vec<End>,
+    pub(super) nodes: Vec<Node<'a>>,
+    /// Sorted by node.
+    pub(super) ends: Vec<End>,
+    pub(super) tree: PointTree,
 }
 
-impl Span<'_> {
-    pub(super) fn point(&self, side: usize) -> &Coordinates {
+impl<'a> Span<'a> {
+    pub(super) fn point(&self, side: usize) -> &'a Coordinates {
         if side == 0 { self.pieces[0].start() } else { self.pieces[self.pieces.len() - 1].end() }
     }
 }
 
 /// An integer that is ordered as the number is.
-fn ordered(value: f64) -> u64 {
+pub(super) fn ordered(value: f64) -> u64 {
     if value < 0.0 { !value.to_bits() } else { value.to_bits() | 1 << 63 }
 }
 
@@ -64,10 +67,13 @@ impl<'a> Net<'a> {
     /// Points, and curves beyond the range of `f64`, take no part.
     pub(super) fn new(curves: &'a [Curve]) -> Self {
         let (spans, sketches, contours) =
-            (Vec::with_capacity(curves.len()), Vec::with_capacity(curves.len()), Vec::new());
-        let mut net = Self { curves, spans, sketches, contours, nodes: Vec::new(), ends: Vec::new() };
+            (Vec::with_capacity(curves.len()), Vec::with_capacity(curves.len()), Vec::with_capacity(curves.len()));
+        let mut net =
+            Self { curves, spans, sketches, contours, nodes: Vec::new(), ends: Vec::new(), tree: PointTree::default() };
         for (index, curve) in curves.iter().enumerate() {
-            checkpoint();
+            if index % 256 == 0 {
+                checkpoint();
+            }
             let before = [net.spans.len(), net.sketches.len(), net.contours.len()];
             net.add_spans(index, curve);
             if !net.sketches[before[1]..].iter().all(Sketch::is_measurable) {
@@ -111,39 +117,49 @@ impl<'a> Net<'a> {
 
     /// Makes one node of the ends that are exactly equal.
     fn tie(&mut self) {
-        let ends = (0..self.spans.len()).flat_map(|span| [0, 1].map(|side| End { span, side }));
-        let position = |End { span, side }| {
-            let sketches = self.sketches_of(span);
-            let Point { x, y } = sketches[side * (sketches.len() - 1)].ends[side];
-            // Adding zero takes the sign off a zero.
-            [x + 0.0, y + 0.0]
-        };
-        let mut placed: Vec<_> = ends.map(|end| (position(end), end)).collect();
-        par_sort_by_key(&mut placed, |(position, _)| position.map(ordered));
-        let point = |end: &End| self.spans[end.span].point(end.side);
-        let compare = |a, b| if a == b { Ordering::Equal } else { Ord::cmp(a, b) };
-        for alike in placed.chunk_by_mut(|a, b| a.0 == b.0) {
-            alike.sort_by(|a, b| compare(point(&a.1), point(&b.1)));
+        let mut entries = Vec::with_capacity(2 * self.spans.len());
+        for Span { sketches, .. } in &self.spans {
+            for position in [self.sketches[sketches.start].ends[0], self.sketches[sketches.end - 1].ends[1]] {
+                entries.push(Entry { position, id: entries.len() });
+            }
         }
-        let mut first = 0;
-        for same in placed.chunk_by(|a, b| a.0 == b.0 && point(&a.1) == point(&b.1)) {
-            let [x, y] = same[0].0;
-            self.nodes.push(Node { position: Point::new(x, y), ends: first..first + same.len() });
-            first += same.len();
-        }
-        self.ends = placed.into_iter().map(|(_, end)| end).collect();
-        for (index, node) in self.nodes.iter().enumerate() {
-            self.ends[node.ends.clone()].iter().for_each(|end| self.spans[end.span].nodes[end.side] = index);
-        }
+        (self.nodes, self.ends) = (Vec::with_capacity(entries.len()), Vec::with_capacity(entries.len()));
+        self.tree = PointTree::new(entries, |leaf| self.add_nodes(leaf));
     }
 
+    /// Takes entries that name ends, as twice the span plus the side. Leaves one for each node, and counts those.
+    fn add_nodes(&mut self, leaf: &mut [Entry]) -> usize {
+        let (end, before) = (|entry: &Entry| End { span: entry.id / 2, side: entry.id % 2 }, self.nodes.len());
+        let point = |spans: &[Span<'a>], entry: &Entry| spans[end(entry).span].point(end(entry).side);
+        leaf.sort_unstable_by_key(|entry| (ordered(entry.position.x), ordered(entry.position.y), entry.id));
+        for alike in leaf.chunk_by_mut(|a, b| a.position == b.position) {
+            if alike[1..].iter().any(|entry| point(&self.spans, entry) != point(&self.spans, &alike[0])) {
+                alike.sort_by_key(|entry| point(&self.spans, entry));
+            }
+        }
+        for entry in &*leaf {
+            let (point, place) = (point(&self.spans, entry), self.ends.len() as u32);
+            match self.nodes.last_mut().filter(|last| last.position == entry.position && last.point == point) {
+                Some(last) => last.ends.end += 1,
+                None => self.nodes.push(Node { position: entry.position, point, ends: place..place + 1 }),
+            }
+            self.spans[end(entry).span].nodes[end(entry).side] = self.nodes.len() - 1;
+            self.ends.push(end(entry));
+        }
+        for (entry, id) in leaf.iter_mut().zip(before..self.nodes.len()) {
+            *entry = Entry { position: self.nodes[id].position, id };
+        }
+        self.nodes.len() - before
+    }
+
+    #[inline]
     pub(super) fn ends_at(&self, node: usize) -> &[End] {
-        &self.ends[self.nodes[node].ends.clone()]
+        let Range { start, end } = self.nodes[node].ends;
+        &self.ends[start as usize..end as usize]
     }
 
-    pub(super) fn point(&self, node: usize) -> &Coordinates {
-        let end = self.ends_at(node)[0];
-        self.spans[end.span].point(end.side)
+    pub(super) fn point(&self, node: usize) -> &'a Coordinates {
+        self.nodes[node].point
     }
 
     /// The node at the other end of the span.
@@ -155,14 +171,13 @@ impl<'a> Net<'a> {
         &self.sketches[self.spans[span].sketches.clone()]
     }
 
-    pub(super) fn span_of(&self, sketch: usize) -> usize {
-        self.spans.partition_point(|span| span.sketches.end <= sketch)
+    /// The point of a span that is nearest to a node, and which of its pieces that is on.
+    pub(super) fn foot(&self, span: usize, node: usize) -> (usize, Foot) {
+        nearest(self.sketches_of(span), self.nodes[node].position)
     }
 
-    /// The piece that a sketch was made from.
-    pub(super) fn piece(&self, sketch: usize) -> &'a Piece {
-        let span = &self.spans[self.span_of(sketch)];
-        &span.pieces[sketch - span.sketches.start]
+    pub(super) fn span_of(&self, sketch: usize) -> usize {
+        self.spans.partition_point(|span| span.sketches.end <= sketch)
     }
 
     /// The diagonal of the box around some pieces.
@@ -173,20 +188,26 @@ impl<'a> Net<'a> {
 
     /// The curves, with other pieces in place of some spans. `changes` has one entry a span.
     pub(super) fn rebuilt(&self, changes: Vec<Option<Vec<Piece>>>) -> Vec<Curve> {
-        let mut curves = self.curves.to_vec();
-        let mut changes = self.spans.iter().zip(changes).peekable();
-        while let Some(index) = changes.peek().map(|(span, _)| span.curve) {
-            let own: Vec<_> = std::iter::from_fn(|| changes.next_if(|(span, _)| span.curve == index)).collect();
-            if own.iter().any(|(_, change)| change.is_some()) {
+        let (mut changes, mut own) = (self.spans.iter().zip(changes).peekable(), Vec::new());
+        let curves = self.curves.iter().enumerate().map(|(index, curve)| {
+            if index % 256 == 0 {
                 checkpoint();
-                curves[index] = rebuilt(&self.curves[index], own);
             }
-        }
-        curves
+            own.clear();
+            own.extend(std::iter::from_fn(|| changes.next_if(|(span, _)| span.curve == index)));
+            if own.iter().any(|(_, change)| change.is_some()) { rebuilt(curve, &mut own) } else { curve.clone() }
+        });
+        curves.collect()
     }
 }
 
-fn rebuilt(curve: &Curve, spans: Vec<(&Span, Option<Vec<Piece>>)>) -> Curve {
+fn rebuilt(curve: &Curve, spans: &mut [(&Span, Option<Vec<Piece>>)]) -> Curve {
+    // Most entities of a drawing are one span.
+    if let [(span, Some(pieces))] = spans
+        && span.pieces.len() == curve.pieces().len()
+    {
+        return curve.with_kind(PathBuilder::of_contour(std::mem::take(pieces)).finish().kind);
+    }
     let (mut path, mut contour) = (PathBuilder::default(), None);
     let old = curve.pieces();
     let starts_contour = |k: usize| old.get(k).is_none_or(|piece| piece.joint == Joint::Start);
@@ -202,7 +223,7 @@ fn rebuilt(curve: &Curve, spans: Vec<(&Span, Option<Vec<Piece>>)>) -> Curve {
     for (span, change) in spans {
         add_dots(&mut path, done..span.first_piece);
         done = span.first_piece + span.pieces.len();
-        for piece in change.unwrap_or_else(|| span.pieces.to_vec()) {
+        for piece in change.take().unwrap_or_else(|| span.pieces.to_vec()) {
             if contour.replace(span.contour) != Some(span.contour) {
                 path.move_to(piece.start().clone());
             }
@@ -210,6 +231,5 @@ fn rebuilt(curve: &Curve, spans: Vec<(&Span, Option<Vec<Piece>>)>) -> Curve {
         }
     }
     add_dots(&mut path, done..old.len());
-    let new = path.finish();
-    if let Some(name) = curve.name() { new.named(name) } else { new }
+    curve.with_kind(path.finish().kind)
 }

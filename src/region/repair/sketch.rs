@@ -29,6 +29,7 @@ fn blend(a: Control, b: Control, t: f64) -> Control {
 }
 
 /// Unlike `hypot`, this is quick. Coordinates are small enough to be squared.
+#[inline]
 pub(super) fn distance(a: Point, b: Point) -> f64 {
     a.distance_squared(b).sqrt()
 }
@@ -119,12 +120,17 @@ impl Sketch {
         inner.fold(Rect::from_points(self.ends[0], self.ends[1]), |bounds, t| bounds.union_pt(self.at(t)))
     }
 
+    #[inline]
     pub(super) fn foot(&self, point: Point) -> Foot {
         if let [_, [x, y, _]] = self.controls[..] {
             let share = (point - self.ends[0]).dot(Vec2::new(x, y)) / (x * x + y * y);
             let parameter = if share > 0.0 { share.min(1.0) } else { 0.0 };
             return Foot { distance: distance(self.ends[0] + Vec2::new(x, y) * parameter, point), parameter };
         }
+        self.foot_on_curve(point)
+    }
+
+    fn foot_on_curve(&self, point: Point) -> Foot {
         let foot = |parameter| Foot { distance: distance(self.at(parameter), point), parameter };
         let nearer = |a: Foot, b: Foot| if b.distance < a.distance { b } else { a };
         let slope = |t| {
@@ -159,7 +165,11 @@ impl Sketch {
 }
 
 /// The nearest of several pieces, and the foot on it.
+#[inline]
 pub(super) fn nearest(sketches: &[Sketch], point: Point) -> (usize, Foot) {
+    if let [only] = sketches {
+        return (0, only.foot(point));
+    }
     let feet = sketches.iter().map(|sketch| sketch.foot(point)).enumerate();
     feet.min_by(|a, b| a.1.distance.total_cmp(&b.1.distance)).expect("a span has a piece")
 }
