@@ -67,12 +67,13 @@ impl Flat {
         if self.curvature == 0.0 {
             return Some(1.0);
         }
-        let depth = (hull.depth_of(target) + Approx::exact(hull.height)).high();
-        let from_middle = target.along(hull.tips[0].point, hull.chord) - hull.length * Approx::exact(0.5);
-        let reach = from_middle.abs() + hull.length * Approx::exact(0.5);
-        let inward = Approx::exact(depth.max(LEAST_COSINE * depth)) + reach * Approx::exact(hull.turn);
-        // The hundredth is far more than these three roundings.
-        Some(0.99 - self.curvature * inward.high().max(0.0)).filter(|growth| *growth > 0.05)
+        let (depth, along) = (hull.depth_of(target), target.along(hull.tips[0].point, hull.chord));
+        let depth = depth.value + depth.error + hull.height;
+        let reach = along.value.max(hull.length.value - along.value) + along.error + hull.length.error;
+        // A rounding is a tiny share of the subsegment's length, of the sum, or of a negative depth. The hundredth is
+        // far more than the first two, and what the cosine was rounded down by is far more than the last.
+        let inward = depth.max(LEAST_COSINE * depth) + reach * hull.turn;
+        Some(0.99 - self.curvature * if inward < 0.0 { 0.0 } else { inward }).filter(|growth| *growth > 0.05)
     }
 
     /// The nearest point of the subsegment, given its [`least_growth`](Self::least_growth). `None` if `f64` does not
@@ -83,9 +84,9 @@ impl Flat {
         let offset = target.position - start.position;
         let tolerance = CONVERGED * (taxicab(target.position.to_vec2()) + taxicab(span));
         let [low, high] = self.range;
-        let guess = (low + offset.dot(span) / span.hypot2() * (high - low)).clamp(low, high);
+        let guess = || (low + offset.dot(span) / span.hypot2() * (high - low)).clamp(low, high);
         let (point, miss) = match &self.form {
-            Form::Line => descend(target, guess, self.range, tolerance, |share| {
+            Form::Line => descend(target, guess(), self.range, tolerance, |share| {
                 let (from, to) = (start.coordinates(), end.coordinates());
                 let point = from_fn(|axis| from[axis].lerp(to[axis], Approx::exact(share)));
                 Some(Sample(point.into(), hull.chord, hull.length.value))
@@ -93,13 +94,13 @@ impl Flat {
             Form::Graph(graph) => {
                 // A sample that is off the curve has a wrong tangent, which moves the foot of a far point the more.
                 let sideways = tolerance * (taxicab(span) / taxicab(offset)).min(1.0);
-                let mut v = graph.height_of(target.position);
-                descend(target, guess, self.range, tolerance, |u| {
+                let [u, mut v] = graph.guess(target.position);
+                descend(target, u.clamp(low, high), self.range, tolerance, |u| {
                     let (point, tangent) = graph.sample(u, &mut v, sideways)?;
                     Some(Sample(point, tangent, hull.length.value / (high - low)))
                 })
             }
-            Form::Bezier(bezier) => descend(target, guess, self.range, tolerance, |t| {
+            Form::Bezier(bezier) => descend(target, guess(), self.range, tolerance, |t| {
                 let [[x, dx], [y, dy]] = bezier.jet(Approx::exact(t));
                 Some(Sample([x, y].into(), [dx, dy].into(), (dx.value * dx.value + dy.value * dy.value).sqrt()))
             }),

@@ -3,6 +3,8 @@
 //! The part turns one way, by at most a right angle. So it is in the box of its ends and in the triangle of its chord
 //! and its two tangents, and each of its tangents is a positive combination of those two.
 
+use std::cmp::Ordering;
+
 use kurbo::{Point, Rect, Vec2};
 
 use crate::analysis::Segment;
@@ -57,6 +59,11 @@ impl Tip {
         Self { bounds: point.bounds(), point: disc_around(point), tangent: Direction { vector, ..rough }, parameter }
     }
 
+    #[inline]
+    pub(super) fn bounds(&self) -> Rect {
+        Rect::new(self.bounds[X].low(), self.bounds[Y].low(), self.bounds[X].high(), self.bounds[Y].high())
+    }
+
     /// How far the target is ahead of the normal here.
     #[inline]
     pub(super) fn lead_of(&self, target: Disc) -> Approx {
@@ -85,9 +92,23 @@ fn implicit_tangent(segment: &Segment, point: &real::Point) -> Option<Direction>
     attempts.into_iter().find(|gradient| gradient.error <= SHARP).map(Direction::normal)
 }
 
+/// A box that holds all within `radius` of the target. Rounding keeps an order, so a number beyond one of its rounded
+/// sides is beyond the true one.
+#[inline]
+pub(super) fn box_around(target: Disc, radius: f64) -> Rect {
+    let (Point { x, y }, reach) = (target.position, (radius + target.error) * SLACK);
+    Rect::new(x - reach, y - reach, x + reach, y + reach)
+}
+
+/// One branch on this is far cheaper than four that cannot be predicted.
+#[inline]
+pub(super) fn are_apart(a: Rect, b: Rect) -> bool {
+    (a.x1 < b.x0) | (b.x1 < a.x0) | (a.y1 < b.y0) | (b.y1 < a.y0)
+}
+
 /// A lower bound for the distance from a box. The gaps, their squares and the root take three roundings.
 #[inline]
-pub(super) fn least_gap(bounds: Rect, to: Disc) -> f64 {
+fn least_gap(bounds: Rect, to: Disc) -> f64 {
     let Point { x, y } = to.position;
     let gap = Vec2::new((bounds.x0 - x).max(x - bounds.x1).max(0.0), (bounds.y0 - y).max(y - bounds.y1).max(0.0));
     less(gap.hypot2().min(f64::MAX).sqrt() * (2.0 - SLACK), to.error)
@@ -139,6 +160,12 @@ impl Hull {
         let is_past =
             |a: Disc, b: Disc| self.tips.iter().map(|tip| a.along(b, tip.tangent)).all(|lead| lead.value > lead.error);
         is_past(start, target) || is_past(target, end)
+    }
+
+    /// The sign of the cosine between a direction and the tangents, if they are proven to share one.
+    pub(super) fn agreement_with(&self, direction: Direction) -> Option<Ordering> {
+        let [first, last] = self.tips.each_ref().map(|tip| tip.tangent.cosine(direction).sign());
+        first.filter(|_| first == last)
     }
 
     pub(super) fn middle(&self) -> Point {

@@ -21,6 +21,8 @@ pub(super) struct LocalGraph {
     along: Vec2,
     /// At right angles to `along`, but for one rounding.
     across: Vec2,
+    /// Those two over their squared lengths.
+    duals: [Vec2; 2],
     /// Row j has the coefficients of vʲ, from the highest power of u down.
     rows: Vec<Box<[f64]>>,
     /// Upper bounds in the box for the sizes of F_u, and of F_uu, F_uv and F_vv.
@@ -78,6 +80,7 @@ impl LocalGraph {
             centre,
             along,
             across,
+            duals: [along, across].map(|axis| axis / axis.hypot2()),
             rows,
             steepest: u,
             second: [uu, uv, vv],
@@ -116,10 +119,10 @@ impl LocalGraph {
         [cross(offset, across), cross(along, offset)].map(|area| area / cross(along, across))
     }
 
-    /// Roughly the v of a point, pressed into the box.
+    /// Roughly the u and v of a point, pressed into the box.
     #[inline]
-    pub(super) fn height_of(&self, point: Point) -> f64 {
-        ((point - self.centre).dot(self.across) / self.across.hypot2()).clamp(-1.0, 1.0)
+    pub(super) fn guess(&self, point: Point) -> [f64; 2] {
+        self.duals.map(|dual| (point - self.centre).dot(dual).clamp(-1.0, 1.0))
     }
 
     /// The point of the branch at `u`, which it must have in the box, and its tangent. `v` is a guess, and is improved
@@ -132,11 +135,10 @@ impl LocalGraph {
                 let (term, slope) = row.iter().fold((0.0, 0.0), |(term, slope), c| (term * u + c, slope * u + term));
                 (value, by_u, by_v) = (value * *v + term, by_u * *v + slope, by_v * *v + value);
             }
-            let step = value / by_v;
-            if step.abs() * taxicab(self.across) <= tolerance || value.abs() <= self.errors[0] {
+            if value.abs() * taxicab(self.across) <= tolerance * by_v.abs() || value.abs() <= self.errors[0] {
                 return Some(self.bounded([u, *v], value, -by_u / by_v));
             }
-            *v = (*v - step).clamp(-1.0, 1.0);
+            *v = (*v - value / by_v).clamp(-1.0, 1.0);
         }
         None
     }

@@ -4,19 +4,21 @@
 //! error, it is the answer; otherwise the feet on those few segments are solved for exactly. Every error is a proven
 //! bound, so the answer is the exact one either way.
 
-use kurbo::{Point, Rect};
+use std::cmp::Ordering;
+
+use kurbo::{Rect, Vec2};
 use rstar::{ParentNode, RTreeNode, RTreeObject};
 use smallvec::SmallVec;
 
 use super::PreparedCurve;
-use super::hull::{disc_around, least_gap};
+use super::hull::{are_apart, box_around, disc_around};
 use super::point::sealed::Coordinates;
 use super::prepared::{Indexed, clamped};
 use super::subsegment::{Inside, Subsegment};
 use crate::control::{Event, count};
 use crate::curve::ExactPoint;
 use crate::error::Result;
-use crate::math::number::{Approx, Disc, Enclosure, Interval, SLACK, UNIT, taxicab};
+use crate::math::number::{Approx, Direction, Disc, Enclosure, Interval, SLACK, UNIT, taxicab};
 use crate::math::real;
 use crate::trace::{feet, nearest_of};
 
@@ -53,6 +55,8 @@ struct Search<'a> {
     target: Disc,
     /// Nothing farther than this is looked at.
     radius: f64,
+    /// A box around that, for quick tests.
+    window: Rect,
     /// An upper bound for the distance to the curve.
     most: f64,
     finds: SmallVec<[Find; 4]>,
@@ -73,10 +77,10 @@ impl PreparedCurve {
         let disc = Disc::new(point, UNIT * taxicab(point.to_vec2()));
         let (finds, solved) = (SmallVec::new(), SmallVec::new());
         let mut search =
-            Search { curve: self, target: disc, radius: 0.0, most: f64::INFINITY, finds, solved, opened: 0 };
+            Search { curve: self, target: disc, radius: 0.0, window: Rect::ZERO, most: f64::INFINITY, finds, solved, opened: 0 };
         let mut radius = near.max(disc.error);
         loop {
-            search.radius = radius.min(reach).min(search.most);
+            search.look_within(radius.min(reach).min(search.most));
             search.visit_node(self.index.root());
             if radius >= search.most.min(reach) {
                 break;
@@ -97,6 +101,18 @@ impl PreparedCurve {
         let target = target.exact()?;
         let nearest = self.place_exactly(&target, &entries, most);
         Ok(nearest.filter(|(_, foot)| search.most <= reach || is_within(&target, foot, reach)).map(|(spot, _)| spot))
+    }
+
+    /// Whether the curve runs with a direction or against it at a spot inside a link, if `f64` proves either.
+    pub(super) fn agreement_at(&self, link: usize, progress: Interval, toward: Vec2) -> Option<Ordering> {
+        let mut subsegment = &self.links[link].subsegment;
+        while let Some(halves) = subsegment.known_halves() {
+            let middle = self.spot(link, halves[1].hull.tips[0].point).progress?;
+            let Some(side) = progress.compare(middle) else { break };
+            subsegment = &halves[usize::from(side.is_gt())];
+        }
+        // The direction may be the position of an exact point, which is right to 1e-13.
+        subsegment.hull.agreement_with(Direction::new(toward, 1e-12 * taxicab(toward)))
     }
 
     /// The exact nearest point of a target that was placed inside this link.
@@ -149,17 +165,20 @@ fn is_within(target: &ExactPoint, point: &real::Point, reach: f64) -> bool {
 
 impl Search<'_> {
     fn visit_node(&mut self, node: &ParentNode<Indexed>) {
-        // Pressing two points into one box brings them no further apart.
-        let Point { x, y } = self.target.position;
-        let target = Disc { position: Point::new(clamped(x), clamped(y)), ..self.target };
-        for child in node.children() {
-            let envelope = child.envelope();
-            let ([x0, y0], [x1, y1]) = (envelope.lower(), envelope.upper());
-            if least_gap(Rect::new(x0, y0, x1, y1), target) <= self.radius {
-                match child {
+        // Pressing two boxes into the range of the index does not part them.
+        let Rect { x0, y0, x1, y1 } = self.window;
+        let window = Rect::new(clamped(x0), clamped(y0), clamped(x1), clamped(y1));
+        for children in node.children().chunks(32) {
+            let mut near = children.iter().rev().fold(0u32, |bits, child| {
+                let ([x0, y0], [x1, y1]) = (child.envelope().lower(), child.envelope().upper());
+                bits << 1 | u32::from(!are_apart(Rect::new(x0, y0, x1, y1), window))
+            });
+            while near != 0 {
+                match &children[near.trailing_zeros() as usize] {
                     RTreeNode::Parent(parent) => self.visit_node(parent),
                     RTreeNode::Leaf(entry) => self.visit_entry(entry.data),
                 }
+                near &= near - 1;
             }
         }
     }
@@ -171,6 +190,9 @@ impl Search<'_> {
             return self.found(entry, disc_around(dot), Some(Spot::vertex(station)));
         };
         for (end, tip) in link.subsegment.hull.tips.iter().enumerate() {
+            if are_apart(tip.bounds(), self.window) {
+                continue;
+            }
             let distance = tip.point.distance(self.target);
             if distance.value > (self.radius + distance.error) * SLACK || !tip.point.position.is_finite() {
                 continue;
@@ -185,7 +207,22 @@ impl Search<'_> {
         self.visit_subsegment(entry, &link.subsegment);
     }
 
-    fn visit_subsegment(&mut self, link: usize, subsegment: &Subsegment) {
+    #[inline]
+    fn visit_subsegment(&mut self, link: usize, mut subsegment: &Subsegment) {
+        // Most searches are so narrow that boxes alone lead the way down.
+        while let Some(halves) = subsegment.known_halves() {
+            let [first, second] = [&halves[0], &halves[1]].map(|half| are_apart(half.hull.bounds, self.window));
+            if first & second {
+                return;
+            } else if first == second {
+                break;
+            }
+            subsegment = &halves[usize::from(first)];
+        }
+        self.open(link, subsegment);
+    }
+
+    fn open(&mut self, link: usize, subsegment: &Subsegment) {
         let (hull, target) = (&subsegment.hull, self.target);
         let least = hull.least_distance(target);
         if least > self.radius || hull.recedes_from(target) {
@@ -232,13 +269,18 @@ impl Search<'_> {
     #[inline]
     fn bound(&mut self, distance: f64) {
         self.most = self.most.min(distance);
-        self.radius = self.radius.min(distance);
+        self.look_within(self.radius.min(distance));
+    }
+
+    #[inline]
+    fn look_within(&mut self, radius: f64) {
+        (self.radius, self.window) = (radius, box_around(self.target, radius));
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use kurbo::Vec2;
+    use kurbo::Point;
     use proptest::prelude::*;
     use proptest::sample::select;
 
@@ -272,6 +314,12 @@ mod tests {
             let truth = here[X].times(&number(heading.x / 2.0)).plus(&here[Y].times(&number(heading.y / 2.0)));
             let signs = [progress.low(), progress.high()].map(|end| truth.minus(&number(end)).sign().map(|s| s as i8));
             prop_assert_eq!(signs, [Some(1), Some(-1)]);
+            let link = curve.stations[spot.station].links[0].unwrap();
+            let tangent = curve.segment(link).locate(&foot).1;
+            for lean in [1.0, 0.1, 1e-9, -1e-9, -0.1, -1.0] {
+                let agreement = curve.agreement_at(link, progress, tangent.turn_90() + lean * tangent);
+                prop_assert!(agreement.is_none_or(|sign| sign == lean.total_cmp(&0.0)));
+            }
         }
         Ok(foot.position())
     }

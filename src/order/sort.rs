@@ -5,6 +5,7 @@ use std::ops::Range;
 use kurbo::{Point, Vec2};
 
 use super::ordered::{Entry, OrderedPoints, within};
+use super::place::Spot;
 use super::{PreparedCurve, QueryPoint};
 use crate::control::guarded;
 use crate::curve::{Coordinates, ExactPoint, coordinates};
@@ -122,10 +123,10 @@ impl PreparedCurve {
                     format!("`{name}` is farther than {reach:.3e} from the curve; move it, or give a larger reach");
                 return Err(Error::input(cause));
             }
-            let station = marks[0].expect("the marks are on the curve").station;
-            let mut ways = self.ways_out(station, walk, reach)?;
+            let start = marks[0].expect("the marks are on the curve");
+            let mut ways = self.ways_out(start, walk, reach)?;
             // An isolated point has no way out.
-            ways.extend(ways.is_empty().then_some((station, true)));
+            ways.extend(ways.is_empty().then_some((start.station, true)));
             let walks: Vec<_> = ways.into_iter().map(|way| self.follow(&entries, way, points.len())).collect();
             let best = walks.iter().position(|(_, arrived)| *arrived).unwrap_or(0);
             let (order, arrived) = walks.into_iter().nth(best).unwrap_or_default();
@@ -158,7 +159,11 @@ impl PreparedCurve {
     }
 
     /// The ways that a walk may take from the station of its start, each a station and whether it goes forward.
-    fn ways_out<P: QueryPoint>(&self, start: usize, walk: &Walk<P>, reach: f64) -> Result<Vec<(usize, bool)>> {
+    fn ways_out<P: QueryPoint>(&self, spot: Spot, walk: &Walk<P>, reach: f64) -> Result<Vec<(usize, bool)>> {
+        let (start, link) = (spot.station, self.stations[spot.station].links[0]);
+        if let Some(sense) = link.zip(spot.progress).and_then(|(link, at)| self.agreement_at(link, at, walk.toward)) {
+            return Ok(vec![(start, sense.is_gt())]);
+        }
         let way = |station: usize, is_forward: bool| {
             let link = self.stations[station].links[usize::from(is_forward)]?;
             Some(((station, is_forward), self.segment(link).departure(usize::from(!is_forward))))

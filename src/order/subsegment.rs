@@ -60,6 +60,12 @@ impl Subsegment {
         })
     }
 
+    /// The halves, if they have been made.
+    #[inline]
+    pub(super) fn known_halves(&self) -> Option<&[Self; 2]> {
+        if let Some(Inside::Halves(halves)) = self.inside.get() { Some(halves) } else { None }
+    }
+
     fn flat(&self, segment: &Segment) -> Option<Flat> {
         // A bound far above the mean curvature would send many points to the exact path, so then the subsegment is
         // halved.
