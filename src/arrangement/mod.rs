@@ -21,7 +21,8 @@ pub use query::nearest::Nearest;
 use slotmap::SlotMap;
 use smallvec::SmallVec;
 
-use crate::control::{guarded, shielded, stoppable_change};
+use self::build::batch::{Batch, expected_arcs};
+use crate::control::{Phase, guarded, shielded, stoppable_change, timed};
 use crate::curve::{Curve, Window};
 use crate::error::{Error, Result};
 use crate::trace::Frame;
@@ -108,18 +109,23 @@ impl Arrangement {
 
     /// Undoes itself if it fails.
     fn insert_batch(&mut self, curves: Vec<Curve>) -> Result<Vec<CurveId>> {
-        let bundles = guarded(|| self.mesh.trace_all(&curves))?;
         // A copy to fall back on lets a large batch be cancelled at any stage. A small one is soon over once planned.
-        let is_large = bundles.iter().map(|bundle| bundle.traced.arcs.len()).sum::<usize>() >= self.mesh.arcs.len();
+        let (mut sizes, mut arcs) = (curves.iter().map(expected_arcs), 0);
+        let is_large = sizes.any(|size| {
+            arcs += size;
+            arcs >= self.mesh.arcs.len()
+        });
         let mut backup = is_large.then(|| self.mesh.clone());
         self.curves.reserve(curves.len());
         let ids: Vec<CurveId> =
             curves.into_iter().map(|curve| self.curves.insert(Entry { curve, arcs: SmallVec::new() })).collect();
-        let batch = self.mesh.stage(&ids, bundles);
+        let (mut batch, curves) = (Batch::default(), ids.iter().map(|id| (*id, &self.curves[*id].curve)).collect());
+        let staged = guarded(|| timed(Phase::Trace, || self.mesh.stage(curves, &mut batch)));
         for (arc, _) in &batch.arcs {
             self.curves[self.mesh.arcs[*arc].curve].arcs.push(*arc);
         }
         let outcome = guarded(|| {
+            staged?;
             let plan = self.mesh.plan(batch);
             if backup.is_none() && plan.candidates.len() >= self.mesh.nodes.len() {
                 backup = Some(self.mesh.clone());

@@ -76,8 +76,16 @@ impl PreparedCurve {
         // Its coordinates are rounded to nearest.
         let disc = Disc::new(point, UNIT * taxicab(point.to_vec2()));
         let (finds, solved) = (SmallVec::new(), SmallVec::new());
-        let mut search =
-            Search { curve: self, target: disc, radius: 0.0, window: Rect::ZERO, most: f64::INFINITY, finds, solved, opened: 0 };
+        let mut search = Search {
+            curve: self,
+            target: disc,
+            radius: 0.0,
+            window: Rect::ZERO,
+            most: f64::INFINITY,
+            finds,
+            solved,
+            opened: 0,
+        };
         let mut radius = near.max(disc.error);
         loop {
             search.look_within(radius.min(reach).min(search.most));

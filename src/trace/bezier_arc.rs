@@ -16,7 +16,7 @@ use crate::solve::Equation;
 pub(crate) struct BezierArc {
     pub(crate) bezier: Arc<Bezier>,
     /// The parameters of the ends, in increasing order. One that is `None` is a turn, or else an end of the piece.
-    pub(super) cuts: [Option<Arc<Real>>; 2],
+    pub(super) cuts: Option<Arc<[Option<Real>; 2]>>,
     pub(super) turns: [Option<Turn>; 2],
     /// Whether the parameter runs from the arc's second end to its first.
     pub(crate) is_reversed: bool,
@@ -28,13 +28,22 @@ impl BezierArc {
     pub(crate) fn cut(&self, which: usize) -> &Real {
         static WHOLE: [Real; 2] = [Real::float(0.0), Real::float(1.0)];
         let turn = || self.turns[which].map(|turn| self.bezier.turn(turn));
-        self.cuts[which].as_deref().or_else(turn).unwrap_or(&WHOLE[which])
+        self.own_cut(which).or_else(turn).unwrap_or(&WHOLE[which])
+    }
+
+    #[inline]
+    fn own_cut(&self, which: usize) -> Option<&Real> {
+        self.cuts.as_ref()?[which].as_ref()
+    }
+
+    pub(super) fn set_cut(&mut self, which: usize, cut: Real) {
+        Arc::make_mut(self.cuts.get_or_insert_default())[which] = Some(cut);
     }
 
     /// The bounds of a [`cut`](Self::cut), which are quicker to get.
     #[inline]
     pub(crate) fn cut_bounds(&self, which: usize) -> Interval {
-        match (&self.cuts[which], self.turns[which]) {
+        match (self.own_cut(which), self.turns[which]) {
             (Some(cut), _) => cut.bounds(),
             (None, Some(turn)) => self.bezier.turn_bounds(turn),
             (None, None) => Interval::point(which as f64),

@@ -122,8 +122,7 @@ fn add_piece(
             }
         }
         None => {
-            for (t, is_corner) in exact_cuts(&bezier, frame) {
-                let cut = Arc::new(t);
+            for (cut, is_corner) in exact_cuts(&bezier, frame) {
                 let point = traced.add_point(bezier.point_at(&cut));
                 go_on(traced, End { cut: Some(cut), turn: None, point, is_corner });
             }
@@ -136,7 +135,7 @@ fn add_piece(
 /// An end of a monotone part of a piece.
 #[derive(Clone)]
 struct End {
-    cut: Option<Arc<Real>>,
+    cut: Option<Real>,
     turn: Option<Turn>,
     point: usize,
     is_corner: bool,
@@ -163,7 +162,8 @@ fn add_part(traced: &mut Traced, bezier: Arc<Bezier>, [from, to]: [End; 2], is_f
     let is_reversed = dx.then(dy).is_lt();
     let (first, last) = if is_reversed { (&to, &from) } else { (&from, &to) };
     let (ends, corners) = ([first.point, last.point], [first.is_corner, last.is_corner]);
-    let shape = Shape::Bezier(BezierArc { bezier, cuts: [from.cut, to.cut], turns: [from.turn, to.turn], is_reversed });
+    let cuts = (from.cut.is_some() || to.cut.is_some()).then(|| Arc::new([from.cut, to.cut]));
+    let shape = Shape::Bezier(BezierArc { bezier, cuts, turns: [from.turn, to.turn], is_reversed });
     traced.add_arc(ends, corners, slope, shape);
 }
 

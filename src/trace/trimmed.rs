@@ -120,7 +120,7 @@ fn between(mut arc: MonotoneArc, range: &[Real; 2], ends: &[Point; 2], corners: 
     for (which, inward) in [Ordering::Greater, Ordering::Less].into_iter().enumerate() {
         let (order, end) = (range[which].compare(part.cut(which)), which ^ usize::from(part.is_reversed));
         if order == inward {
-            part.cuts[which] = Some(Arc::new(range[which].clone()));
+            part.set_cut(which, range[which].clone());
         }
         if order != inward.reverse() {
             (arc.ends[end], arc.corners[end]) = (ends[which].clone(), corners[which]);

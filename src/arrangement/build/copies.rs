@@ -4,7 +4,7 @@
 //! So a copy meets nothing, and takes the stops of its original.
 
 use super::batch::Batch;
-use crate::arrangement::{ArcId, Mesh};
+use crate::arrangement::{ArcId, Mesh, Slot};
 use crate::control::{checkpoint, par_map, par_sort};
 use crate::trace::BezierArc;
 
@@ -23,12 +23,19 @@ impl Mesh {
     pub(crate) fn find_copies(&self, batch: &Batch) -> Copies {
         // Trimmed arcs of one piece need not have the same ends.
         let whole = |arc: ArcId| self.bezier_arc(arc).filter(|_| !self.arcs[arc].arc.is_trimmed());
-        let mut keyed = par_map(&batch.arcs, 4096, |(arc, _)| (whole(*arc).map(|p| p.bezier.fingerprint()), *arc));
+        // The upper half of a fingerprint, or else zero, and below it the arc.
+        let key =
+            |arc: ArcId| whole(arc).map_or(0, |part| part.bezier.fingerprint() >> 32 | 1) << 32 | arc.position() as u64;
+        let mut keyed = par_map(&batch.arcs, 4096, |(arc, _)| key(*arc));
         par_sort(&mut keyed);
         let (mut copies, mut originals) = (Vec::new(), Vec::<(ArcId, &BezierArc)>::new());
-        for group in keyed.chunk_by(|a, b| a.0.is_some() && a.0 == b.0).filter(|group| group.len() > 1) {
+        for group in keyed.chunk_by(|a, b| a >> 32 != 0 && a >> 32 == b >> 32).filter(|group| group.len() > 1) {
             originals.clear();
-            for (id, part) in group.iter().filter_map(|(_, id)| Some((*id, self.bezier_arc(*id)?))) {
+            for (id, part) in group
+                .iter()
+                .map(|key| ArcId::at(*key as u32 as usize))
+                .filter_map(|id| Some((id, self.bezier_arc(id)?)))
+            {
                 if originals.len() % 64 == 63 {
                     checkpoint();
                 }

@@ -20,7 +20,8 @@ impl Mesh {
         let mut mesh = Self::new(Frame::new(window));
         let mut keys = SlotMap::with_key();
         let ids: Vec<CurveId> = curves.iter().map(|_| keys.insert(())).collect();
-        let batch = mesh.stage(&ids, mesh.trace_all(curves)?);
+        let mut batch = Batch::default();
+        timed(Phase::Trace, || mesh.stage(ids.iter().copied().zip(curves).collect(), &mut batch))?;
         Ok((mesh, ids, batch))
     }
 

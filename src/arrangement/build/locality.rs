@@ -13,19 +13,19 @@ fn spread(value: u16) -> u32 {
     masks.into_iter().fold(value.into(), |bits: u32, (shift, mask)| (bits | bits << shift) & mask)
 }
 
-/// The positions of the curves along a Z-order curve through their start points.
-pub(crate) fn spatial_order(curves: &[Curve]) -> Vec<u32> {
+/// The curves along a Z-order curve through their start points.
+pub(super) fn in_spatial_order<T: Copy + Sync>(curves: Vec<(T, &Curve)>) -> Vec<(T, &Curve)> {
     if curves.len() < MANY {
-        return (0..curves.len() as u32).collect();
+        return curves;
     }
     let starts =
-        par_map(curves, 4096, |curve| curve.pieces().first().map_or([0.0; 2], |piece| piece.points.nearest(0)));
+        par_map(&curves, 4096, |(_, curve)| curve.pieces().first().map_or([0.0; 2], |piece| piece.points.nearest(0)));
     let range = |axis: usize| starts.iter().map(|start| Interval::point(start[axis])).reduce(Interval::hull);
     let [xs, ys] = [0, 1].map(|axis| range(axis).unwrap_or(Interval::entire()));
     let scale = f64::from(u16::MAX) / xs.width().max(ys.width());
     let key =
         |[x, y]: &[f64; 2]| spread(((x - xs.low()) * scale) as u16) << 1 | spread(((y - ys.low()) * scale) as u16);
-    let mut keys: Vec<(u32, u32)> = starts.iter().map(key).zip(0..).collect();
+    let mut keys: Vec<u64> = starts.iter().zip(0..).map(|(start, place)| u64::from(key(start)) << 32 | place).collect();
     par_sort(&mut keys);
-    keys.into_iter().map(|(_, place)| place).collect()
+    keys.into_iter().map(|key| curves[key as u32 as usize]).collect()
 }

@@ -1,6 +1,6 @@
 //! Insertion and removal: the steps that change the mesh.
 
-mod batch;
+pub(super) mod batch;
 mod copies;
 mod crowding;
 mod cycles;

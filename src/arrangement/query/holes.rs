@@ -14,6 +14,8 @@ use crate::math::algebra::{X, Y};
 /// How many boxes the rays may look at, for each hole and for each subedge, before a sweep is quicker.
 const LOOKS_A_HOLE: usize = 256;
 const LOOKS_A_SUBEDGE: usize = 64;
+/// One hole in so many is tried first.
+const SAMPLED: usize = 64;
 
 impl Mesh {
     /// A highest node of a cycle.
@@ -25,14 +27,22 @@ impl Mesh {
     ///
     /// A ray through the index finds that quickly, unless many boxes overlap. Then the rays give way to a sweep.
     pub(in crate::arrangement) fn above_holes(&self, tops: &[NodeId]) -> Vec<CycleId> {
-        let (budget, spent) = (LOOKS_A_HOLE * tops.len() + LOOKS_A_SUBEDGE * self.subedges.len(), AtomicUsize::new(0));
+        let budget = LOOKS_A_HOLE * tops.len() + LOOKS_A_SUBEDGE * self.subedges.len();
+        // A sample shows a hopeless case before the whole budget is spent on it.
+        let sample: Vec<NodeId> = tops.iter().copied().skip(SAMPLED).step_by(SAMPLED).collect();
+        let rays = self.rays(&sample, 2 * budget / SAMPLED).and_then(|_| self.rays(tops, budget));
+        rays.unwrap_or_else(|| self.sweep_above(tops))
+    }
+
+    fn rays(&self, tops: &[NodeId], budget: usize) -> Option<Vec<CycleId>> {
+        let spent = AtomicUsize::new(0);
         let rays = par_map(tops, (tops.len() / 64).clamp(64, 256), |top| {
             let (cycle, looks) = (spent.load(Relaxed) <= budget).then(|| self.above_top(*top))?;
             spent.fetch_add(looks, Relaxed);
             Some(cycle)
         });
         // The sum is tested, so that the choice does not depend on the threads.
-        if spent.into_inner() <= budget { rays.into_iter().flatten().collect() } else { self.sweep_above(tops) }
+        (spent.into_inner() <= budget).then(|| rays.into_iter().flatten().collect())
     }
 
     /// Goes through the nodes from left to right, with the subedges that span the abscissae just right of each.

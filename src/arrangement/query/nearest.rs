@@ -74,7 +74,7 @@ impl Mesh {
         let gap = |bounds: &Bounds| {
             distance_bounds(&clamped, [X, Y].map(|k| Interval::new(bounds.lower()[k], bounds.upper()[k])))[0]
         };
-        self.index.best_first(gap, |id| {
+        self.index.best_first(self.index.bounds(), gap, |id| {
             let arc = &self.arcs[id].arc;
             let ends = arc.ends.iter().filter(|end| end.is_finite()).cloned();
             for foot in ends.chain(feet(arc, target, reach)) {

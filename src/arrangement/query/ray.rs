@@ -2,14 +2,13 @@
 //!
 //! The ray runs an infinitesimal step to the right of the point, so it meets no node and no vertical subedge.
 
-use std::cell::Cell;
 use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
 use crate::arrangement::mesh::ArcRecord;
 use crate::arrangement::mesh::arena::{CycleId, Slot};
-use crate::arrangement::mesh::index::{Bounds, clamp};
+use crate::arrangement::mesh::index::{Bounds, clamp, envelope};
 use crate::arrangement::{ArcId, FaceId, Half, Mesh, NodeId, Role, SubedgeId};
 use crate::math::algebra::{X, Y};
 use crate::math::number::Interval;
@@ -45,17 +44,12 @@ impl Mesh {
     fn above(&self, point: &Point, is_skipped: impl Fn(ArcId) -> bool) -> (CycleId, usize) {
         /// Testing an arc takes about as long as looking at this many boxes.
         const ARC: usize = 8;
-        let looks = Cell::new(0);
-        let [x, y] = point.bounds();
-        let (left, right, floor) = (clamp(x.low()), clamp(x.high()), clamp(y.low()));
-        let rank = |bounds: &Bounds| {
-            looks.update(|looks| looks + 1);
-            let (low, high) = (bounds.lower(), bounds.upper());
-            if (low[X] <= right) & (left <= high[X]) & (floor <= high[Y]) { low[Y] } else { f64::NAN }
-        };
+        let ([x, y], mut arcs) = (point.bounds(), 0);
+        let ray = envelope([x, Interval::new(y.low(), f64::INFINITY)]);
         let (mut lowest, mut end, mut limit) = (None::<(SubedgeId, Interval)>, None, f64::INFINITY);
-        self.index.best_first(rank, |arc| {
-            looks.update(|looks| looks + ARC);
+        let rank = |bounds: &Bounds| bounds.lower()[Y];
+        let looks = self.index.best_first(ray, rank, |arc| {
+            arcs += 1;
             match (!is_skipped(arc)).then(|| self.hit(arc, point)).flatten() {
                 Some(Hit::Subedge(subedge, height)) => {
                     let is_lower = |(other, theirs): &(SubedgeId, Interval)| {
@@ -79,7 +73,7 @@ impl Mesh {
             (_, Some((subedge, _))) => self.cycle_of(Half::forward(subedge).twin()),
             _ => self.cycle_under_frame(point),
         };
-        (cycle, looks.get())
+        (cycle, looks + ARC * arcs)
     }
 
     /// The cycle along the top of the frame, above a point.

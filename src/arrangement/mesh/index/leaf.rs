@@ -3,6 +3,8 @@
 //! Their boxes are rounded outward to `f32` and stored side by side, so that one test covers them all. The leaf's own
 //! box is not rounded, which bounds the harm where `f32` is too coarse.
 
+use std::cmp::Ordering;
+
 use rstar::{AABB, Envelope, RTreeObject};
 
 use super::bounds::{Bounds, Entry, members};
@@ -12,7 +14,7 @@ use crate::control::join;
 pub(super) const CAPACITY: usize = 8;
 
 /// The least x and y of a box, then the greatest.
-type Coarse = [f32; 4];
+pub(super) type Coarse = [f32; 4];
 
 #[derive(Clone)]
 pub(crate) struct Leaf {
@@ -30,7 +32,7 @@ impl RTreeObject for Leaf {
 }
 
 #[inline]
-fn coarse(bounds: &Bounds) -> Coarse {
+pub(super) fn coarse(bounds: &Bounds) -> Coarse {
     let (low, high) = (bounds.lower().map(|c| (c as f32).next_down()), bounds.upper().map(|c| (c as f32).next_up()));
     [low[0], low[1], high[0], high[1]]
 }
@@ -73,12 +75,15 @@ impl Leaf {
     /// Each arc, with a box around it.
     #[inline]
     pub(super) fn entries(&self) -> impl Iterator<Item = Entry> {
+        (0..CAPACITY).filter(|place| !self.arcs[*place].is_null()).map(|place| self.entry(place))
+    }
+
+    #[inline(always)]
+    pub(super) fn entry(&self, place: usize) -> Entry {
         let (low, high) = (self.bounds.lower(), self.bounds.upper());
-        (0..CAPACITY).filter(|place| !self.arcs[*place].is_null()).map(move |place| {
-            let [x0, y0, x1, y1] = self.coarse_at(place).map(f64::from);
-            let bounds = AABB::from_corners([x0.max(low[0]), y0.max(low[1])], [x1.min(high[0]), y1.min(high[1])]);
-            Entry { bounds, arc: self.arcs[place] }
-        })
+        let [x0, y0, x1, y1] = self.coarse_at(place).map(f64::from);
+        let bounds = AABB::from_bounds([x0.max(low[0]), y0.max(low[1])], [x1.min(high[0]), y1.min(high[1])]);
+        Entry { bounds, arc: self.arcs[place] }
     }
 
     #[inline]
@@ -104,7 +109,7 @@ impl Leaf {
 
     /// A bit for each arc whose box meets this one.
     #[inline(always)]
-    fn select(&self, [x0, y0, x1, y1]: Coarse) -> u32 {
+    pub(super) fn select(&self, [x0, y0, x1, y1]: Coarse) -> u32 {
         let [left, bottom, right, top] = &self.sides;
         let meets = |k: usize| (left[k] <= x1) & (bottom[k] <= y1) & (x0 <= right[k]) & (y0 <= top[k]);
         (0..CAPACITY).fold(0, |bits, place| bits | u32::from(meets(place)) << place)
@@ -124,7 +129,20 @@ fn arrange(entries: &mut [Entry]) {
         middles.clone().fold(f64::MIN, f64::max) - middles.fold(f64::MAX, f64::min)
     });
     let (axis, half) = (usize::from(height > width), entries.len().div_ceil(2 * CAPACITY) * CAPACITY);
-    entries.select_nth_unstable_by(half, |a, b| middle(a, axis).total_cmp(&middle(b, axis)));
+    // No middle is NaN. With a constant axis and a plain comparison, the selection has no branch.
+    let order = |a: f64, b: f64| {
+        if a < b {
+            Ordering::Less
+        } else if a > b {
+            Ordering::Greater
+        } else {
+            Ordering::Equal
+        }
+    };
+    match axis {
+        0 => entries.select_nth_unstable_by(half, |a, b| order(middle(a, 0), middle(b, 0))),
+        _ => entries.select_nth_unstable_by(half, |a, b| order(middle(a, 1), middle(b, 1))),
+    };
     let (lower, upper) = entries.split_at_mut(half);
     join(half > 10_000, || arrange(lower), || arrange(upper));
 }

@@ -1,5 +1,6 @@
 //! The R-tree of the arcs' boxes.
 
+mod best_first;
 mod bounds;
 mod leaf;
 
@@ -7,9 +8,10 @@ use rstar::{Envelope, RStarInsertionStrategy, RTree, RTreeNode, RTreeObject, RTr
 
 use super::arena::ArcId;
 use crate::control::{checkpoint, par_map};
+use best_first::BestFirst;
 pub(crate) use bounds::{Bounds, Entry, clamp, envelope};
 use bounds::{meet, members, select};
-use leaf::Leaf;
+use leaf::{Leaf, coarse};
 
 /// Bulk loading cuts a box into k by k parts, so a square number fills the nodes best.
 #[derive(Clone)]
@@ -164,39 +166,17 @@ impl Index {
         })
     }
 
-    /// Visits every arc whose box has a `rank` of at most what `visit` last returned, low ranks first where it can.
-    /// No box has a lower rank than one around it, and one of rank NaN is skipped.
-    pub(crate) fn best_first(&self, rank: impl Fn(&Bounds) -> f64, mut visit: impl FnMut(ArcId) -> f64) {
-        let mut visit_leaf = |leaf: &Leaf, limit: &mut f64| {
-            let (mut arcs, mut ranks) = ([ArcId::default(); leaf::CAPACITY], [f64::NAN; leaf::CAPACITY]);
-            for (place, entry) in leaf.entries().enumerate() {
-                (arcs[place], ranks[place]) = (entry.arc, rank(&entry.bounds));
-            }
-            by_rank(&ranks, limit, |place, limit| *limit = visit(arcs[place]));
-        };
-        search(self.tree.root().children(), &rank, &mut visit_leaf, &mut { f64::INFINITY });
-    }
-}
-
-fn search(nodes: &[Node], rank: &impl Fn(&Bounds) -> f64, visit: &mut impl FnMut(&Leaf, &mut f64), limit: &mut f64) {
-    for nodes in nodes.chunks(LANES) {
-        let mut ranks = [f64::NAN; LANES];
-        ranks.iter_mut().zip(nodes).for_each(|(own, node)| *own = rank(&node.envelope()));
-        by_rank(&ranks[..nodes.len()], limit, |place, limit| match &nodes[place] {
-            RTreeNode::Leaf(leaf) => visit(leaf, limit),
-            RTreeNode::Parent(parent) => search(parent.children(), rank, visit, limit),
-        });
-    }
-}
-
-/// Visits the places whose ranks are within the limit, which `visit` may lower, from the lowest rank up.
-#[inline(always)]
-fn by_rank(ranks: &[f64], limit: &mut f64, mut visit: impl FnMut(usize, &mut f64)) {
-    let mut pending = select(ranks, |rank| *rank <= *limit);
-    let least = |best: usize, next: usize| if ranks[next] < ranks[best] { next } else { best };
-    while let Some(place) = members(pending).reduce(least).filter(|place| ranks[*place] <= *limit) {
-        pending ^= 1 << place;
-        visit(place, limit);
+    /// Visits every arc whose box meets `within` and has a `rank` of at most what `visit` last returned, low ranks first
+    /// where it can. No box has a lower rank than one around it. Returns how many boxes it looked at.
+    pub(crate) fn best_first(
+        &self,
+        within: Bounds,
+        rank: impl Fn(&Bounds) -> f64,
+        visit: impl FnMut(ArcId) -> f64,
+    ) -> usize {
+        let mut search = BestFirst { within, coarse: coarse(&within), rank, visit, limit: f64::INFINITY, looks: 0 };
+        search.visit_nodes(self.tree.root().children());
+        search.looks
     }
 }
 
