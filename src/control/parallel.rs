@@ -53,7 +53,9 @@ pub(crate) fn par_sort_by_key<T: Send, K: Ord>(items: &mut [T], key: impl Fn(&T)
 
 /// As [`par_sort_by_key`], for items that are their own keys.
 pub(crate) fn par_sort<T: Send + Ord>(items: &mut [T]) {
-    if HAS_THREADS { unwatched(|| items.par_sort_unstable()) } else { items.sort_unstable() }
+    // On one thread the standard sort is the quicker, and it gives the same order.
+    let is_parallel = HAS_THREADS && rayon::current_num_threads() > 1;
+    if is_parallel { unwatched(|| items.par_sort_unstable()) } else { items.sort_unstable() }
 }
 
 fn unwatched<T>(wait: impl FnOnce() -> T) -> T {

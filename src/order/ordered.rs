@@ -9,7 +9,7 @@ use kurbo::{Point, Rect};
 use super::PreparedCurve;
 use super::place::Spot;
 use super::point::sealed::Coordinates;
-use crate::control::{checkpoint, par_map, par_sort_by_key};
+use crate::control::{checkpoint, par_map, par_sort};
 use crate::curve::ExactPoint;
 use crate::error::{Error, Result};
 use crate::math::number::Interval;
@@ -28,22 +28,34 @@ pub(super) struct OrderedPoints {
     pub(super) marks: Vec<Option<Spot>>,
 }
 
-/// A point at one of its places in the order.
-#[derive(Clone, Copy)]
-pub(super) struct Entry {
-    pub(super) station: u32,
-    index: u32,
-    /// First the bits of the least progress that it may have, made to sort as the number does; then an exact rank.
-    key: u64,
-}
+/// A point at one of its places in the order: its station, its key and its index, as one number that is quick to sort.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Entry(u128);
 
 impl Entry {
-    pub(super) fn index(self) -> usize {
-        self.index as usize
+    fn new(station: usize, key: u64, index: usize) -> Self {
+        Self((station as u128) << 96 | u128::from(key) << 32 | index as u128)
     }
 
-    pub(super) fn place(self) -> (u32, u64) {
-        (self.station, self.key)
+    pub(super) fn station(self) -> usize {
+        (self.0 >> 96) as usize
+    }
+
+    /// First the bits of the least progress that it may have, made to sort as the number does; then an exact rank.
+    fn key(self) -> u64 {
+        (self.0 >> 32) as u64
+    }
+
+    pub(super) fn index(self) -> usize {
+        self.0 as u32 as usize
+    }
+
+    pub(super) fn place(self) -> u128 {
+        self.0 >> 32
+    }
+
+    fn ranked(self, rank: u64) -> Self {
+        Self::new(self.station(), rank, self.index())
     }
 }
 
@@ -57,7 +69,7 @@ fn progress_of(key: u64) -> f64 {
 }
 
 pub(super) fn within<'a>(entries: &'a [Entry], stations: &Range<usize>) -> &'a [Entry] {
-    let [start, end] = [stations.start, stations.end].map(|k| entries.partition_point(|e| (e.station as usize) < k));
+    let [start, end] = [stations.start, stations.end].map(|k| entries.partition_point(|e| e.station() < k));
     &entries[start..end]
 }
 
@@ -90,8 +102,8 @@ impl OrderedPoints {
                     continue;
                 };
                 let key = key_of(progress.low().max(f64::MIN));
-                let entry = |station: &usize| Entry { station: *station as u32, index: index as u32, key };
-                entries.extend(curve.visits_of(&station).iter().map(entry));
+                let entry = |station: &usize| Entry::new(*station, key, index);
+                curve.visits_of(&station).iter().for_each(|station| entries.push(entry(station)));
             }
             Ok((entries, widths, far))
         });
@@ -102,13 +114,13 @@ impl OrderedPoints {
             widths.extend(batch.1);
             far.extend(batch.2);
         }
-        par_sort_by_key(&mut entries, |e| u128::from(e.station) << 96 | u128::from(e.key) << 32 | u128::from(e.index));
+        par_sort(&mut entries);
         let widest = widths.iter().copied().fold(0.0, f64::max);
         let mut done = 0;
         while done < entries.len() {
             let length = unsettled(&entries[done..], &widths, widest);
             match &mut entries[done..done + length] {
-                [alone] => alone.key = done as u64,
+                [alone] => *alone = alone.ranked(done as u64),
                 run => settle(curve, run, done as u64, reach, |index| point(index).exact())?,
             }
             done += length;
@@ -124,9 +136,9 @@ impl OrderedPoints {
 fn unsettled(entries: &[Entry], widths: &[f64], widest: f64) -> usize {
     let mut top = f64::MIN;
     let overlaps = |pair: &&[Entry]| {
-        let [last, next] = [0, 1].map(|k| progress_of(pair[k].key));
+        let [last, next] = [0, 1].map(|k| progress_of(pair[k].key()));
         // Most gaps are so wide that the widths, which are in another order, need not be fetched.
-        pair[0].station == pair[1].station && next <= last + widest && {
+        pair[0].station() == pair[1].station() && next <= last + widest && {
             top = top.max(last + widths[pair[0].index()]);
             next <= top
         }
@@ -144,8 +156,8 @@ fn settle(
     exact: impl Fn(usize) -> Result<ExactPoint>,
 ) -> Result<()> {
     checkpoint();
-    let station = run[0].station as usize;
-    run.iter_mut().for_each(|entry| entry.key = rank);
+    let station = run[0].station();
+    run.iter_mut().for_each(|entry| *entry = entry.ranked(rank));
     let Some(link) = curve.stations[station].links[0].filter(|link| curve.links[*link].station == station) else {
         return Ok(());
     };
@@ -161,7 +173,7 @@ fn settle(
     feet.sort_by(order);
     let ties = feet.chunk_by(|a, b| order(a, b).is_eq()).zip(rank..);
     let ranked =
-        ties.flat_map(|(ties, key)| ties.iter().flat_map(|tie| tie.1).map(move |(_, entry)| Entry { key, ..*entry }));
+        ties.flat_map(|(ties, key)| ties.iter().flat_map(|tie| tie.1).map(move |(_, entry)| entry.ranked(key)));
     run.iter_mut().zip(ranked).for_each(|(slot, entry)| *slot = entry);
     Ok(())
 }

@@ -154,6 +154,7 @@ impl PreparedCurve {
     }
 
     /// Each time the curve passes a station's point.
+    #[inline]
     pub(super) fn visits_of<'a>(&'a self, station: &'a usize) -> &'a [usize] {
         self.stations[*station].singular.map_or(std::slice::from_ref(station), |place| &self.visits[place])
     }
@@ -191,7 +192,7 @@ impl PreparedCurve {
         let number = self.components.partition_point(|stations| stations.end <= station);
         let is_closed = self.decomposition.chains.get(number).is_some_and(|chain| chain.is_closed);
         let entries = within(entries, &self.components[number]);
-        let start = entries.iter().find(|entry| entry.station as usize == station && entry.index() == count);
+        let start = entries.iter().find(|entry| entry.station() == station && entry.index() == count);
         let place = start.expect("the start was sorted with the points").place();
         let (before, rest) = entries.split_at(entries.partition_point(|entry| entry.place() < place));
         let (first, after) = rest.split_at(rest.partition_point(|entry| entry.place() == place));
