@@ -54,6 +54,33 @@ fn an_end_that_arrives_along_a_tangent_leaves_no_sliver() {
 }
 
 #[test]
+fn tangents_at_both_ends_of_an_arc_or_at_a_cusp_leave_no_sliver() {
+    for degrees in (1..12).map(|k| 31.7 * f64::from(k)) {
+        let (sin, cos) = degrees.to_radians().sin_cos();
+        let at = |code: u8, [x, y]: [f64; 2]| {
+            format!("{code} {:.9} {} {:.9}", x * cos - y * sin, code + 10, x * sin + y * cos)
+        };
+        let line = |from, to| format!("0 LINE {} {} ", at(10, from), at(11, to));
+        let circle = |centre, radius: f64| format!("0 CIRCLE {} 40 {radius} ", at(10, centre));
+        let arc = |centre, radius: f64, [from, to]: [f64; 2]| {
+            format!("0 ARC {} 40 {radius} 50 {:.9} 51 {:.9} ", at(10, centre), from + degrees, to + degrees)
+        };
+        let (fillet, half) = (arc([0.0, 0.0], 5.0, [0.0, 90.0]), arc([0.0, 0.0], 5.0, [90.0, 270.0]));
+        let corner = |length: f64| line([5.0, 5.0], [5.0, 5.0 - length]) + &line([5.0, 5.0], [5.0 - length, 5.0]);
+        let sides = line([0.0, 5.0], [20.0, 5.0]) + &line([0.0, -5.0], [20.0, -5.0]);
+        for (entities, expected) in [
+            (corner(20.0) + &fillet, [1, 2]),
+            (corner(20.0) + &fillet + &fillet, [1, 2]),
+            (corner(5.0) + &fillet, [1, 0]),
+            (circle([8.0, 0.0], 3.0) + &circle([0.0, 8.0], 3.0) + &fillet, [2, 0]),
+            (circle([0.0, 0.0], 5.0) + &half + &sides, [1, 2]),
+        ] {
+            assert_eq!(counts(read(Reader::new(), &dxf("", &entities)).curves()), expected, "{entities}");
+        }
+    }
+}
+
+#[test]
 fn ends_that_are_not_loose_stay() {
     for lines in [
         "polygon (0, 0) (1, 0) (1, 1); polygon (1.001, 0) (2, -1) (2, 1)",

@@ -2,6 +2,8 @@
 //!
 //! The nearest point is as often as not just past the point of contact. The span then crosses the curve a hair before
 //! its end, and the two enclose a sliver. A point a little further along the curve leaves none.
+//!
+//! This works for curves of any kind, but turns the span. For lines and circles, `horn` mends what it leaves.
 
 use kurbo::{Point, Vec2};
 

@@ -7,6 +7,7 @@ use super::cluster::{Cluster, clusters};
 use super::contact::nearest_first;
 use super::exact::{foot, gap};
 use super::graze::clear_of_sliver;
+use super::horn::Horns;
 use super::net::Net;
 use super::report::Repair;
 use super::survey::Survey;
@@ -37,11 +38,11 @@ pub(super) fn join_ends(survey: &Survey) -> Joined {
     let mut spans = vec![None; net.spans.len()];
     bend_all(survey, &mut spans, &targets, &pins, false);
 
-    let mut landings = par_map(&clusters, 256, |cluster| landing(survey, &spans, cluster));
+    let mut landings = par_map(&clusters, 256, |cluster| landing(survey, &spans, cluster).map(Box::new));
     avoid_slivers(survey, &spans, &clusters, &mut landings);
     let mut left = Vec::new();
     for (cluster, landing) in clusters.iter().zip(&landings) {
-        if let Some((span, point)) = landing {
+        if let Some((span, point)) = landing.as_deref() {
             pins.entry(*span).or_default().push(point);
             cluster.iter().for_each(|node| targets[*node] = Some(point));
         } else if let [node] = cluster[..] {
@@ -53,16 +54,14 @@ pub(super) fn join_ends(survey: &Survey) -> Joined {
     }
     let mut repairs = lay_copies(survey, &mut spans, &targets);
     bend_all(survey, &mut spans, &targets, &pins, true);
+    let cuts = Horns { survey, spans: &mut spans }.cut_back(|span| pins.get(&span).map_or(&[], |pins| pins));
+    cuts.iter().for_each(|(node, point)| targets[*node] = Some(point));
 
     let moves = targets.iter().enumerate().filter_map(|(node, target)| Some((net.point(node), (*target)?)));
     let moves = moves.filter(|(from, to)| from != to);
     repairs.reserve(targets.iter().flatten().count());
     repairs.extend(moves.map(|(from, to)| Repair { position: to_point(to), gap: gap(from, to) }));
     Joined { spans, repairs, left }
-}
-
-fn current<'a>(net: &'a Net, spans: &'a [Option<Vec<Piece>>], span: usize) -> &'a [Piece] {
-    spans[span].as_deref().unwrap_or(net.spans[span].pieces)
 }
 
 fn new_ends<'a>(net: &'a Net, targets: &[Option<&'a Coordinates>], span: usize) -> [&'a Coordinates; 2] {
@@ -72,7 +71,7 @@ fn new_ends<'a>(net: &'a Net, targets: &[Option<&'a Coordinates>], span: usize) 
 fn lay_copies(survey: &Survey, spans: &mut [Option<Vec<Piece>>], targets: &[Option<&Coordinates>]) -> Vec<Repair> {
     let (net, mut repairs) = (survey.net, Vec::new());
     let laid = par_map(&survey.copies, 64, |copy| {
-        copy.laid(net, new_ends(net, targets, copy.span), |span| current(net, spans, span))
+        copy.laid(net, new_ends(net, targets, copy.span), |span| net.current(spans, span))
     });
     for (copy, pieces) in survey.copies.iter().zip(laid).filter(|(_, pieces)| pieces.is_some()) {
         let sketch = &net.sketches_of(copy.span)[0];
@@ -96,7 +95,7 @@ fn bend_all(
     let net = survey.net;
     let ends = |span: usize| new_ends(net, targets, span);
     let is_astray = |span: &usize| {
-        let pieces = current(net, spans, *span);
+        let pieces = net.current(spans, *span);
         net.spans[*span].nodes.iter().any(|node| targets[*node].is_some())
             && ends(*span) != [pieces[0].start(), pieces[pieces.len() - 1].end()]
     };
@@ -106,7 +105,7 @@ fn bend_all(
         let [start, end] = ends(span);
         let pieces = match start == end && Net::diagonal(net.sketches_of(span)) <= 2.0 * survey.reach {
             true => Vec::new(),
-            false => bend(current(net, spans, span), [start, end], pins.get(&span).map_or(&[], |it| it), survey.reach),
+            false => bend(net.current(spans, span), [start, end], pins.get(&span).map_or(&[], |it| it), survey.reach),
         };
         if pieces.is_empty() { vec![Piece::new([start.clone(), end.clone()], None)] } else { pieces }
     });
@@ -123,7 +122,7 @@ fn landing(survey: &Survey, spans: &[Option<Vec<Piece>>], cluster: &Cluster) -> 
     let hosts = hosts.filter(|hosts| !hosts.is_empty())?.into_iter();
     let tails: Vec<_> = cluster.iter().map(|node| survey.tail(*node, survey.reach)).collect();
     hosts.filter(|span| tails.iter().all(|tail| tail.spans.binary_search(span).is_err())).find_map(|span| {
-        let pieces = current(net, spans, span);
+        let pieces = net.current(spans, span);
         let point = foot(pieces, net.point(anchor));
         // Ends that have found each other were already refused by the ends around them.
         let is_end = [pieces[0].start(), pieces[pieces.len() - 1].end()].contains(&&point);
@@ -137,7 +136,7 @@ fn avoid_slivers(
     survey: &Survey,
     spans: &[Option<Vec<Piece>>],
     clusters: &[Cluster],
-    landings: &mut [Option<(usize, Coordinates)>],
+    landings: &mut [Option<Box<(usize, Coordinates)>>],
 ) {
     let net = survey.net;
     // Two lines meet only once.
@@ -149,15 +148,15 @@ fn avoid_slivers(
     }
     let mut positions: Vec<_> = net.nodes.iter().map(|node| node.position).collect();
     for (cluster, landing) in clusters.iter().zip(&*landings) {
-        let position = landing.as_ref().map_or(positions[cluster[0]], |(_, point)| to_point(point));
+        let position = landing.as_deref().map_or(positions[cluster[0]], |(_, point)| to_point(point));
         cluster.iter().for_each(|node| positions[*node] = position);
     }
     for (cluster, landing) in clusters.iter().zip(landings) {
-        let (&[node], Some((host, point))) = (&cluster[..], landing) else { continue };
+        let (&[node], Some((host, point))) = (&cluster[..], landing.as_deref_mut()) else { continue };
         let Some(end) = survey.ends_at(node).next().filter(|_| may_graze(cluster, *host)) else { continue };
         checkpoint();
         let ends = [positions[node], positions[net.across(end)]];
-        if let Some(better) = clear_of_sliver(net, end, ends, current(net, spans, *host), survey.reach) {
+        if let Some(better) = clear_of_sliver(net, end, ends, net.current(spans, *host), survey.reach) {
             (positions[node], *point) = (to_point(&better), better);
         }
     }

@@ -4,7 +4,8 @@
 //!
 //! 1. survey: find the spans that are copies of others, and the ends that are loose;
 //! 2. join: gather the loose ends at other ends, and put the rest on the curves that they miss;
-//! 3. lay each copy exactly along its original.
+//! 3. lay each copy exactly along its original;
+//! 4. cut back the ends that now cross a tangent a hair before they stop.
 
 mod bend;
 mod cluster;
@@ -12,6 +13,7 @@ mod contact;
 mod copies;
 mod exact;
 mod graze;
+mod horn;
 mod join;
 mod net;
 mod report;

@@ -171,6 +171,11 @@ impl<'a> Net<'a> {
         &self.sketches[self.spans[span].sketches.clone()]
     }
 
+    /// The pieces of a span, given the new ones of each span that has changed.
+    pub(super) fn current<'b>(&'b self, changes: &'b [Option<Vec<Piece>>], span: usize) -> &'b [Piece] {
+        changes[span].as_deref().unwrap_or(self.spans[span].pieces)
+    }
+
     /// The point of a span that is nearest to a node, and which of its pieces that is on.
     pub(super) fn foot(&self, span: usize, node: usize) -> (usize, Foot) {
         nearest(self.sketches_of(span), self.nodes[node].position)
