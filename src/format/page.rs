@@ -61,6 +61,11 @@ impl Page {
         matches!(self.0, Medium::Plain { is_y_down: true } | Medium::Paper(_))
     }
 
+    /// Whether this is the frame of a DXF drawing that states no units. Where a size is needed, they are millimetres.
+    pub fn lacks_units(&self) -> bool {
+        self.0 == Medium::Cad(Units::UNSTATED)
+    }
+
     pub(super) fn paper(&self) -> Option<&Paper> {
         if let Medium::Paper(paper) = &self.0 { Some(paper) } else { None }
     }
@@ -82,8 +87,7 @@ impl Page {
 
     /// Whether bringing one frame to the other takes a drawing with no units for one in millimetres.
     pub(super) fn needs_units_beside(&self, other: &Self) -> bool {
-        let unstated = Medium::Cad(Units::UNSTATED);
-        (self.0 == unstated && other.paper().is_some()) || (other.0 == unstated && self.paper().is_some())
+        (self.lacks_units() && other.paper().is_some()) || (other.lacks_units() && self.paper().is_some())
     }
 
     pub(super) fn is_plain(&self) -> bool {

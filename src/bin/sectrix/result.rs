@@ -7,7 +7,7 @@ use sectrix::{Outline, Page, Pieces, Repair, Rounded, Rounding, dxf, svg};
 
 use crate::failure::Failure;
 use crate::options::{Options, positive};
-use crate::output::{check_format, counted, deliver, json_writer};
+use crate::output::{check_format, counted, deliver, json_writer, note};
 
 #[derive(Args)]
 pub struct Shaping {
@@ -66,6 +66,9 @@ impl Shaping {
             Ok(format!("{faces}{}, {pieces}, area {area:?}", counted(contours.len(), "contour", "contours")))
         };
         let picture = || {
+            if page.lacks_units() {
+                note("warning: the DXF drawing states no units, so the SVG is sized in millimetres; set its $INSUNITS");
+            }
             let each = round(Pieces::ArcsAndCubics)?;
             let tolerance = each.first().map_or(0.0, |first| first.tolerance);
             let shapes: Vec<_> = each.into_iter().map(|rounded| rounded.contours).collect();

@@ -5,7 +5,7 @@ use dashu_ratio::RBig;
 
 use super::record::Record;
 use super::round::{arc, circular, ellipse_range};
-use crate::curve::{Affine, Curve, PathBuilder, exact, rounded};
+use crate::curve::{Affine, Coordinates, Curve, PathBuilder, exact, plus, rounded, times};
 use crate::error::{Error, Result};
 
 /// The map from an entity's own coordinates to those of its block, as seen from above.
@@ -56,6 +56,40 @@ pub(super) fn ellipse(entity: &Record) -> Result<Curve> {
     let ([nx, ny, nz], ratio) = (normal, entity.number_or(40, RBig::ONE)? / size);
     let minor = [(ny * &z - &nz * &y) * &ratio, (nz * &x - nx * z) * ratio];
     arc(entity, &Affine([[x, y], minor, entity.point(10)?]), ellipse_range(entity)?)
+}
+
+/// The outline of a filled triangle or quadrilateral, whose corners are given in the order of a Z.
+pub(super) fn solid(entity: &Record) -> Result<Curve> {
+    let mut path = PathBuilder::starting_at(entity.point(10)?);
+    for code in [11, 13, 12].into_iter().filter(|code| entity.texts(*code).next().is_some()) {
+        path.reach(entity.point(code)?);
+    }
+    path.close();
+    Ok(path.finish())
+}
+
+/// The parallel lines of an MLINE. At a vertex, the first number of each says how far along the miter it passes.
+pub(super) fn multiline(entity: &Record) -> Result<Curve> {
+    const CLOSED: usize = 2;
+    let mut lines: Vec<Vec<Coordinates>> = Vec::new();
+    for vertex in entity.list(11) {
+        let (point, miter) = (vertex.point(11)?, vertex.point(13)?);
+        for (index, line) in vertex.list(74).enumerate() {
+            lines.resize(lines.len().max(index + 1), Vec::new());
+            let passage = plus(&point, &times(&miter, &line.number(41)?));
+            entity.source.budget.admit_all(&passage)?;
+            lines[index].push(passage);
+        }
+    }
+    let mut path = PathBuilder::default();
+    for line in lines {
+        path.move_to(line[0].clone());
+        line.into_iter().for_each(|point| path.reach(point));
+        if entity.whole(71)? & CLOSED != 0 {
+            path.close();
+        }
+    }
+    Ok(path.finish())
 }
 
 /// Each record has a point, and the bulge of the side that starts there.

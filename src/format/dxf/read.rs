@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use dashu_ratio::RBig;
 
-use super::entity::{circular_arc, ellipse, own_coordinates, polyline};
+use super::entity::{circular_arc, ellipse, multiline, own_coordinates, polyline, solid};
 use super::file::{File, Layer, grid};
 use super::hatch::hatch;
 use super::record::{Record, read_groups};
@@ -126,6 +126,11 @@ impl Walk<'_> {
             "ARC" => (circular_arc(entity)?, Some(30)),
             "ELLIPSE" => (ellipse(entity)?, None),
             "SPLINE" => (spline(entity, Codes { degree: 71, weight: 41 }, flag(CLOSED)?)?, None),
+            "SOLID" | "TRACE" => (solid(entity)?, Some(30)),
+            "MLINE" => {
+                self.warnings.add("the caps, joints and breaks of `MLINE` entities are skipped; explode them");
+                (multiline(entity)?, None)
+            }
             "HATCH" => (hatch(entity)?, Some(30)),
             "LWPOLYLINE" => (polyline(entity.list(10).collect(), flag(CLOSED)?)?, Some(38)),
             "POLYLINE" if !flag(POLYLINE_MESH)? => {
@@ -148,7 +153,7 @@ impl Walk<'_> {
         if (entity.is("LWPOLYLINE") || entity.is("POLYLINE")) && has_any(&[40, 41, 43]) {
             self.warnings.add("the width of polylines is skipped, so they are read as their centre lines");
         }
-        if entity.is("HATCH") {
+        if ["HATCH", "SOLID", "TRACE"].iter().any(|kind| entity.is(kind)) {
             self.hatches.push(self.curves.len());
         }
         let own = elevation.map_or(Ok(Affine::IDENTITY), |code| own_coordinates(entity, || entity.number(code)))?;
@@ -160,7 +165,7 @@ impl Walk<'_> {
     fn skip(&mut self, kind: &str) {
         let cure = match kind {
             "POLYLINE" => return self.warnings.add("meshes are skipped"),
-            "REGION" | "3DSOLID" | "MLINE" | "MPOLYGON" | "ACAD_PROXY_ENTITY" => "; explode them into lines and arcs",
+            "REGION" | "3DSOLID" | "MPOLYGON" | "ACAD_PROXY_ENTITY" => "; explode them into lines and arcs",
             _ => "",
         };
         self.warnings.add(&format!("{} entities are skipped{cure}", quoted(kind)));
