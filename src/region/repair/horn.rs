@@ -104,7 +104,7 @@ impl Horns<'_> {
     }
 
     /// All that are at the end's point, if they all end there and pass the crossing. Otherwise the point stays a vertex,
-    /// and only an end that no path goes on from can leave it.
+    /// and the end can leave it only with all that were tied to it from the start.
     fn ends_to_cut(&self, end: End, crossing: &Coordinates) -> Vec<End> {
         let tip = self.point(end);
         let passes = |span: usize, point| locate(self.pieces(span), point).next().is_some();
@@ -112,12 +112,10 @@ impl Horns<'_> {
             [start, last] if start != last && passes(span, crossing) => Some(End { span, side: usize::from(last) }),
             _ => None,
         };
-        let there = self.around(end).filter(|span| passes(*span, tip)).chain([end.span]);
-        match there.map(|span| ending(span).filter(|end| self.is_within_reach(*end, crossing))).collect() {
-            Some(all) => all,
-            None if self.survey.net.ends_at(self.node(end)).len() == 1 => vec![end],
-            None => Vec::new(),
-        }
+        let movable = |span: usize| ending(span).filter(|end| self.is_within_reach(*end, crossing));
+        let all: Option<_> = self.around(end).filter(|span| passes(*span, tip)).chain([end.span]).map(movable).collect();
+        let tied = self.survey.net.ends_at(self.node(end));
+        all.or_else(|| tied.iter().map(|end| movable(end.span)).collect()).unwrap_or_default()
     }
 
     /// What is left of a span when an end is cut back to a point of its last piece.
