@@ -43,8 +43,9 @@ fn a_sketch_written_by_ezdxf() {
 #[test]
 fn a_solid_is_its_outline_and_a_multiline_its_lines() {
     let text = |entity: &str| read("", entity).unwrap().curves()[0].to_string();
-    assert_eq!(text("0 SOLID 10 0 20 0 11 2 21 0 12 0 22 1 13 2 23 1"), "polygon (0, 0) (2, 0) (2, 1) (0, 1)");
-    assert_eq!(text("0 TRACE 10 0 20 0 11 2 21 0 12 0 22 1 13 0 23 1"), "polygon (0, 0) (2, 0) (0, 1)");
+    assert_eq!(text("0 SOLID 10 0 20 0 11 2 21 0 12 0 22 1 13 2 23 1"), "polyline (0, 0) (2, 0) (2, 1) (0, 1) (0, 0)");
+    assert_eq!(text("0 TRACE 10 0 20 0 11 2 21 0 12 0 22 1 13 0 23 1"), "polyline (0, 0) (2, 0) (0, 1) (0, 0)");
+    assert_eq!(text("0 3DFACE 10 0 20 0 11 2 21 0 12 2 22 1 13 0 23 1"), "polyline (0, 0) (2, 0) (2, 1) (0, 1) (0, 0)");
     let vertex = |x: u8| format!("11 {x} 21 0 12 1 22 0 13 0 23 1 74 2 41 0.5 41 0 75 0 74 2 41 -1 41 0 75 0");
     let wall = format!("0 MLINE 71 1 72 2 73 2 10 0 20 0 {} {}", vertex(0), vertex(4));
     assert_eq!(text(&wall), "segment (0, 0.5) (4, 0.5) and segment (0, -1) (4, -1)");

@@ -58,10 +58,10 @@ pub(super) fn ellipse(entity: &Record) -> Result<Curve> {
     arc(entity, &Affine([[x, y], minor, entity.point(10)?]), ellipse_range(entity)?)
 }
 
-/// The outline of a filled triangle or quadrilateral, whose corners are given in the order of a Z.
-pub(super) fn solid(entity: &Record) -> Result<Curve> {
+/// The outline of a filled triangle or quadrilateral. `codes` are those of the corners after the first, in their order.
+pub(super) fn solid(entity: &Record, codes: [i16; 3]) -> Result<Curve> {
     let mut path = PathBuilder::starting_at(entity.point(10)?);
-    for code in [11, 13, 12].into_iter().filter(|code| entity.texts(*code).next().is_some()) {
+    for code in codes.into_iter().filter(|code| entity.texts(*code).next().is_some()) {
         path.reach(entity.point(code)?);
     }
     path.close();

@@ -126,7 +126,8 @@ impl Walk<'_> {
             "ARC" => (circular_arc(entity)?, Some(30)),
             "ELLIPSE" => (ellipse(entity)?, None),
             "SPLINE" => (spline(entity, Codes { degree: 71, weight: 41 }, flag(CLOSED)?)?, None),
-            "SOLID" | "TRACE" => (solid(entity)?, Some(30)),
+            "SOLID" | "TRACE" => (solid(entity, [11, 13, 12])?, Some(30)),
+            "3DFACE" if !entity.has_any(&[30, 31, 32, 33]) => (solid(entity, [11, 12, 13])?, None),
             "MLINE" => {
                 self.warnings.add("the caps, joints and breaks of `MLINE` entities are skipped; explode them");
                 (multiline(entity)?, None)
@@ -153,7 +154,7 @@ impl Walk<'_> {
         if (entity.is("LWPOLYLINE") || entity.is("POLYLINE")) && has_any(&[40, 41, 43]) {
             self.warnings.add("the width of polylines is skipped, so they are read as their centre lines");
         }
-        if ["HATCH", "SOLID", "TRACE"].iter().any(|kind| entity.is(kind)) {
+        if ["HATCH", "SOLID", "TRACE", "3DFACE"].iter().any(|kind| entity.is(kind)) {
             self.hatches.push(self.curves.len());
         }
         let own = elevation.map_or(Ok(Affine::IDENTITY), |code| own_coordinates(entity, || entity.number(code)))?;
