@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::locality::in_spatial_order;
+use super::locality::{fetch, in_spatial_order};
 use crate::arrangement::mesh::ArcRecord;
 use crate::arrangement::mesh::index::{Entry, Index};
 use crate::arrangement::{ArcId, CurveId, Mesh};
@@ -71,6 +71,7 @@ impl Mesh {
 
     fn bundle(&self, curves: &[(CurveId, &Curve)]) -> Result<Bundle> {
         let arcs: usize = curves.iter().map(|(_, curve)| expected_arcs(curve)).sum();
+        fetch(curves.iter().filter_map(|(_, curve)| curve.pieces().first()).map(|piece| piece.points.nearest(0)[0]));
         let traced = Traced { points: Vec::with_capacity(arcs + curves.len()), arcs: Vec::with_capacity(arcs) };
         let mut bundle = Bundle { traced, owners: Vec::with_capacity(arcs) };
         for (id, curve) in curves {

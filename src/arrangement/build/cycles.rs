@@ -1,7 +1,9 @@
 //! Traces the boundary cycles anew where the mesh has changed.
 
 use slotmap::Key;
+use smallvec::SmallVec;
 
+use super::locality::fetch;
 use super::stale::{Intact, Stale};
 use crate::arrangement::mesh::arena::{CycleId, NodeId};
 use crate::arrangement::mesh::extreme::GreatestByBounds;
@@ -16,7 +18,7 @@ pub(super) struct Fresh {
     pub(super) is_outer: bool,
     /// Whether it goes on along an intact part, which was not walked.
     pub(super) is_long: bool,
-    /// Its highest node, if that is known.
+    /// The highest node of a hole, if that is known.
     pub(super) top: Option<NodeId>,
     /// A stale cycle with which it shares a half: an outer one if there is one.
     pub(super) heir_of: Option<Heritage>,
@@ -78,11 +80,24 @@ impl Mesh {
         Some(self.trace(intact.id, self.next(intact.last), Some(intact), stale))
     }
 
+    /// The highest of some nodes, if their bounds show it.
+    fn highest(&self, nodes: &[NodeId]) -> Option<NodeId> {
+        if let [only] = nodes {
+            return Some(*only);
+        }
+        let (mut heights, height) = (GreatestByBounds::new(), |node: &NodeId| self.point(*node).bounds()[Y]);
+        for nodes in nodes.chunks(64) {
+            fetch(nodes.iter().map(height));
+            nodes.iter().for_each(|node| heights.enter(*node, height(node)));
+        }
+        heights.winner()
+    }
+
     /// Names the halves from `start` until it comes again, or the intact part does.
     fn trace(&mut self, id: CycleId, start: Half, intact: Option<&Intact>, stale: &Stale) -> Fresh {
         let (end, mut length, mut half_turns) = intact.map_or((start, 0, 0), |i| (i.first, i.length, i.half_turns));
         let (mut half, mut last, mut heir_of) = (start, CycleId::default(), intact.and_then(|_| heritage(stale, id)));
-        let (mut heights, mut has_fallen) = (GreatestByBounds::new(), false);
+        let (mut peaks, mut has_fallen) = (SmallVec::<[NodeId; 32]>::new(), false);
         loop {
             let old = self.set_cycle(half, id);
             if old != last && heir_of.is_none_or(|old| !old.is_outer) {
@@ -93,13 +108,13 @@ impl Mesh {
             let [falls, rises] =
                 [is_backward, !is_backward].map(|up| slope != Slope::Flat && (slope != Slope::Falling) == up);
             if !has_fallen && !rises {
-                heights.enter(self.tail(half), self.point(self.tail(half)).bounds()[Y]);
+                peaks.push(self.tail(half));
             }
             let (next, turn) = self.half_turn(half);
             (half, has_fallen, half_turns, length) = (next, falls, half_turns + turn, length + 1);
             if half == end {
                 self.cycles[id].length = length;
-                let top = heights.winner().filter(|_| intact.is_none());
+                let top = (half_turns <= 0 && intact.is_none()).then(|| self.highest(&peaks)).flatten();
                 return Fresh { id, is_outer: half_turns > 0, is_long: intact.is_some(), top, heir_of };
             }
         }

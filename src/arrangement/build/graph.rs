@@ -52,7 +52,7 @@ impl Mesh {
         let parts = match mesh.crowd(&new, &index, |_| false) {
             Some(crowd) if mesh.sweep(&crowd.swept).any(is_shared) => return Ok(true),
             Some(crowd) => mesh.heavy_pairs(&crowd, &index, meet),
-            None => index.pairs(&mesh.index, meet),
+            None => mesh.box_pairs(&index, meet),
         };
         let postponed = parts.into_iter().flat_map(|found| found.postponed).collect();
         Ok(is_found.into_inner() || mesh.meet_curves(postponed).iter().any(|found| !found.points.is_empty()))

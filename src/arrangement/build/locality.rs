@@ -1,4 +1,4 @@
-//! An order of curves that follows the plane. Only speed depends on it.
+//! Ways to wait less for memory. Only speed depends on them.
 
 use crate::control::{par_map, par_sort};
 use crate::curve::Curve;
@@ -6,6 +6,13 @@ use crate::math::number::Interval;
 
 /// With fewer curves everything fits in the cache, and the order of the input is kept.
 const MANY: usize = 1000;
+
+/// Reads some values ahead of their use. A loop with nothing else in it has many loads under way at once, where the
+/// branches of the real work would wait for each in turn.
+#[inline]
+pub(super) fn fetch<T>(values: impl Iterator<Item = T>) {
+    values.for_each(|value| _ = std::hint::black_box(value));
+}
 
 /// The bits of `value`, with a zero after each.
 fn spread(value: u16) -> u32 {

@@ -5,6 +5,8 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::batch::Candidate;
+use super::locality::fetch;
+use crate::arrangement::mesh::index::Index;
 use crate::arrangement::{ArcId, Mesh};
 use crate::control::{checkpoint, par_map, par_sort};
 use crate::math::algebra::{X, Y};
@@ -67,6 +69,15 @@ fn is_own_dot(dot: &MonotoneArc, other: &MonotoneArc) -> bool {
 }
 
 impl Mesh {
+    /// Calls `meet` on the pairs whose boxes meet, of a new arc in `index` and any other.
+    pub(super) fn box_pairs(&self, index: &Index, meet: impl Fn(&mut Meetings, [ArcId; 2]) + Sync) -> Vec<Meetings> {
+        index.pairs(&self.index, |found, pairs| {
+            let arcs = pairs.as_flattened().iter().map(|id| &self.arcs[*id].arc);
+            fetch(arcs.map(|arc| (arc.is_segment(), arc.ends[0].bounds()[Y].low(), arc.ends[1].bounds()[X].low())));
+            pairs.iter().for_each(|pair| meet(found, *pair));
+        })
+    }
+
     pub(crate) fn meet_pair(&self, found: &mut Meetings, [first, second]: [ArcId; 2]) {
         // The order of the pair must not depend on the shape of the tree, for the sake of equal roundings.
         let pair = [first.min(second), first.max(second)];

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 
 use super::batch::{Batch, Candidate};
 use super::copies::Copies;
+use super::locality::fetch;
 use super::meetings::Meetings;
 use crate::arrangement::mesh::ArcRecord;
 use crate::arrangement::mesh::arena::Slot;
@@ -76,7 +77,7 @@ impl Mesh {
                     parts.push(self.sweep(&crowd.swept).filter(|(point, arcs)| !self.is_joint(point, arcs)).collect());
                     parts
                 }
-                None => index.pairs(&self.index, meet),
+                None => self.box_pairs(&index, meet),
             });
             let postponed = std::mem::take(&mut all.postponed);
             all.append(self.meet_curves(postponed));
@@ -85,6 +86,7 @@ impl Mesh {
             sort_by_arc(&mut all.incidences, self.arcs.extent());
             par_map(&tasks(&all.incidences), 1, |task| {
                 let mut routes = Routes { fresh: Vec::with_capacity(task.len()), matches: Vec::new() };
+                fetch(task.iter().map(|(_, candidate)| all.points[*candidate as usize].bounds()[X].low()));
                 task.chunk_by(|a, b| a.0 == b.0).for_each(|group| self.route(group, &all.points, &mut routes));
                 routes
             })
@@ -136,7 +138,7 @@ impl Mesh {
 
 /// Cuts the sorted incidences between arcs, into parts that are each worth a task.
 fn tasks(mut rest: &[(ArcId, Candidate)]) -> Vec<&[(ArcId, Candidate)]> {
-    let (size, mut tasks) = ((rest.len() / 64).clamp(64, 4096), Vec::new());
+    let (size, mut tasks) = ((rest.len() / 64).clamp(64, 1024), Vec::new());
     while let Some((last, _)) = rest.get(size).or(rest.last()) {
         let (task, after) = rest.split_at(rest.partition_point(|(arc, _)| arc <= last));
         tasks.push(task);

@@ -113,7 +113,8 @@ impl Horns<'_> {
             _ => None,
         };
         let movable = |span: usize| ending(span).filter(|end| self.is_within_reach(*end, crossing));
-        let all: Option<_> = self.around(end).filter(|span| passes(*span, tip)).chain([end.span]).map(movable).collect();
+        let all: Option<_> =
+            self.around(end).filter(|span| passes(*span, tip)).chain([end.span]).map(movable).collect();
         let tied = self.survey.net.ends_at(self.node(end));
         all.or_else(|| tied.iter().map(|end| movable(end.span)).collect()).unwrap_or_default()
     }

@@ -126,8 +126,12 @@ impl Index {
     }
 
     /// Calls `visit` on every pair of arcs whose boxes meet, of which at least one is here and the other here or in
-    /// `older`. The pairs come in spatial order, in parts that run in parallel.
-    pub(crate) fn pairs<T: Default + Send>(&self, older: &Self, visit: impl Fn(&mut T, [ArcId; 2]) + Sync) -> Vec<T> {
+    /// `older`. The pairs come some dozens at a time and in spatial order, in parts that run in parallel.
+    pub(crate) fn pairs<T: Default + Send>(
+        &self,
+        older: &Self,
+        visit: impl Fn(&mut T, &[[ArcId; 2]]) + Sync,
+    ) -> Vec<T> {
         let tops = self.tree.root().children();
         let mut jobs: Vec<[&Node; 2]> =
             (0..tops.len()).flat_map(|k| tops[k..].iter().map(move |other| [&tops[k], other])).collect();
@@ -147,19 +151,16 @@ impl Index {
             jobs.extend(theirs.map(|other| [own, other]));
         }
         par_map(&jobs, 1, |job| {
-            let (mut output, mut stack) = (T::default(), vec![*job]);
-            let mut visited = 0u64;
-            let mut report = |pair| {
-                visited += 1;
-                if visited.is_multiple_of(64) {
-                    checkpoint();
-                }
-                visit(&mut output, pair);
-            };
+            let (mut output, mut stack, mut found) = (T::default(), vec![*job], Vec::new());
             while let Some(job) = stack.pop() {
                 match job {
-                    [RTreeNode::Leaf(a), RTreeNode::Leaf(b)] => a.pairs(b, &mut report),
+                    [RTreeNode::Leaf(a), RTreeNode::Leaf(b)] => a.pairs(b, &mut |pair| found.push(pair)),
                     _ => descend(job, &mut stack),
+                }
+                if found.len() >= 32 || stack.is_empty() {
+                    checkpoint();
+                    visit(&mut output, &found);
+                    found.clear();
                 }
             }
             output
