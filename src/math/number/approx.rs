@@ -52,6 +52,16 @@ impl Approx {
                 let value = sign * (p as f64 / q as f64);
                 return if q.is_power_of_two() { Self::exact(value) } else { Self::rounded(value) };
             }
+            (&[p], &[q]) => {
+                // The quotient has 63 or 64 bits. With the last one set for a remainder, it rounds as the number does.
+                let (p, q) = (u128::from(p), u128::from(q));
+                let shift = 63 + p.leading_zeros() - q.leading_zeros();
+                let quotient = (p << shift) / q;
+                let bits = quotient as u64 | u64::from(quotient * q != p << shift);
+                let value = sign * (bits as f64 * f64::from_bits(u64::from(1023 - shift) << 52));
+                let is_exact = bits >> bits.trailing_zeros() < 1 << 53;
+                return if is_exact { Self::exact(value) } else { Self::rounded(value) };
+            }
             _ => {}
         }
         match number.to_f64() {

@@ -191,6 +191,15 @@ proptest! {
         prop_assert!(a >= b || (a < Dyadic::between(&a, &b) && Dyadic::between(&a, &b) < b));
     }
 
+    /// The numerator is cut down to all lengths, and its last bits make ties.
+    #[test]
+    fn a_fraction_of_two_words_rounds_to_nearest(top in any::<u64>(), bottom in any::<u64>(), shifts in [0..14u32, 0..64, 0..13], is_dyadic in any::<bool>()) {
+        let bottom = if is_dyadic { 1 << shifts[1] } else { (bottom >> shifts[1]).max(1) };
+        let number = -RBig::from(top >> shifts[0] >> shifts[2] << shifts[2]) / RBig::from(bottom);
+        let found = Approx::from_rational(&number);
+        prop_assert_eq!((found.value, found.error == 0.0), (number.to_f64().value(), exact(found.value) == number));
+    }
+
     #[test]
     fn conversions_hold_the_number(number in any_rational(), value in any_float(), bits in -100..1200isize) {
         prop_assert!(Approx::from_rational(&number).holds(&number));
