@@ -19,5 +19,5 @@ pub use handle::Control;
 pub(crate) use parallel::{join, par_map, par_sort, par_sort_by_key};
 pub use stats::Stats;
 pub(crate) use stats::{Event, Phase};
-pub(crate) use stoppable::{stoppable, stoppable_change};
+pub(crate) use stoppable::{stoppable, stoppable_change, stoppable_each};
 pub(crate) use tally::count;

@@ -26,13 +26,20 @@ where
     I: ToOwned<Owned: Send + 'static> + ?Sized,
     T: Send + 'static,
 {
-    match abandoning_control() {
-        Some(control) if HAS_THREADS && control.escape.is_none() => {
-            let input = input.to_owned();
-            on_own_threads(control, move || work(input.borrow()))
-        }
-        _ => guarded(|| work(input)),
-    }
+    let Some(control) = copying_control() else { return guarded(|| work(input)) };
+    let input = input.to_owned();
+    on_own_threads(control, move || work(input.borrow()))
+}
+
+/// As [`stoppable`], for inputs that are borrowed one by one.
+pub(crate) fn stoppable_each<I, T>(inputs: &[&I], work: impl FnOnce(&[&I]) -> Result<T> + Send + 'static) -> Result<T>
+where
+    I: Clone + Send + 'static,
+    T: Send + 'static,
+{
+    let Some(control) = copying_control() else { return guarded(|| work(inputs)) };
+    let copies: Vec<I> = inputs.iter().copied().cloned().collect();
+    on_own_threads(control, move || work(&copies.iter().collect::<Vec<_>>()))
 }
 
 /// Runs a change that undoes itself when it fails. Where it may be abandoned instead, it is made to a copy.
@@ -60,6 +67,11 @@ fn abandoning_control() -> Option<Control> {
     }
     let Context { control, exit } = Context::current();
     control.filter(|control| matches!(exit, Exit::None) && (HAS_THREADS || control.escape.is_some()))
+}
+
+/// The control, if the work has to go to other threads to be abandoned.
+fn copying_control() -> Option<Control> {
+    abandoning_control().filter(|control| HAS_THREADS && control.escape.is_none())
 }
 
 /// Waits for the work's result, or for the first of its threads to be stopped.
