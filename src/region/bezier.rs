@@ -1,9 +1,9 @@
 //! What rounding asks of a piece in `f64`.
 
-use dashu_ratio::RBig;
 use kurbo::{Point, Rect};
 
-use crate::curve::{Curve, Joint, Kind, Piece, Polygon, RationalBezier};
+use super::controls::Controls;
+use crate::curve::RationalBezier;
 
 impl RationalBezier {
     /// Whether all the control points are one.
@@ -26,11 +26,6 @@ impl RationalBezier {
         self.points.iter().fold(0.0, |largest: f64, point| largest.max(point.x.abs()).max(point.y.abs()))
     }
 
-    /// The box of the control points.
-    pub(super) fn hull(&self) -> Rect {
-        self.points.iter().fold(Rect::from_points(self.start(), self.end()), |hull, point| hull.union_pt(*point))
-    }
-
     /// The box of the curve, to about its last digit. Only the parts around its extremes are halved.
     pub(super) fn bounding_box(&self) -> Rect {
         let (mut found, mut parts) = (Rect::from_points(self.start(), self.end()), vec![(self.clone(), 0)]);
@@ -43,26 +38,5 @@ impl RationalBezier {
             }
         }
         found
-    }
-
-    /// The piece with exactly these numbers, which must be finite.
-    pub(super) fn to_piece(&self) -> Piece {
-        let points = Polygon::from_floats(self.points.iter().map(|point| [point.x, point.y]).collect());
-        let weights = || self.weights.iter().map(|weight| RBig::try_from(*weight).unwrap_or(RBig::ONE)).collect();
-        Piece::new(points, (!self.is_polynomial()).then(weights))
-    }
-}
-
-impl Curve {
-    /// The path with exactly the numbers of some contours, which must be finite.
-    pub(crate) fn from_contours<'a>(
-        contours: impl IntoIterator<Item = impl IntoIterator<Item = &'a RationalBezier>>,
-    ) -> Self {
-        let mut pieces = Vec::new();
-        for (place, bezier) in contours.into_iter().flat_map(|contour| contour.into_iter().enumerate()) {
-            let (joint, start) = (if place == 0 { Joint::Start } else { Joint::Corner }, pieces.len() as f64);
-            pieces.push(Piece { joint, range: [start, start + 1.0], ..bezier.to_piece() });
-        }
-        Self::new(Kind::Path(pieces.into()))
     }
 }

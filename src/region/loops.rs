@@ -133,11 +133,17 @@ impl Loops {
                     None if mesh.arcs[arc].arc.is_straight() || mesh.arcs[arc].arc.flat_axis().is_some() => own,
                     None => (1.0 - FIT) * tolerance,
                 };
-                pieces.push(DraftPiece { source: self.source(arc), reach: reach.max(own), is_whole, bezier });
+                pieces.push(DraftPiece {
+                    source: self.source(arc),
+                    reach: reach.max(own),
+                    is_whole,
+                    bezier,
+                    proof: Proof::None,
+                });
             });
             pieces
         };
-        Draft { contours: par_map(&self.loops, 32, contour), proofs: vec![Proof::None; self.loops.len()] }
+        par_map(&self.loops, 32, contour)
     }
 
     /// The border as one curve with nothing rounded, and the number of the curve under each of its parts.

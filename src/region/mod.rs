@@ -2,6 +2,7 @@
 
 mod bezier;
 mod boolean;
+mod controls;
 mod draft;
 mod faces;
 mod image;
@@ -13,6 +14,7 @@ pub(crate) mod recognise;
 pub(crate) mod repair;
 mod round;
 mod set;
+mod shares;
 mod source;
 
 pub use boolean::*;

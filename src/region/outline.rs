@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use kurbo::Rect;
 
-use super::draft::{Draft, area_of};
+use super::controls::{Controls, InlineBezier, widened};
+use super::draft::{Draft, area_of, editable};
 use super::loops::Loops;
 use super::{FillRule, Label, Part, Region};
 use crate::control::stoppable;
@@ -24,7 +25,7 @@ type Exact = dyn Fn() -> Result<(Curve, Vec<usize>)> + Send + Sync;
 enum Border {
     Loops(Loops),
     /// Found in `f64`, with the exact points left until they are asked for.
-    Drafted(Draft, Box<Exact>),
+    Drafted(Draft<InlineBezier>, Box<Exact>),
 }
 
 impl From<Loops> for Outline {
@@ -36,7 +37,7 @@ impl From<Loops> for Outline {
 impl Outline {
     /// A result with no implicit boundary, whose pieces are rounded already.
     pub(crate) fn drafted(
-        draft: Draft,
+        draft: Draft<InlineBezier>,
         exact: impl Fn() -> Result<(Curve, Vec<usize>)> + Send + Sync + 'static,
     ) -> Self {
         Self(Arc::new(Border::Drafted(draft, Box::new(exact))))
@@ -45,12 +46,12 @@ impl Outline {
     pub(super) fn draft(&self, tolerance: f64) -> Draft {
         match &*self.0 {
             Border::Loops(loops) => loops.draft(tolerance),
-            Border::Drafted(draft, _) => draft.clone(),
+            Border::Drafted(draft, _) => editable(draft),
         }
     }
 
     /// The pieces, if they need no tolerance.
-    pub(super) fn as_draft(&self) -> Option<&Draft> {
+    pub(super) fn as_draft(&self) -> Option<&Draft<InlineBezier>> {
         match &*self.0 {
             Border::Loops(_) => None,
             Border::Drafted(draft, _) => Some(draft),
@@ -93,7 +94,7 @@ impl Outline {
         stoppable(self, |outline| match &*outline.0 {
             Border::Loops(loops) => Ok(loops.area()),
             Border::Drafted(draft, _) => {
-                Ok(draft.contours.iter().fold(0.0, |sum, pieces| sum + area_of(pieces.iter().map(|p| &p.bezier))))
+                Ok(draft.iter().fold(0.0, |sum, pieces| sum + area_of(pieces.iter().map(|p| p.bezier.to_bezier()))))
             }
         })
     }
@@ -103,13 +104,28 @@ impl Outline {
         match &*self.0 {
             Border::Loops(loops) => loops.bounding_box(),
             Border::Drafted(draft, _) => {
-                let mut pieces = draft.contours.iter().flatten().map(|piece| &piece.bezier);
-                let first = pieces.next()?.bounding_box();
-                Some(pieces.fold(first, |found, piece| {
-                    if found.contains_rect(piece.hull()) { found } else { found.union(piece.bounding_box()) }
+                let pieces = || draft.iter().flatten().map(|piece| &piece.bezier);
+                let first = Rect::from_origin_size(pieces().next()?.points[0], (0.0, 0.0));
+                // Few pieces reach out of the box of all the joints.
+                let joints = pieces().fold(first, |found, piece| widened(found, piece.points[0]));
+                Some(pieces().fold(joints, |found, piece| {
+                    if found.contains_rect(piece.hull()) {
+                        found
+                    } else {
+                        found.union(piece.to_bezier().bounding_box())
+                    }
                 }))
             }
         }
+    }
+
+    /// A box around the result that is quick to find, and not much too large.
+    pub(super) fn hull(&self) -> Option<Rect> {
+        let Some(draft) = self.as_draft() else { return self.bounding_box() };
+        let first = Rect::from_origin_size(draft.first()?.first()?.bezier.points[0], (0.0, 0.0));
+        // The last point of each piece is the first of another.
+        let corners = draft.iter().flatten().map(|piece| &piece.bezier.points);
+        Some(corners.fold(first, |all, [a, b, c, _]| widened(widened(widened(all, *a), *b), *c)))
     }
 
     /// The tolerance that is used when none is given: 1e-6 of the result's size.

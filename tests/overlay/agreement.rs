@@ -50,7 +50,7 @@ pub fn assert_same_region(found: &BezPath, expected: &BezPath, blur: f64) {
 }
 
 /// Asserts that the path, read as exact numbers, is a valid region: uniting it cuts and drops nothing.
-fn assert_valid(path: &BezPath) -> Result<()> {
+pub fn assert_valid(path: &BezPath) -> Result<()> {
     let again = arranged(Operation::Union, &[Region::filled(Curve::try_from(path)?, FillRule::NonZero)?])?;
     let ends = |path: &BezPath| {
         let bits = |Point { x, y }| [x + 0.0, y + 0.0].map(f64::to_bits);

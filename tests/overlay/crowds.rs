@@ -4,10 +4,10 @@ use std::f64::consts::{PI, TAU};
 
 use sectrix::FillRule::{EvenOdd, NonZero};
 use sectrix::Operation::{Difference, Intersection, Union, Xor};
-use sectrix::kurbo::{BezPath, Circle, PathEl, Point, Rect, Shape, Vec2};
+use sectrix::kurbo::{Affine, BezPath, Circle, PathEl, Point, Rect, Shape, Vec2};
 use sectrix::{Control, Curve, FillRule, Operation, Region, boolean, boolean_paths};
 
-use crate::agreement::{arranged, assert_same_region};
+use crate::agreement::{arranged, assert_same_region, assert_valid};
 use crate::choices;
 
 fn polygon(points: impl IntoIterator<Item = impl Into<Point>>) -> BezPath {
@@ -121,6 +121,45 @@ fn nested_circles_are_told_apart_by_their_radii() {
 }
 
 #[test]
+fn ten_times_the_rings_take_about_ten_times_the_pairs() {
+    let [few, many] = [100, 1000].map(|count| {
+        let ring =
+            |k: u32| format!("M{} 0 a{1} {1} 0 0 1 -{2} 0 a{1} {1} 0 0 1 {2} 0 Z", 10 * k + k % 4, 10 * k, 20 * k);
+        let rings: Curve = format!("path {}", (1..=count).map(ring).collect::<String>()).parse().unwrap();
+        let (outline, pairs) = counted(|| boolean(Union, &[Region::filled(rings, EvenOdd)?]));
+        assert!((outline.area().unwrap() / (50.0 * PI * f64::from(count * (count + 1))) - 1.0).abs() < 1e-10);
+        pairs
+    });
+    assert!(many < 20 * few, "{few} and {many}");
+}
+
+#[test]
+fn a_contour_that_meets_nothing_is_its_own_border() {
+    let shapes = ["M0 0 H4 V3 H0", "M0 0 L-3 1 L-3 -1", "M0 0 Q2 0 2 2 C1 3 0 1 -1 2 A3 3 0 0 1 0 0", "M0 0 Q4 1 0 3"];
+    for (shape, turns) in shapes.into_iter().flat_map(|shape| (0..8).map(move |turns| (shape, turns))) {
+        let turned = (0..turns % 4).fold(Affine::IDENTITY, |map, _| Affine::new([0.0, 1.0, -1.0, 0.0, 0.0, 0.0]) * map);
+        let path = if turns < 4 { turned } else { turned * Affine::FLIP_X } * BezPath::from_svg(shape).unwrap();
+        let regions = [filled(&path, NonZero), Region::default()];
+        for operation in [Union, Intersection, Difference] {
+            let found = boolean(operation, &regions).unwrap().to_path(0.0).unwrap();
+            assert_eq!(found, arranged(operation, &regions).unwrap(), "{shape} {turns}");
+        }
+    }
+}
+
+/// The two outlines all but touch in one place, and are far apart or cross clearly elsewhere.
+#[test]
+fn a_near_miss_in_a_long_contour_is_closed_where_it_is() {
+    let zigzag = |k: u32| (f64::from(k), f64::from(k % 2));
+    let plate = polygon((0..=200).map(zigzag).chain([(200.0, -9.0), (0.0, -9.0)]));
+    let lid = polygon([(91.0, 5.0), (101.0, 1.0 + 1e-15), (111.0, 5.0), (150.2, 5.0), (151.1, -1.0), (153.0, 9.0)]);
+    let united = boolean_paths(Union, [&plate, &lid], NonZero).unwrap();
+    assert_eq!(united.elements().iter().filter(|element| **element == PathEl::ClosePath).count(), 2);
+    assert_valid(&united).unwrap();
+    assert_agrees(Union, &[plate, lid], NonZero);
+}
+
+#[test]
 fn curves_cross_overlapping_sides_without_algebra() {
     let bar = |x: f64, y: f64| Rect::new(x, y, x + 9.0, 0.0).to_path(0.0);
     let bars = [bar(0.0, 3.0), bar(1.0, -2.0), bar(-1.5, 4.0).reverse_subpaths()];
@@ -136,10 +175,20 @@ fn curves_cross_overlapping_sides_without_algebra() {
 
 #[test]
 fn the_threads_leave_no_trace() {
-    let paths = [pile(1500, 700, 3), pile(1500, 700, 4)].map(|shapes| shapes.iter().flatten().collect::<BezPath>());
-    let [alone, shared] = [1, 3].map(|threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| boolean_paths(Xor, &paths, NonZero).unwrap())
+    let piles = [pile(1500, 700, 3), pile(1500, 700, 4)].map(|shapes| shapes.iter().flatten().collect::<BezPath>());
+    // Here all threads walk along one contour.
+    let waves = [300.0, 370.0].map(|count: f64| {
+        let angles = (0..8000).map(|k| TAU * f64::from(k) / 8000.0);
+        polygon(angles.map(|angle| (Vec2::from_angle(angle) * (100.0 + (count * angle).sin())).to_point()))
     });
-    assert!(alone == shared);
+    for (operation, paths) in [(Xor, &piles), (Union, &piles), (Union, &waves), (Xor, &waves)] {
+        let regions = paths.each_ref().map(|path| filled(path, NonZero));
+        let [alone, shared] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| {
+                (boolean_paths(operation, paths, NonZero), boolean(operation, &regions).unwrap().contours(0.0))
+            })
+        });
+        assert!(alone == shared && alone.0.is_ok() && alone.1.is_ok());
+    }
 }

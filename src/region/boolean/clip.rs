@@ -22,8 +22,9 @@ pub fn clip(path: &Curve, region: &Region) -> Result<Vec<Vec<RationalBezier>>> {
     if !matches!(path.kind, Kind::Path(_)) {
         return Err(Error::input("only a path can be clipped; give segments, Béziers or a parametric curve"));
     }
-    stoppable(&(path.clone(), region.clone()), |(path, region)| {
-        let cover = Cover::new(&Operands::new(Operation::Union, std::slice::from_ref(region)), Some(path))?;
+    let path = path.clone();
+    stoppable(region, move |region| {
+        let cover = Cover::new(&Operands::new(Operation::Union, std::slice::from_ref(region)), Some(&path))?;
         let mesh = &cover.map.mesh;
         let route: Vec<(ArcId, Half)> = cover.map.route_of(cover.curves[cover.curves.len() - 1]).collect();
         let is_kept = |(_, half): &(ArcId, Half)| cover.is_left_of(*half) || cover.is_left_of(half.twin());

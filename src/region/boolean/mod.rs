@@ -15,12 +15,14 @@ use cover::Cover;
 use kurbo::BezPath;
 use operands::{Condition, Operands};
 pub use operation::Operation;
+use overlay::Overlay;
 use smallvec::SmallVec;
 
-use super::draft::Draft;
+use super::controls::InlineBezier;
+use super::draft::{Draft, DraftPiece, editable};
 use super::loops::Loops;
 use super::{FillRule, Label, Outline, Part, Region, Source};
-use crate::control::{Control, guarded, stoppable};
+use crate::control::{stoppable, stoppable_each};
 use crate::curve::{Curve, PathBuilder};
 use crate::error::{Error, Result};
 
@@ -39,22 +41,40 @@ pub fn boolean(operation: Operation, regions: &[Region]) -> Result<Outline> {
     stoppable(regions, move |regions| outline_of(Operands::new(operation, regions)))
 }
 
-/// What the paths of a region wind around counter-clockwise.
-pub(super) fn positive_part(region: &Region) -> Result<Outline> {
-    outline_of(positive(region))
+/// What closed loops in `f64` wind around counter-clockwise.
+pub(super) fn positive_part<P: Send + Sync + 'static>(
+    loops: Vec<Vec<P>>,
+    shape: impl Fn(&P) -> InlineBezier + Send + Sync + 'static,
+    source: impl Fn(&P) -> Source,
+) -> Result<Outline> {
+    let sources: Vec<Source> = loops.iter().flatten().map(source).collect();
+    let contours = loops.iter().map(|pieces| pieces.iter().map(&shape));
+    let found = drafted(Overlay::of_contours(contours, sources.len() + loops.len()), |_, k| sources[k])?;
+    let operands = move || {
+        let path = Curve::from_contours(loops.iter().map(|pieces| pieces.iter().map(&shape)));
+        positive(path, Label::Sources(sources[..].into()))
+    };
+    Ok(match found {
+        Some(draft) => Outline::drafted(draft, move || exact_border(&operands())),
+        None => arranged(&operands())?.into(),
+    })
 }
 
-/// What a closed path winds around counter-clockwise. The source of each piece is the number of the path's own.
-pub(super) fn unite_positive(path: &Curve) -> Result<Draft> {
-    let numbers = Label::Curves((0..path.pieces().len()).collect());
-    let region = Region { parts: vec![Part::Filled(path.clone(), FillRule::NonZero).labelled(numbers)] };
-    let operands = positive(&region);
+/// What a draft winds around counter-clockwise. The source of each piece is the number of the draft's own.
+pub(super) fn unite_positive(draft: &[Vec<DraftPiece>]) -> Result<Draft> {
+    let contours = || draft.iter().map(|pieces| pieces.iter().map(|piece| &piece.bezier));
+    let count: usize = draft.iter().map(Vec::len).sum();
+    let overlay = Overlay::of_contours(contours(), count + draft.len());
+    if let Some(united) = drafted(overlay, |_, curve| Source { operand: 0, curve })? {
+        return Ok(editable(&united));
+    }
     // The tolerance is for implicit curves.
-    overlaid(&operands)?.map_or_else(|| Ok(arranged(&operands)?.draft(0.0)), Ok)
+    Ok(arranged(&positive(Curve::from_contours(contours()), Label::Curves((0..count).collect())))?.draft(0.0))
 }
 
-fn positive(region: &Region) -> Operands {
-    let mut operands = Operands::new(Operation::Union, std::slice::from_ref(region));
+fn positive(path: Curve, label: Label) -> Operands {
+    let region = Region { parts: vec![Part::Filled(path, FillRule::NonZero).labelled(label)] };
+    let mut operands = Operands::new(Operation::Union, &[region]);
     operands.formula.least_winding = 0;
     operands
 }
@@ -66,12 +86,19 @@ fn outline_of(operands: Operands) -> Result<Outline> {
     })
 }
 
-fn overlaid(operands: &Operands) -> Result<Option<Draft>> {
+fn overlaid(operands: &Operands) -> Result<Option<Draft<InlineBezier>>> {
     let source = |boundary: usize, piece: usize| {
         let condition = &operands.conditions[boundary];
         condition.label.source(condition.operand, piece)
     };
-    overlay::of_operands(operands, |contours| contours.draft(source))
+    drafted(Overlay::of_operands(operands), source)
+}
+
+fn drafted(
+    overlay: Option<Overlay>,
+    source: impl Fn(usize, usize) -> Source + Sync,
+) -> Result<Option<Draft<InlineBezier>>> {
+    overlay.map_or(Ok(None), |overlay| overlay.draft(source))
 }
 
 fn arranged(operands: &Operands) -> Result<Loops> {
@@ -82,8 +109,8 @@ fn arranged(operands: &Operands) -> Result<Loops> {
 /// not buried are arranged.
 fn exact_border(operands: &Operands) -> Result<(Curve, Vec<usize>)> {
     let count = operands.conditions.len();
-    let found = overlay::of_operands(operands, |contours| {
-        contours.rational_border(operands).ok_or_else(|| contours.live_boundaries(count))
+    let found = Overlay::of_operands(operands).map_or(Ok(None), |overlay| {
+        overlay.read(|contours| contours.rational_border(operands).ok_or_else(|| contours.live_boundaries(count)))
     })?;
     let are_live = match found {
         Some(Ok(border)) => return Ok(border),
@@ -116,16 +143,12 @@ pub fn boolean_paths<'a>(
     rule: FillRule,
 ) -> Result<BezPath> {
     let paths: SmallVec<[&BezPath; 2]> = paths.into_iter().collect();
-    if cfg!(panic = "abort") && Control::current().is_some() {
-        let copies: Vec<BezPath> = paths.into_iter().cloned().collect();
-        return stoppable(&copies, move |paths| combine_paths(operation, &paths.iter().collect::<Vec<_>>(), rule));
-    }
-    guarded(|| combine_paths(operation, &paths, rule))
+    stoppable_each(&paths, move |paths| combine_paths(operation, paths, rule))
 }
 
 fn combine_paths(operation: Operation, paths: &[&BezPath], rule: FillRule) -> Result<BezPath> {
-    let found = overlay::of_paths(operation, paths, rule, |contours| {
-        contours.to_path().ok_or_else(|| contours.draft(|_, _| Source::default()))
+    let found = Overlay::of_paths(operation, paths, rule).map_or(Ok(None), |overlay| {
+        overlay.read(|contours| contours.to_path().ok_or_else(|| contours.draft(|_, _| Source::default())))
     })?;
     let outline = match found {
         Some(Ok(path)) => return Ok(path),

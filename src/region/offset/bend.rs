@@ -4,8 +4,8 @@ use kurbo::{Point, Vec2};
 use smallvec::smallvec;
 
 use super::form::{Form, root_between};
-use crate::curve::RationalBezier;
 use crate::math::number::integrate;
+use crate::region::controls::Controls;
 
 /// The curve is `origin + offset / weight`, and its velocity is `heading / weight²`.
 ///
@@ -28,14 +28,14 @@ struct Curvature {
 
 impl Bend {
     /// The weights must be near each other.
-    pub(super) fn new(piece: &RationalBezier) -> Self {
-        let origin = piece.points[0];
-        let weights = || piece.weights.iter().map(|weight| weight / piece.weights[0]);
+    pub(super) fn new(piece: &impl Controls) -> Self {
+        let origin = piece.points()[0];
+        let weights = || piece.weights().iter().map(|weight| weight / piece.weights()[0]);
         let along = |axis: fn(Vec2) -> f64| {
-            Form(piece.points.iter().zip(weights()).map(|(point, weight)| axis(*point - origin) * weight).collect())
+            Form(piece.points().iter().zip(weights()).map(|(point, weight)| axis(*point - origin) * weight).collect())
         };
         let offset = [along(|v| v.x), along(|v| v.y)];
-        if piece.is_polynomial() {
+        if !piece.has_weights() {
             let heading = offset.each_ref().map(Form::derivative);
             return Self { origin, offset, weight: Form(smallvec![1.0]), heading };
         }

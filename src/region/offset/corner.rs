@@ -6,6 +6,7 @@ use super::bend::unit;
 use super::element::{Element, Link, WIDEST_TURN, right_of};
 use super::nib::{Join, Nib};
 use super::raw::{RawPiece, RawShape};
+use super::track::Track;
 
 /// Below this angle, the end of one parallel is on the other but for rounding: it misses by the square of the angle.
 const SMOOTH: f64 = 5e-8;
@@ -198,17 +199,15 @@ impl Corner<'_> {
             return None;
         }
         let (miter, [before, after]) = (self.miter(), self.tangents());
-        let step = |piece: &RawPiece, end: usize| {
-            let velocity = piece.jet(end as f64).1;
-            end as f64 + (miter - piece.ends[end]).dot(velocity) / velocity.hypot2()
-        };
-        let (mut s, mut t) = (step(last, 1), step(next, 0));
+        let (first, second) = (Track::new(last), Track::new(next));
+        let guess = first.crossing_near(&second, miter).unwrap_or(miter);
+        let (mut s, mut t) = (first.parameter_near(guess, 1), second.parameter_near(guess, 0));
         if last.shape == RawShape::Line && next.shape == RawShape::Line {
             return Some(([s, t], miter));
         }
         // Newton's method.
         for _ in 0..8 {
-            let ((p, u), (q, v)) = (last.jet(s), next.jet(t));
+            let ((p, u), (q, v)) = (first.jet(s), second.jet(t));
             if self.nib.precision.coincide(p, q) {
                 let point = if next.shape == RawShape::Line { q } else { p };
                 return (u.cross(v) * before.cross(after) > 0.0).then_some(([s, t], point));

@@ -4,7 +4,7 @@ use kurbo::{Cap, Point, Vec2};
 
 use super::bend::{Bend, ranges, unit};
 use super::precision::Precision;
-use crate::curve::RationalBezier;
+use crate::region::controls::Controls;
 
 /// The cosine of the largest turn that one arc makes, a little over 120°. Beyond that its chord says little of its angle.
 pub(super) const WIDEST_TURN: f64 = -0.51;
@@ -87,9 +87,9 @@ impl Element {
     }
 
     /// Adds the elements of a piece, which are none if it is a point.
-    pub(super) fn extend(elements: &mut Vec<Self>, piece: &RationalBezier, curve: usize, precision: &Precision) {
+    pub(super) fn extend(elements: &mut Vec<Self>, piece: &impl Controls, curve: usize, precision: &Precision) {
         let first = elements.len();
-        match piece.points[..] {
+        match *piece.points() {
             [] | [_] => {}
             [start, end] => elements.extend(Self::line([start, end], curve, precision)),
             [start, control, end] if is_circular(piece, precision) => {
@@ -100,14 +100,18 @@ impl Element {
                     arc => elements.extend(arc),
                 }
             }
-            _ if piece.is_polynomial() => Self::extend_by_bends(elements, piece, curve, precision),
-            _ => piece.even_parts(12).iter().for_each(|part| Self::extend_by_bends(elements, part, curve, precision)),
+            _ if !piece.has_weights() => Self::extend_by_bends(elements, piece, curve, precision),
+            _ => piece
+                .to_bezier()
+                .even_parts(12)
+                .iter()
+                .for_each(|part| Self::extend_by_bends(elements, part, curve, precision)),
         }
         elements[first..].iter_mut().skip(1).for_each(|element| element.link = Link::Inner);
     }
 
-    fn extend_by_bends(elements: &mut Vec<Self>, piece: &RationalBezier, curve: usize, precision: &Precision) {
-        let (bend, ends) = (Bend::new(piece), [piece.start(), piece.end()]);
+    fn extend_by_bends(elements: &mut Vec<Self>, piece: &impl Controls, curve: usize, precision: &Precision) {
+        let (bend, ends) = (Bend::new(piece), piece.ends());
         let cuts = bend.gentle_cuts();
         if cuts.is_empty() {
             return elements.extend(Self::bend(bend, ends, curve, precision));
@@ -181,11 +185,11 @@ fn on(bend: &Bend, ends: [Point; 2], t: f64) -> Point {
 }
 
 /// Whether a conic is so near to a circular arc that the difference is lost in the tolerance.
-fn is_circular(piece: &RationalBezier, precision: &Precision) -> bool {
-    let (&[a, b, c], &[u, v, w]) = (&piece.points[..], &piece.weights[..]) else { return false };
+fn is_circular(piece: &impl Controls, precision: &Precision) -> bool {
+    let (&[a, b, c], &[u, v, w]) = (piece.points(), piece.weights()) else { return false };
     let (first, second) = (a.distance(b), b.distance(c));
     let miss = (first - second).abs() + (v / (u * w).sqrt() * (first + second) - a.distance(c)).abs();
-    !piece.is_polynomial() && miss <= (1e-9 * first).min(precision.tolerance / 64.0).max(precision.noise)
+    piece.has_weights() && miss <= (1e-9 * first).min(precision.tolerance / 64.0).max(precision.noise)
 }
 
 /// The way back along some elements. Its first link is that of the first element.

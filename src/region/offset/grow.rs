@@ -1,16 +1,15 @@
 //! Grows or shrinks a region.
 
-use kurbo::Affine;
-
 use super::element::{Element, way_back};
 use super::nib::{Join, Nib};
 use super::precision::{Precision, check_tolerance};
-use super::raw::{RawPiece, to_curve};
+use super::raw::RawPiece;
 use crate::control::{par_map, stoppable};
 use crate::error::{Error, Result};
 use crate::region::boolean::positive_part;
-use crate::region::draft::DraftPiece;
-use crate::region::{FillRule, Label, Operation, Outline, Part, Region, Source, boolean};
+use crate::region::controls::Controls;
+use crate::region::draft::{Draft, DraftPiece};
+use crate::region::{Operation, Outline, Region, Source, boolean};
 
 /// The region grown by a distance, or shrunk if that is negative.
 ///
@@ -39,7 +38,7 @@ pub fn offset(region: &Region, distance: f64, join: Join, tolerance: Option<f64>
     stoppable(region, move |region| {
         // Borders inside the region must not be offset.
         let outline = boolean(Operation::Union, std::slice::from_ref(region))?;
-        let Some(bounds) = outline.bounding_box().filter(|_| distance != 0.0) else { return Ok(outline) };
+        let Some(bounds) = outline.hull().filter(|_| distance != 0.0) else { return Ok(outline) };
         if -distance >= bounds.size().min_side() {
             return boolean(Operation::Union, &[]);
         }
@@ -48,17 +47,25 @@ pub fn offset(region: &Region, distance: f64, join: Join, tolerance: Option<f64>
             return Ok(outline);
         }
         let nib = Nib { radius: distance.abs(), join, precision };
-        let contours = outline.draft(precision.tolerance).contours;
-        let loops = par_map(&contours, 8, |pieces| raw_offset(pieces, &nib, distance < 0.0))
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>();
-        positive_part(&filled(&loops, &precision)?)
+        let loops = match outline.as_draft() {
+            Some(draft) => raw_offset(draft, &nib, distance < 0.0),
+            None => raw_offset(&outline.draft(precision.tolerance), &nib, distance < 0.0),
+        };
+        drop(outline);
+        positive_part(
+            loops,
+            move |piece| piece.to_bezier(&precision),
+            |piece| Source { operand: 0, curve: piece.curve },
+        )
     })
 }
 
+fn raw_offset(draft: &Draft<impl Controls + Sync>, nib: &Nib, is_inward: bool) -> Vec<Vec<RawPiece>> {
+    par_map(draft, 8, |pieces| beside(pieces, nib, is_inward)).into_iter().flatten().collect()
+}
+
 /// The loops beside a contour. Their winding number is the contour's own, plus the paint outside or less that inside.
-fn raw_offset(pieces: &[DraftPiece], nib: &Nib, is_inward: bool) -> Vec<Vec<RawPiece>> {
+fn beside(pieces: &[DraftPiece<impl Controls>], nib: &Nib, is_inward: bool) -> Vec<Vec<RawPiece>> {
     let (mut elements, mut loops) = (Vec::with_capacity(pieces.len()), Vec::new());
     pieces.iter().for_each(|piece| Element::extend(&mut elements, &piece.bezier, piece.source.curve, &nib.precision));
     nib.draw_side(if is_inward { way_back(&elements) } else { elements }, &mut loops);
@@ -69,10 +76,4 @@ fn raw_offset(pieces: &[DraftPiece], nib: &Nib, is_inward: bool) -> Vec<Vec<RawP
         }
     }
     loops
-}
-
-fn filled(loops: &[Vec<RawPiece>], precision: &Precision) -> Result<Region> {
-    let sources = loops.iter().flatten().map(|piece| Source { operand: 0, curve: piece.curve }).collect();
-    let part = Part::Filled(to_curve(loops, Affine::IDENTITY, precision)?, FillRule::NonZero);
-    Ok(Region { parts: vec![part.labelled(Label::Sources(sources))] })
 }

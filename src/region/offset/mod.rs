@@ -18,6 +18,7 @@ mod pen;
 mod precision;
 mod raw;
 mod side;
+mod track;
 
 pub use grow::offset;
 pub use kurbo::Cap;

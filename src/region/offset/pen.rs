@@ -137,7 +137,7 @@ impl Pen {
             }
             nib.draw_side(elements, &mut loops);
         }
-        Ok(Region { parts: vec![Part::Filled(to_curve(&loops, self.transform, &nib.precision)?, FillRule::NonZero)] })
+        Ok(Region { parts: vec![Part::Filled(to_curve(&loops, self.transform, &nib.precision), FillRule::NonZero)] })
     }
 }
 

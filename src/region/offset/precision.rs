@@ -56,12 +56,17 @@ impl Precision {
     /// The point with a short decimal for each coordinate that is one but for rounding.
     ///
     /// So 0.1 + 0.3 and 0.7 − 0.3 are one number, and the two walls of a slot meet exactly.
+    #[inline]
     pub(super) fn tidy(&self, point: Point) -> Point {
         // Adding this pushes the fraction out of the mantissa, which is much faster than a call of `round`.
         const WHOLE: f64 = 1.5 / f64::EPSILON;
         let tidy = |value: f64| {
-            let short = (value * self.decimals + WHOLE - WHOLE) / self.decimals;
-            if (short - value).abs() <= self.noise / 2.0 { short } else { value }
+            let (scaled, limit) = (value * self.decimals, self.noise / 2.0);
+            let whole = scaled + WHOLE - WHOLE;
+            // The first test only spares most numbers the division.
+            let is_short =
+                (whole - scaled).abs() <= 2.0 * limit * self.decimals && (whole / self.decimals - value).abs() <= limit;
+            if is_short { whole / self.decimals } else { value }
         };
         Point::new(tidy(point.x), tidy(point.y))
     }

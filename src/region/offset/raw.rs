@@ -1,10 +1,13 @@
 //! The pieces of a raw offset: a closed curve that winds around just what is painted, and may cross itself.
 
-use kurbo::{Affine, CubicBez, ParamCurve, ParamCurveDeriv, Point, Vec2};
+use kurbo::{Affine, CubicBez, ParamCurve, Point, Vec2};
 
 use super::precision::Precision;
-use crate::curve::{Curve, Joint, Kind, Piece, Polygon, exact};
-use crate::error::Result;
+use crate::curve::Curve;
+use crate::region::controls::{InlineBezier, least};
+
+/// The sine of half of a turn that no arc makes, unless it is so small that rounding has moved its ends apart.
+const WIDEST_SINE: f64 = 0.95;
 
 /// It need not start where the one before it ends: a gap stands for a line.
 #[derive(Clone, Copy, Debug)]
@@ -50,46 +53,25 @@ impl RawPiece {
 
     /// The cosine and the sine of half of the turn of an arc.
     pub(super) fn half_turn(&self, radius: f64) -> Vec2 {
-        // No arc is made this wide, unless it is so small that rounding has moved its ends apart.
-        let sine = (self.ends[0].distance(self.ends[1]) / (2.0 * radius)).clamp(-0.95, 0.95);
+        let sine = (self.ends[0].distance(self.ends[1]) / (2.0 * radius)).clamp(-WIDEST_SINE, WIDEST_SINE);
         Vec2::new((1.0 - sine * sine).sqrt(), sine)
     }
 
-    /// The point and the velocity at a parameter, which may be a little outside of 0 to 1.
-    pub(super) fn jet(&self, t: f64) -> (Point, Vec2) {
+    #[inline(always)]
+    pub(super) fn to_bezier(self, precision: &Precision) -> InlineBezier {
         let ([start, end], chord) = (self.ends, self.ends[1] - self.ends[0]);
+        let line = InlineBezier::line(self.ends);
         match self.shape {
-            RawShape::Line | RawShape::Stop => (start + chord * t, chord),
-            RawShape::Arc(radius) => {
-                // In complex numbers, the arc is chord·t / (t + (1 − t)·half).
-                let half = self.half_turn(radius);
-                let below = Vec2::new(t, 0.0) + half * (1.0 - t);
-                let inverse = Vec2::new(below.x, -below.y) / below.hypot2();
-                let ray = chord.rotate_scale(inverse);
-                (start + ray * t, ray.rotate_scale(inverse).rotate_scale(half))
-            }
-            RawShape::Cubic([first, second]) => {
-                let cubic = CubicBez::new(start, first, second, end);
-                (cubic.eval(t), cubic.deriv().eval(t).to_vec2())
-            }
-        }
-    }
-
-    /// The exact piece, after a map that is applied in `f64`.
-    fn to_piece(self, map: Affine, precision: &Precision) -> Result<Piece> {
-        let polygon =
-            |points: &[Point]| Polygon::from_floats(points.iter().map(|p| map * *p).map(|p| [p.x, p.y]).collect());
-        let ([start, end], chord) = (self.ends, self.ends[1] - self.ends[0]);
-        Ok(match self.shape {
-            RawShape::Cubic([first, second]) => Piece::new(polygon(&[start, first, second, end]), None),
+            RawShape::Cubic([first, second]) => InlineBezier { points: [start, first, second, end], degree: 3, ..line },
             RawShape::Arc(radius) if !precision.is_flat(chord, radius) => {
-                let half = self.half_turn(radius);
-                let control = precision.tidy(start.midpoint(end) - chord.turn_90() * (half.y / half.x / 2.0));
+                let span = least(chord.hypot2(), (2.0 * WIDEST_SINE * radius).powi(2));
+                let tangent = (span / (4.0 * radius * radius - span)).sqrt().copysign(radius);
+                let control = precision.tidy(start.midpoint(end) - chord.turn_90() * (tangent / 2.0));
                 let weight = 2.0 * (control.distance_squared(start) + control.distance_squared(end)) / chord.hypot2();
-                Piece::new(polygon(&[start, control, end]), Some(vec![1.into(), 1.into(), exact(weight)?]))
+                InlineBezier { points: [start, control, end, end], weights: [1.0, 1.0, weight, weight], degree: 2 }
             }
-            _ => Piece::new(polygon(&self.ends), None),
-        })
+            _ => line,
+        }
     }
 
     /// Moves the start (`end` 0) or the stop (1) a little, with its arm.
@@ -133,12 +115,11 @@ pub(super) fn close_gaps(pieces: &[RawPiece], precision: &Precision) -> Vec<RawP
     closed
 }
 
-/// The path of some loops without gaps, after a map.
-pub(super) fn to_curve(loops: &[Vec<RawPiece>], map: Affine, precision: &Precision) -> Result<Curve> {
-    let mut pieces = Vec::with_capacity(loops.iter().map(Vec::len).sum());
-    for (place, raw) in loops.iter().flat_map(|raws| raws.iter().enumerate()) {
-        let (index, joint) = (pieces.len() as f64, if place == 0 { Joint::Start } else { Joint::Corner });
-        pieces.push(Piece { joint, range: [index, index + 1.0], ..raw.to_piece(map, precision)? });
-    }
-    Ok(Curve::new(Kind::Path(pieces.into())))
+/// The path of some loops without gaps, after a map that is applied in `f64`.
+pub(super) fn to_curve(loops: &[Vec<RawPiece>], map: Affine, precision: &Precision) -> Curve {
+    let mapped = |piece: &RawPiece| {
+        let bezier = piece.to_bezier(precision);
+        InlineBezier { points: bezier.points.map(|point| map * point), ..bezier }
+    };
+    Curve::from_contours(loops.iter().map(|pieces| pieces.iter().map(mapped)))
 }

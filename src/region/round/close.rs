@@ -1,7 +1,7 @@
 //! Closes the parts and gaps that are thinner than the reach.
 //!
-//! Both sides of one are given the same vertices, and then cancel. The pieces always make closed contours, in no
-//! particular order, and the winding number changes only within reach of them.
+//! Both sides of one are given the same vertices, and then cancel. The pieces are some of those of closed contours, in no
+//! particular order. The contours stay closed, and the winding number changes only within reach of them.
 
 use std::collections::HashMap;
 
@@ -12,7 +12,7 @@ use super::nearest::{foot, foot_on_segment, length, run_together};
 use super::weld::{PULL, Vertices, key};
 use crate::control::checkpoint;
 use crate::curve::RationalBezier;
-use crate::region::draft::DraftPiece;
+use crate::region::draft::{Draft, DraftPiece};
 
 /// Each pass leaves less to do, and more than four are rare. The proof does not rest on the last one.
 const PASSES: usize = 24;
@@ -20,9 +20,9 @@ const PASSES: usize = 24;
 /// The indices of pieces, by where they start.
 type Starts = HashMap<[u64; 2], SmallVec<[usize; 2]>>;
 
-fn starts(pieces: &[DraftPiece]) -> Starts {
+fn starts<'a>(pieces: impl ExactSizeIterator<Item = &'a DraftPiece>) -> Starts {
     let mut starts = Starts::with_capacity(pieces.len());
-    pieces.iter().enumerate().for_each(|(k, piece)| starts.entry(key(piece.bezier.start())).or_default().push(k));
+    pieces.enumerate().for_each(|(k, piece)| starts.entry(key(piece.bezier.start())).or_default().push(k));
     starts
 }
 
@@ -76,7 +76,7 @@ fn is_hairpin(piece: &RationalBezier, reach: f64) -> bool {
 
 /// Takes out each two pieces that run together between the same ends, in opposite directions.
 fn cancel_twins(pieces: &mut Vec<DraftPiece>) -> bool {
-    let (starts, mut is_kept) = (starts(pieces), vec![true; pieces.len()]);
+    let (starts, mut is_kept) = (starts(pieces.iter()), vec![true; pieces.len()]);
     for (k, piece) in pieces.iter().enumerate() {
         let [start, end] = piece.ends();
         let is_twin = |other: &&usize| {
@@ -98,7 +98,7 @@ fn cancel_twins(pieces: &mut Vec<DraftPiece>) -> bool {
 /// Prepares to close the tip of each *horn* beside a piece that is not whole: of two pieces that leave a vertex so
 /// nearly in one direction that rounding decides which is on the left. One gets a vertex where they begin to part.
 pub(super) fn cut_horns(pieces: &mut Vec<DraftPiece>) {
-    let (starts, mut cuts) = (starts(pieces), vec![None; pieces.len()]);
+    let (starts, mut cuts) = (starts(pieces.iter()), vec![None; pieces.len()]);
     for coming in pieces.iter() {
         for leaving in starts.get(&key(coming.bezier.end())).into_iter().flatten() {
             let other = &pieces[*leaving];
@@ -130,22 +130,20 @@ fn parting(own: &RationalBezier, other: &RationalBezier, reach: f64) -> Option<f
     outside.into_iter().rev().take_while(|t| foot(other, own.eval(*t), PULL * reach / 2.0).is_some()).last()
 }
 
-/// The pieces as closed contours, in their own order as far as that goes.
-pub(super) fn link(pieces: Vec<DraftPiece>) -> Vec<Vec<DraftPiece>> {
-    let mut starts = starts(&pieces);
-    let (mut unused, mut contours): (Vec<_>, Vec<_>) = (pieces.into_iter().map(Some).collect(), Vec::new());
-    for first in 0..unused.len() {
-        let (mut contour, mut next) = (Vec::<DraftPiece>::new(), Some(first));
-        while let Some((k, piece)) = next.and_then(|k| Some((k, unused[k].take()?))) {
-            let end = piece.bezier.end();
-            contour.push(piece);
-            next = match unused.get(k + 1) {
-                _ if end == contour[0].bezier.start() => None,
-                Some(Some(following)) if following.bezier.start() == end => Some(k + 1),
-                _ => starts
-                    .get_mut(&key(end))
-                    .and_then(|list| std::iter::from_fn(|| list.pop()).find(|k| unused[*k].is_some())),
-            };
+/// Runs of pieces as closed contours, in their own order as far as that goes.
+pub(super) fn link(mut runs: Vec<Vec<DraftPiece>>) -> Draft {
+    let (mut starts, mut contours) = (starts(runs.iter().map(|run| &run[0])), Vec::new());
+    for first in 0..runs.len() {
+        let (mut contour, mut last) = (std::mem::take(&mut runs[first]), first);
+        while let Some(end) =
+            contour.last().map(|piece| piece.bezier.end()).filter(|end| *end != contour[0].bezier.start())
+        {
+            let is_next =
+                |k: &usize| runs.get(*k).and_then(|run| run.first()).is_some_and(|piece| piece.bezier.start() == end);
+            let others = std::iter::from_fn(|| starts.get_mut(&key(end))?.pop());
+            let Some(next) = std::iter::once(last + 1).chain(others).find(is_next) else { break };
+            contour.append(&mut runs[next]);
+            last = next;
         }
         contours.extend((!contour.is_empty()).then_some(contour));
     }

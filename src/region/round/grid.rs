@@ -16,7 +16,8 @@ use super::unite::Union;
 use super::weld::key;
 use crate::control::checkpoint;
 use crate::error::{Error, Result};
-use crate::region::draft::{Contours, Draft, DraftPiece, Proof, REACH};
+use crate::region::controls::Controls;
+use crate::region::draft::{Draft, DraftPiece, Proof, REACH};
 
 /// A round halves or ends each trouble, but may make another beside it.
 const ROUNDS: usize = 200;
@@ -53,21 +54,21 @@ impl Grid {
         self.step.to_bits().trailing_zeros() >= 44
     }
 
-    pub(super) fn round(self, draft: Draft) -> Result<Contours> {
-        let pieces = || draft.contours.iter().flatten().map(|piece| &piece.bezier);
+    pub(super) fn round(self, draft: Draft) -> Result<Draft> {
+        let pieces = || draft.iter().flatten().map(|piece| &piece.bezier);
         if pieces().any(|piece| REACH * piece.magnitude() > self.step) {
             return Err(Error::limit("the grid is finer than 1e-13 of the largest coordinate; give a larger step"));
         }
         let is_on_grid =
             pieces().flat_map(|piece| &piece.points).all(|p| self.to_plane(self.to_steps(*p).round()) == *p);
         // What closes in `f64` must not open again because its two sides round differently.
-        let mut contours = if is_on_grid { draft.contours } else { mend(draft)? };
+        let mut contours = if is_on_grid { draft } else { mend(draft)? };
         map_points(&mut contours, |point| self.to_steps(point));
-        let draft = Draft { proofs: vec![Proof::None; contours.len()], contours };
-        in_clusters(draft, |_| MARGIN, |contours, _| self.round_cluster(contours))
+        contours.iter_mut().flatten().for_each(|piece| piece.proof = Proof::None);
+        in_clusters(contours, |_| MARGIN, |contours| self.round_cluster(contours))
     }
 
-    fn round_cluster(self, contours: Contours) -> Result<Contours> {
+    fn round_cluster(self, contours: Draft) -> Result<Draft> {
         let mut tracks: Vec<Vec<Track>> =
             contours.into_iter().map(|pieces| pieces.into_iter().map(Track::new).collect()).collect();
         let mut rounds = 0..ROUNDS;
@@ -91,7 +92,7 @@ impl Grid {
 
     /// The union of contours in steps. It is exact only if it is so both for the multiples and for their nearest
     /// `f64`s, and is then in the plane's own coordinates.
-    fn unite(self, contours: &Contours) -> Result<Union> {
+    fn unite(self, contours: &Draft) -> Result<Union> {
         let mut union = Union::of(contours)?;
         if !union.is_exact {
             return Ok(union);
@@ -111,7 +112,7 @@ impl Grid {
     }
 }
 
-fn map_points(contours: &mut Contours, map: impl Fn(Point) -> Point) {
+fn map_points(contours: &mut Draft, map: impl Fn(Point) -> Point) {
     contours.iter_mut().flatten().flat_map(|piece| &mut piece.bezier.points).for_each(|point| *point = map(*point));
 }
 
@@ -124,7 +125,7 @@ struct Span {
 
 /// The tracks as they stand, as contours on the grid.
 struct Attempt {
-    contours: Contours,
+    contours: Draft,
     /// One for each piece, through all contours.
     spans: Vec<Span>,
 }

@@ -5,17 +5,18 @@ use kurbo::{BezPath, CubicBez, ParamCurve, PathSeg, Point};
 use super::Pieces;
 use crate::control::checkpoint;
 use crate::curve::RationalBezier;
-use crate::region::draft::{Draft, Proof, REACH};
+use crate::region::controls::Controls;
+use crate::region::draft::{Draft, REACH};
 
 /// Lines that are closer to a curve than this share of its size would be millions.
 const FINEST_LINES: f64 = 1e-11;
 
 impl Pieces {
-    fn allow(self, piece: &RationalBezier) -> bool {
-        let is_up_to = |degree: usize| piece.points.len() <= degree + 1 && piece.is_polynomial();
+    pub(super) fn allow(self, piece: &impl Controls) -> bool {
+        let is_up_to = |degree: usize| piece.points().len() <= degree + 1 && !piece.has_weights();
         match self {
             Self::Any => true,
-            Self::ArcsAndCubics => is_up_to(3) || piece.elliptic_arc().is_some(),
+            Self::ArcsAndCubics => is_up_to(3) || piece.to_bezier().elliptic_arc().is_some(),
             Self::Cubics => is_up_to(3),
             Self::Quadratics => is_up_to(2),
             Self::Lines => is_up_to(1),
@@ -64,11 +65,10 @@ fn flatten(cubic: CubicBez, tolerance: f64, lines: &mut Vec<Vec<Point>>) {
 
 /// Replaces every piece that is not allowed by some that are, within the tolerance.
 pub(super) fn lower(draft: &mut Draft, allowed: Pieces, tolerance: f64) {
-    for (contour, proof) in draft.contours.iter_mut().zip(&mut draft.proofs) {
+    for contour in draft {
         if contour.iter().all(|piece| allowed.allow(&piece.bezier)) {
             continue;
         }
-        *proof = Proof::None;
         for piece in std::mem::take(contour) {
             if allowed.allow(&piece.bezier) {
                 contour.push(piece);

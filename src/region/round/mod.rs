@@ -18,11 +18,15 @@ use kurbo::BezPath;
 pub use options::{Pieces, Rounding};
 pub use rounded::{Rounded, RoundedShape};
 
-use super::Outline;
-use super::draft::Contours;
+use super::controls::{Controls, InlineBezier};
+use super::draft::{Draft, DraftPiece, map_pieces};
+use super::{Outline, Source};
 use crate::control::stoppable;
 use crate::curve::{RationalBezier, append_contour};
 use crate::error::{Error, Result};
+
+/// One entry for each piece of each contour.
+type Table<T> = Vec<Vec<T>>;
 
 impl Outline {
     /// The result as valid contours in `f64`, with their sources and their nesting.
@@ -44,10 +48,7 @@ impl Outline {
         let rounding = *rounding;
         stoppable(self, move |outline| {
             let tolerance = rounding.tolerance().unwrap_or_else(|| outline.default_tolerance());
-            let pieces = outline.valid_pieces(&rounding, tolerance)?;
-            let mut sources: Vec<Vec<_>> =
-                pieces.iter().map(|contour| contour.iter().map(|piece| piece.source).collect()).collect();
-            let mut contours = beziers(pieces);
+            let (mut contours, mut sources) = outline.valid_contours(&rounding, tolerance, |source| source)?;
             let mut shapes = nesting::shapes(&contours);
             let may_be_fitted = outline.as_draft().is_none() || rounding.pieces != Pieces::Any;
             let is_exact = may_be_fitted && rounding.grid.is_none() && !shapes.is_empty();
@@ -70,27 +71,47 @@ impl Outline {
     /// A parametric boundary comes as parts of its own pieces, at their own degree. The tolerance is for implicit
     /// boundaries alone.
     pub fn contours(&self, tolerance: f64) -> Result<Vec<Vec<RationalBezier>>> {
-        stoppable(self, move |outline| Ok(beziers(outline.valid_pieces(&Rounding::new(), tolerance.max(0.0))?)))
+        stoppable(self, move |outline| Ok(outline.valid_contours(&Rounding::new(), tolerance.max(0.0), |_| ())?.0))
     }
 
     /// The contours as one valid path. What is not a line, a quadratic or a cubic is followed to within the tolerance.
     pub fn to_path(&self, tolerance: f64) -> Result<BezPath> {
         stoppable(self, move |outline| {
             let mut path = BezPath::new();
-            for pieces in
-                beziers(outline.valid_pieces(&Rounding::new().with_pieces(Pieces::Cubics), tolerance.max(0.0))?)
-            {
+            let rounding = Rounding::new().with_pieces(Pieces::Cubics);
+            for pieces in outline.valid_contours(&rounding, tolerance.max(0.0), |_| ())?.0 {
                 append_contour(&mut path, &pieces, true, tolerance);
             }
             Ok(path)
         })
     }
 
-    fn valid_pieces(&self, rounding: &Rounding, tolerance: f64) -> Result<Contours> {
+    /// The contours, and what `note` makes of the source of each piece.
+    fn valid_contours<T: Send>(
+        &self,
+        rounding: &Rounding,
+        tolerance: f64,
+        note: impl Fn(Source) -> T + Sync,
+    ) -> Result<(Table<RationalBezier>, Table<T>)> {
         rounding.check()?;
+        let is_final = |piece: &DraftPiece<InlineBezier>| piece.is_clear() && rounding.pieces.allow(&piece.bezier);
+        if let Some(draft) =
+            self.as_draft().filter(|draft| rounding.grid.is_none() && draft.iter().flatten().all(is_final))
+        {
+            return Ok((
+                map_pieces(draft, |piece| piece.bezier.to_bezier()),
+                map_pieces(draft, |piece| note(piece.source)),
+            ));
+        }
+        let draft = self.mended(rounding, tolerance)?;
+        let notes = map_pieces(&draft, |piece| note(piece.source));
+        Ok((draft.into_iter().map(|pieces| pieces.into_iter().map(|piece| piece.bezier).collect()).collect(), notes))
+    }
+
+    fn mended(&self, rounding: &Rounding, tolerance: f64) -> Result<Draft> {
         let share = if rounding.pieces == Pieces::Any { 1.0 } else { 0.5 };
         let mut draft = self.draft(share * tolerance);
-        if !draft.contours.iter().flatten().flat_map(|piece| &piece.bezier.points).all(|point| point.is_finite()) {
+        if !draft.iter().flatten().flat_map(|piece| &piece.bezier.points).all(|point| point.is_finite()) {
             return Err(Error::Invariant("the pieces of a bounded result are finite".into()));
         }
         lower::lower(&mut draft, rounding.pieces, share * tolerance);
@@ -99,8 +120,4 @@ impl Outline {
             None => mend::mend(draft),
         }
     }
-}
-
-fn beziers(contours: Contours) -> Vec<Vec<RationalBezier>> {
-    contours.into_iter().map(|pieces| pieces.into_iter().map(|piece| piece.bezier).collect()).collect()
 }

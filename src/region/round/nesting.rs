@@ -8,6 +8,7 @@ use super::RoundedShape;
 use super::boxes::Boxes;
 use crate::control::{checkpoint, par_map};
 use crate::curve::RationalBezier;
+use crate::region::controls::Controls;
 use crate::region::draft::area_of;
 
 /// Areas are integrated to 1e-12 of a box's; one that is this share of it has the right sign.

@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use super::nearest::foot;
 use super::weld::{PULL, key};
 use crate::curve::RationalBezier;
-use crate::region::draft::{Contours, DraftPiece};
+use crate::region::draft::{Draft, DraftPiece};
 
 /// The farthest parameter to which a piece is followed. Errors grow as a power of it.
 const FARTHEST: f64 = 4.0;
@@ -19,24 +19,24 @@ type Points = HashSet<[u64; 2]>;
 pub(super) struct GivenJoints(Points);
 
 impl GivenJoints {
-    pub(super) fn of(contours: &Contours) -> Self {
+    pub(super) fn of(contours: &Draft) -> Self {
         let joints = contours.iter().flat_map(|pieces| pieces.iter().zip(pieces.iter().cycle().skip(1)));
         let given = joints.filter(|(a, b)| a.is_whole || b.is_whole || a.source == b.source);
         Self(given.map(|(piece, _)| key(piece.bezier.end())).collect())
     }
 
-    /// Takes out the other joints where a piece goes on along the next, and no other contour touches. Says whether any
+    /// Takes out the other joints where a piece goes on along the next, either is not clear, and no other contour touches. Says whether any
     /// has gone.
-    pub(super) fn rejoin(&self, contours: &mut Contours) -> bool {
+    pub(super) fn rejoin(&self, contours: &mut Draft) -> bool {
         let mut seen = Points::new();
         let cut_ends =
             contours.iter().flatten().map(|piece| key(piece.bezier.end())).filter(|end| !self.0.contains(end));
         let touches: Points = cut_ends.filter(|end| !seen.insert(*end)).collect();
         let join = |first: &DraftPiece, second: &DraftPiece| {
-            let joint = key(first.bezier.end());
-            (!self.0.contains(&joint) && !touches.contains(&joint)).then(|| joined(first, second))?
+            let (joint, is_clear) = (key(first.bezier.end()), first.is_clear() && second.is_clear());
+            (!is_clear && !self.0.contains(&joint) && !touches.contains(&joint)).then(|| joined(first, second))?
         };
-        let count = |contours: &Contours| contours.iter().map(Vec::len).sum::<usize>();
+        let count = |contours: &Draft| contours.iter().map(Vec::len).sum::<usize>();
         let before = count(contours);
         contours.iter_mut().for_each(|contour| join_around(contour, join));
         count(contours) < before

@@ -8,6 +8,7 @@ use kurbo::Point;
 
 use super::nearest::{bulge, foot};
 use crate::curve::RationalBezier;
+use crate::region::controls::Controls;
 use crate::region::draft::DraftPiece;
 
 /// Two steps, less the tolerance of an approximated curve and the error of a foot.

@@ -4,15 +4,15 @@
 //! was rounded, and it is valid because it is exact. Otherwise it shows where they cross.
 
 use crate::control::checkpoint;
-use crate::curve::{Curve, RationalBezier};
+use crate::curve::RationalBezier;
 use crate::error::Result;
 use crate::region::boolean::unite_positive;
-use crate::region::draft::{Contours, Draft, DraftPiece, Proof};
+use crate::region::draft::{Draft, DraftPiece, Proof};
 
 /// The exact region where closed contours wind positively.
 pub(super) struct Union {
-    /// The pieces have the sources and the reaches of their origins.
-    pub(super) contours: Contours,
+    /// The pieces have the sources and the reaches of their origins, and are clear only where those are.
+    pub(super) contours: Draft,
     /// For each piece, the index of the one that it is a part of. Both are counted through all contours.
     pub(super) origins: Vec<usize>,
     /// Whether all the pieces are whole.
@@ -24,23 +24,19 @@ pub(super) struct Union {
 impl Union {
     pub(super) fn of(given: &[Vec<DraftPiece>]) -> Result<Self> {
         checkpoint();
-        let path = Curve::from_contours(given.iter().map(|pieces| pieces.iter().map(|piece| &piece.bezier)));
-        let Draft { mut contours, proofs } = unite_positive(&path)?;
+        let mut contours = unite_positive(given)?;
+        let is_proven = contours.iter().flatten().all(|piece| piece.proof >= Proof::Valid);
         let origins: Vec<usize> = contours.iter().flatten().map(|piece| piece.source.curve).collect();
         let is_exact = contours.iter().flatten().all(|piece| piece.is_whole);
         let given: Vec<&DraftPiece> = given.iter().flatten().collect();
         for (piece, origin) in contours.iter_mut().flatten().zip(origins.iter().map(|origin| given[*origin])) {
             (piece.source, piece.reach) = (origin.source, origin.reach.max(piece.reach));
+            piece.proof = piece.proof.min(origin.proof);
             if is_exact {
                 piece.bezier = original(&origin.bezier, &piece.bezier);
             }
         }
-        Ok(Self {
-            contours,
-            origins,
-            is_exact,
-            is_valid: is_exact || proofs.iter().all(|proof| *proof >= Proof::Valid),
-        })
+        Ok(Self { contours, origins, is_exact, is_valid: is_exact || is_proven })
     }
 
     /// The pieces that are not whole, with their origins.

@@ -8,6 +8,7 @@ use super::boxes::Boxes;
 use super::nearest::{foot, length};
 use crate::control::{checkpoint, par_map};
 use crate::math::predicates::turn;
+use crate::region::controls::Controls;
 use crate::region::draft::DraftPiece;
 
 /// The share of the reach within which a vertex draws a piece to it. Vertices are a whole reach apart, and at this
@@ -26,9 +27,11 @@ struct Vertex {
     reach: f64,
     /// Whether a whole piece of the input ends there.
     is_given: bool,
+    /// How many more pieces leave it than come to it. Unless that is zero, it has other pieces too, and must stay.
+    surplus: i32,
 }
 
-/// The ends of some pieces, which make closed contours.
+/// The ends of some pieces.
 pub(super) struct Vertices {
     list: Vec<Vertex>,
     boxes: Boxes,
@@ -43,12 +46,15 @@ impl Vertex {
 impl Vertices {
     pub(super) fn new(pieces: &[DraftPiece]) -> Self {
         let (mut list, mut places) = (Vec::<Vertex>::new(), HashMap::with_capacity(pieces.len()));
-        for (piece, point) in pieces.iter().flat_map(|piece| piece.ends().map(|end| (piece, end))) {
+        for (piece, (point, way)) in
+            pieces.iter().flat_map(|piece| piece.ends().into_iter().zip([1, -1]).map(move |end| (piece, end)))
+        {
             let place = *places.entry(key(point)).or_insert_with(|| {
-                list.push(Vertex { point, reach: 0.0, is_given: false });
+                list.push(Vertex { point, reach: 0.0, is_given: false, surplus: 0 });
                 list.len() - 1
             });
             list[place].reach = list[place].reach.max(piece.reach);
+            list[place].surplus += way;
             list[place].is_given |= piece.is_whole;
         }
         Self { boxes: Boxes::new(list.iter().map(Vertex::bounds)), list }
@@ -64,8 +70,8 @@ impl Vertices {
             }
             let leader = self.list[k];
             for near in self.boxes.meeting(leader.bounds()) {
-                let Vertex { point, reach, .. } = self.list[near];
-                if !is_settled[near] && length(point - leader.point) <= reach.max(leader.reach) {
+                let Vertex { point, reach, surplus, .. } = self.list[near];
+                if !is_settled[near] && surplus == 0 && length(point - leader.point) <= reach.max(leader.reach) {
                     is_settled[near] = true;
                     moves.insert(key(point), leader.point);
                 }

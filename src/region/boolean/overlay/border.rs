@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use super::figure::NONE;
-use super::flood::INSIDE;
 use super::graph::Graph;
-use crate::control::checkpoint;
+use super::walker::{self, Loop};
 
 pub(super) struct Border<'a> {
     pub(super) graph: &'a Graph<'a>,
@@ -13,13 +11,6 @@ pub(super) struct Border<'a> {
     halves: Vec<u32>,
     /// The loops, in the order in which the input comes to them.
     loops: Vec<Loop>,
-}
-
-struct Loop {
-    least: u32,
-    halves: Range<usize>,
-    /// How many halves the loops before it have.
-    place: usize,
 }
 
 /// Halves of one loop, from one piece's start to another's end.
@@ -32,59 +23,23 @@ pub(super) struct Stretch<'a> {
 impl<'a> Border<'a> {
     pub(super) fn new(graph: &'a Graph<'a>, sides: Vec<u8>) -> Self {
         let mut border = Self { graph, sides, halves: Vec::new(), loops: Vec::new() };
-        let mut waiting: Vec<bool> = border.sides.chunks_exact(2).map(|pair| pair[0] != pair[1]).collect();
-        border.halves.reserve_exact(waiting.iter().filter(|is_waiting| **is_waiting).count());
-        let (mut open, mut visits) = (Vec::with_capacity(border.halves.capacity()), vec![0u32; graph.nodes]);
-        for subedge in 0..waiting.len() {
-            if !waiting[subedge] {
-                continue;
-            }
-            checkpoint();
-            let mut half = 2 * subedge as u32 + u32::from(border.sides[2 * subedge] != INSIDE);
-            while std::mem::take(&mut waiting[half as usize / 2]) {
-                // A walk is cut where it comes to a node again, as it does where a hole touches the border around it.
-                let visit = &mut visits[graph.tail(half) as usize];
-                if open.get((*visit as usize).wrapping_sub(1)).is_some_and(|old| graph.tail(*old) == graph.tail(half)) {
-                    border.add_loop(&open[*visit as usize - 1..]);
-                    open.truncate(*visit as usize - 1);
-                }
-                open.push(half);
-                *visit = open.len() as u32;
-                half = border.next(half);
-            }
-            border.add_loop(&open);
-            open.clear();
-        }
-        border.loops.sort_by_key(|found| found.least);
+        let (halves, mut loops) = walker::loops(graph, &border.sides, |halves, least| border.start_of(halves, least));
+        loops.sort_by_key(|found| found.least);
         let mut place = 0;
-        for found in &mut border.loops {
+        for found in &mut loops {
             (found.place, place) = (place, place + found.halves.len());
         }
+        (border.halves, border.loops) = (halves, loops);
         border
     }
 
-    /// Turning as far left as possible keeps parts that only touch in separate contours.
-    #[inline]
-    fn next(&self, half: u32) -> u32 {
-        let mut next = self.graph.clockwise(half ^ 1);
-        while self.sides[next as usize ^ 1] == INSIDE {
-            next = self.graph.clockwise(next);
-        }
-        next
-    }
-
-    /// A loop starts where the input comes to it, or at the first corner after that.
-    fn add_loop(&mut self, halves: &[u32]) {
-        let least = halves.iter().copied().min().unwrap_or(NONE);
+    /// A loop starts where the input comes to it, which is at its least half, or at the first corner after that.
+    fn start_of(&self, halves: &[u32], least: u32) -> usize {
         let entry = halves.iter().position(|half| *half == least).unwrap_or(0) + (least as usize & 1);
         let joint = |place: usize| (halves[place.checked_sub(1).unwrap_or(halves.len() - 1)], halves[place]);
         let corners = || (entry..halves.len()).chain(0..entry).filter(|place| !self.is_needless(joint(*place)));
-        let start =
-            corners().find(|place| !self.is_inside_piece(joint(*place))).or_else(|| corners().next()).unwrap_or(0);
-        let first = self.halves.len();
-        self.halves.extend_from_slice(&halves[start..]);
-        self.halves.extend_from_slice(&halves[..start]);
-        self.loops.push(Loop { least, halves: first..self.halves.len(), place: 0 });
+        let start = corners().find(|place| !self.is_inside_piece(joint(*place))).or_else(|| corners().next());
+        start.unwrap_or(entry % halves.len())
     }
 
     /// Whether another contour touches the one that passes from the first half to the second.

@@ -25,12 +25,12 @@ pub(super) struct Buckets<T> {
 
 impl<T> Buckets<T> {
     #[inline(always)]
-    pub(super) fn add(&mut self, key: u32, item: T) {
+    pub(super) fn add(&mut self, key: u32, item: impl FnOnce() -> T) {
         if self.items.is_empty() {
             self.starts[key as usize + 2] += 1;
         } else {
             let next = &mut self.starts[key as usize + 1];
-            self.items[*next as usize] = item;
+            self.items[*next as usize] = item();
             *next += 1;
         }
     }

@@ -99,8 +99,8 @@ fn contours(figure: &Figure) -> Vec<Shape> {
         let origin = figure.points[first.ends[0]];
         let (mut end, mut bounds, mut area) = (start, Rect::from_points(origin, origin), 0.0);
         for edge in &figure.edges[start..] {
-            bounds =
-                figure.controls(end as u32)[1..].iter().fold(bounds, |all, point| widened(all, figure.points[*point]));
+            let Rect { x0, y0, x1, y1 } = figure.hull(end as u32);
+            bounds = widened(widened(bounds, (x0, y0).into()), (x1, y1).into());
             area += (figure.points[edge.ends[0]] - origin).cross(figure.points[edge.ends[1]] - origin) / 2.0;
             end += 1;
             if edge.ends[1] == first.ends[0] {

@@ -1,4 +1,4 @@
-//! Arcs of circles, told apart by their distances from a centre. Hulls would have to be cut many times for that.
+//! Curves that are circular or nearly so, told apart by their distances from a centre. Hulls would have to be cut many times for that.
 
 use kurbo::Vec2;
 
@@ -23,12 +23,47 @@ pub(super) fn are_apart(spans: [&Span; 2], reach: f64) -> bool {
     centre.is_finite() && far < FARTHEST * reach && (own[1] + gap < other[0] || other[1] + gap < own[0])
 }
 
-/// Bounds on the square of the distance from a point to a conic. That square is a rational quartic with positive
-/// weights, and these are the least and the greatest of its coefficients.
+/// Bounds on the square of the distance from a point to a span. That square is a rational curve of twice the degree with
+/// positive weights, and these are the least and the greatest of its coefficients.
 pub(super) fn distances(span: &Span, centre: Vec2) -> [f64; 2] {
-    let [a, b, c, _] = span.points.map(|point| point - centre);
-    let (outer, inner) = (span.weights[0] * span.weights[2], 2.0 * span.weights[1] * span.weights[1]);
-    let middle = (outer * a.dot(c) + inner * b.dot(b)) / (outer + inner);
+    let ([a, b, c, d], [u, v, w, z]) = (span.points.map(|point| point - centre), span.weights);
+    let mean =
+        |(first, own): (f64, f64), (second, other): (f64, f64)| (first * own + second * other) / (first + second);
     let widen = |[low, high]: [f64; 2], value: f64| [least(low, value), most(high, value)];
-    [a.dot(a), a.dot(b), b.dot(c), c.dot(c)].into_iter().fold([middle; 2], widen)
+    let ends = widen(widen([a.dot(a); 2], a.dot(b)), d.dot(d));
+    match span.degree() {
+        1 => ends,
+        2 => widen(widen(ends, b.dot(c)), mean((u * w, a.dot(c)), (2.0 * v * v, b.dot(b)))),
+        _ => [
+            mean((2.0 * u * w, a.dot(c)), (3.0 * v * v, b.dot(b))),
+            mean((u * z, a.dot(d)), (9.0 * v * w, b.dot(c))),
+            mean((2.0 * v * z, b.dot(d)), (3.0 * w * w, c.dot(c))),
+            c.dot(d),
+        ]
+        .into_iter()
+        .fold(ends, widen),
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Circle {
+    centre: Vec2,
+    radius: f64,
+}
+
+impl Circle {
+    /// The one through the ends and the middle of a span, unless it is too large.
+    pub(super) fn along(span: &Span, reach: f64) -> Option<Self> {
+        let (middle, _) = span.jet(0.5);
+        let (back, ahead) = (span.end(0) - middle, span.end(1) - middle);
+        let offset = (back * ahead.hypot2() - ahead * back.hypot2()).turn_90() / (2.0 * back.cross(ahead));
+        (length(offset) < FARTHEST / 2.0 * reach).then(|| Self { centre: middle + offset, radius: offset.length() })
+    }
+
+    /// Whether a span may be within reach of the inside, and of the outside. The gap is that of [`are_apart`].
+    pub(super) fn sides(&self, span: &Span, reach: f64) -> [bool; 2] {
+        let far = span.points.iter().map(|point| length(*point - self.centre)).fold(self.radius + reach, most);
+        let ([low, high], square, gap) = (distances(span, self.centre), self.radius * self.radius, 3.0 * far * reach);
+        [low < square + gap, high > square - gap]
+    }
 }

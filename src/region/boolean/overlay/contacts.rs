@@ -7,10 +7,11 @@ use super::figure::Figure;
 use super::meetings::{Crossing, Meetings};
 use super::partition::Partition;
 use super::points::length;
-use super::shares::{in_shares, joined, share_count};
+use super::slopes::Slopes;
 use super::tree::Tree;
 use super::{bows, segments};
 use crate::control::{Event, checkpoint, count, par_map, par_sort_by_key};
+use crate::region::shares::in_order;
 
 /// A partition takes about as long for an edge as this many pairs do, and the general arrangement, which sweeps, as long
 /// as the second number.
@@ -27,42 +28,51 @@ const TASK: usize = 200;
 
 /// `None` if far more pairs have to be tried than cross, or very many edges cross in one point.
 pub(super) fn by_boxes(figure: &Figure, tree: &Tree) -> Option<Meetings> {
-    let budget = Budget::new(figure, PAIRS_AN_EDGE[0]);
+    let (budget, slopes) = (Budget::new(figure, PAIRS_AN_EDGE[0]), Slopes::new(figure));
     let run = |task| {
-        let mut search = Search::new(figure, &budget);
+        let mut search = Search::new(figure, &slopes, &budget);
         let flow = tree.join(task, &mut |pair| search.visit(pair));
         search.finish(flow)
     };
     if figure.edges.len() < 2 * TASK {
-        return completed(figure, run(tree.whole())?);
+        return completed(figure, &slopes, run(tree.whole())?);
     }
-    let tasks = tree.tasks((figure.edges.len() / TASK).min(200));
-    completed(figure, Meetings::joined(par_map(&tasks, 1, |task| run(*task)).into_iter().collect::<Option<_>>()?))
+    let tasks = tree.tasks((figure.edges.len() / TASK).min(400));
+    completed(figure, &slopes, gathered(tasks.len(), |task| run(tasks[task]))?)
+}
+
+/// What so many tasks find; `None` if any gives up.
+fn gathered(tasks: usize, run: impl Fn(usize) -> Option<Meetings> + Sync) -> Option<Meetings> {
+    let mut all = Some(Meetings::default());
+    in_order(tasks, run, |found| match (&mut all, found) {
+        (Some(all), Some(found)) => all.append(found),
+        _ => all = None,
+    });
+    all
 }
 
 /// As [`by_boxes`], with more patience.
 pub(super) fn by_cells(figure: &Figure, partition: &Partition) -> Option<Meetings> {
-    let (budget, cells) = (Budget::new(figure, PAIRS_AN_EDGE[1]), partition.cells());
-    let found = par_map(&cells.chunks(TASK).collect::<Vec<_>>(), 1, |cells| {
-        let mut search = Search::new(figure, &budget);
-        let flow = cells.iter().try_for_each(|cell| cell.pairs(&mut |pair| search.visit(pair)));
+    let (budget, slopes, cells) = (Budget::new(figure, PAIRS_AN_EDGE[1]), Slopes::new(figure), partition.cells());
+    let mut found = gathered(cells.len().div_ceil(TASK), |task| {
+        let mut search = Search::new(figure, &slopes, &budget);
+        let flow =
+            cells[task * TASK..].iter().take(TASK).try_for_each(|cell| cell.pairs(&mut |pair| search.visit(pair)));
         search.finish(flow)
-    });
-    let mut found = Meetings::joined(found.into_iter().collect::<Option<_>>()?);
+    })?;
     // A pair that comes again gives the very same crossings.
     let key = |crossing: &Crossing| (crossing.edges, crossing.at.map(f64::to_bits));
     par_sort_by_key(&mut found.crossings, key);
     found.crossings.dedup_by_key(|crossing| key(crossing));
-    completed(figure, found)
+    completed(figure, &slopes, found)
 }
 
 /// Adds the edges that may meet themselves. `None` if indices of 32 bits might not do for the graph.
-fn completed(figure: &Figure, mut found: Meetings) -> Option<Meetings> {
-    let count = if figure.bows.is_empty() { 0 } else { figure.edges.len() };
-    found.doubts.extend(joined(in_shares(count, share_count(count), |edges| {
-        let bows = (edges.start as u32..edges.end as u32).filter(|edge| !figure.is_segment(*edge));
-        bows.filter(|edge| !bows::is_simple(figure, *edge)).map(|edge| [edge; 2]).collect()
-    })));
+fn completed(figure: &Figure, slopes: &Slopes, mut found: Meetings) -> Option<Meetings> {
+    let bows: Vec<u32> = slopes.winding_edges().filter(|edge| !figure.is_segment(*edge)).collect();
+    found.doubts.extend(
+        par_map(&bows, 1024, |edge| (!bows::is_simple(figure, *edge)).then_some([*edge; 2])).into_iter().flatten(),
+    );
     (found.crossings.len() + found.touches.len() < 1 << 29).then_some(found)
 }
 
@@ -81,6 +91,7 @@ impl Budget {
 
 struct Search<'a> {
     figure: &'a Figure<'a>,
+    slopes: &'a Slopes,
     budget: &'a Budget,
     found: Meetings,
     pairs: usize,
@@ -89,15 +100,15 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(figure: &'a Figure<'a>, budget: &'a Budget) -> Self {
-        Self { figure, budget, found: Meetings::default(), pairs: 0, counted: 0 }
+    fn new(figure: &'a Figure<'a>, slopes: &'a Slopes, budget: &'a Budget) -> Self {
+        Self { figure, slopes, budget, found: Meetings::default(), pairs: 0, counted: 0 }
     }
 
     #[inline(always)]
     fn visit(&mut self, [a, b]: [u32; 2]) -> ControlFlow<()> {
         if self.figure.is_segment(a) && self.figure.is_segment(b) {
             segments::meet(self.figure, [a, b], &mut self.found);
-        } else {
+        } else if !self.slopes.part([a, b]) {
             bows::meet(self.figure, [a, b], &mut self.found);
         }
         self.pairs += 1;

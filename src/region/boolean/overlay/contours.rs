@@ -8,7 +8,7 @@ use super::border::Border;
 use super::figure::Figure;
 use super::graph::Graph;
 use super::meetings::{Crossing, Marked, Meetings};
-use super::proof::{Hazards, Risk};
+use super::proof::Hazards;
 use super::runs::Run;
 use super::span::Span;
 use super::tangles::{Tangles, curve_of, exact_crossing, polished};
@@ -17,6 +17,8 @@ use crate::curve::Coordinates;
 use crate::error::Result;
 use crate::math::predicates::turn;
 use crate::math::real;
+use crate::region::controls::InlineBezier;
+use crate::region::draft::Proof;
 
 pub(in crate::region::boolean) struct Contours<'a> {
     pub(super) border: &'a Border<'a>,
@@ -27,13 +29,6 @@ pub(in crate::region::boolean) struct Contours<'a> {
     hazards: Hazards,
     /// For each node of the border that `f64` did not place well enough: the exact point, and its parameter on both edges.
     refined: HashMap<u32, (real::Point, [f64; 2])>,
-}
-
-/// A rounded piece. The last point fills the places after it.
-pub(super) struct Rounded {
-    pub(super) points: [Point; 4],
-    pub(super) weights: [f64; 4],
-    pub(super) degree: usize,
 }
 
 impl<'a> Contours<'a> {
@@ -65,13 +60,18 @@ impl<'a> Contours<'a> {
         self.meetings.crossings.get((node as usize).wrapping_sub(self.figure.points.all().len()))
     }
 
-    #[inline]
+    #[inline(always)]
     fn position(&self, node: u32) -> Point {
-        let points = self.figure.points.all();
-        points.get(node as usize).copied().unwrap_or_else(|| match self.crossing(node) {
+        self.figure.points.all().get(node as usize).copied().unwrap_or_else(|| self.new_position(node))
+    }
+
+    /// That of a node which is no point of the input.
+    #[inline(never)]
+    fn new_position(&self, node: u32) -> Point {
+        match self.crossing(node) {
             Some(crossing) if crossing.is_accurate => crossing.position(self.figure),
             _ => self.computed(node).position(),
-        })
+        }
     }
 
     /// A node of the border that the general arrangement has computed.
@@ -101,27 +101,23 @@ impl<'a> Contours<'a> {
         edges.iter().all(|edge| self.figure.is_segment(*edge)).then(|| self.figure.points.exact_crossing(first, second))
     }
 
-    /// Visits the rounded pieces along some halves of a loop, and gives the worst of their risks.
+    /// Visits the rounded pieces along some halves of a loop.
     #[inline]
-    pub(super) fn follow(&self, halves: &[u32], mut visit: impl FnMut(&Run, &Rounded)) -> Risk {
-        let (mut start, mut risk) = (self.position(self.graph.tail(halves[0])), Risk::None);
-        let head = |run: &Run| self.position(self.graph.tail(run.along[1] ^ 1));
-        let mut draw = |run: &Run, ends: [Point; 2]| {
-            let straight = || Rounded { points: [ends[0], ends[1], ends[1], ends[1]], weights: [1.0; 4], degree: 1 };
-            let piece = if run.is_straight { straight() } else { self.bow_between(run.along, ends) };
-            risk = risk.max(self.hazards.risk(self.border, run, &piece.points));
-            visit(run, &piece);
-            ends[1]
-        };
-        for run in self.border.runs(halves) {
-            let ends = [start, head(&run)];
-            start = if run.halves.len() == 1 || self.keeps_touches(&run, ends) {
-                draw(&run, ends)
-            } else {
-                self.border.between_touches(run).fold(start, |start, part| draw(&part, [start, head(&part)]))
-            };
+    pub(super) fn follow(&self, mut halves: &[u32], mut visit: impl FnMut(&Run, InlineBezier, Proof)) {
+        let mut start = self.position(self.graph.tail(halves[0]));
+        // The parts of a run that had to be cut, from the last to the next.
+        let mut parts = Vec::new();
+        while let Some(run) = parts.pop().or_else(|| self.border.take_run(&mut halves)) {
+            let ends = [start, self.position(self.graph.tail(run.along[1] ^ 1))];
+            if run.halves.len() > 1 && !self.keeps_touches(&run, ends) {
+                parts.extend(self.border.between_touches(run));
+                parts.reverse();
+                continue;
+            }
+            let piece = if run.is_straight { InlineBezier::line(ends) } else { self.bow_between(run.along, ends) };
+            visit(&run, piece, self.hazards.proof(self.border, &run, &piece.points));
+            start = ends[1];
         }
-        risk
     }
 
     /// Whether a rounded piece still passes through each node at which another contour touches it.
@@ -139,37 +135,36 @@ impl<'a> Contours<'a> {
     }
 
     /// The part of a curved edge from the tail of one half to the head of another, which are rounded to `ends`.
-    fn bow_between(&self, [first, last]: [u32; 2], ends: [Point; 2]) -> Rounded {
-        let (edge, is_backward) = (self.graph.edge(first), first & 1 == 1);
-        let (controls, mut ends, mut halves) = (self.figure.controls(edge), ends, [first, last ^ 1]);
-        if is_backward {
-            ends.reverse();
-            halves.reverse();
-        }
-        let (degree, is_cut) = (controls.len() - 1, halves.map(|half| self.graph.cut(half).is_some()));
+    #[inline(always)]
+    fn bow_between(&self, [first, last]: [u32; 2], ends: [Point; 2]) -> InlineBezier {
+        let (graph, is_backward) = (self.graph, first & 1 == 1);
+        let piece = if graph.onward(first ^ 1).is_none() && graph.onward(last).is_none() {
+            self.figure.rounded(graph.edge(first))
+        } else if is_backward {
+            self.cut_bow([last ^ 1, first], [ends[1], ends[0]])
+        } else {
+            self.cut_bow([first, last ^ 1], ends)
+        };
+        piece.directed(is_backward)
+    }
+
+    /// The part of a curved edge between the tails of two of its halves, which are rounded to `ends`, in its own direction.
+    fn cut_bow(&self, halves: [u32; 2], ends: [Point; 2]) -> InlineBezier {
+        let (edge, is_cut) = (self.graph.edge(halves[0]), halves.map(|half| self.graph.cut(half).is_some()));
         let mut span = Span::new(self.figure, edge, Span::origin(self.figure, edge));
-        let mut points: [Point; 4] = std::array::from_fn(|k| self.figure.points[controls[k.min(degree)]]);
-        if is_cut != [false; 2] {
-            let [from, to] = halves.map(|half| self.parameter(half));
-            if is_cut[1] {
-                span = span.split_at(to)[0];
-            }
-            if is_cut[0] {
-                span = span.split_at(from / to)[1];
-            }
-            // A leg is laid off from its end, so that a level tangent stays level.
-            let place = |k: usize, end: usize| -> Point { ends[end] + (span.points[k] - span.end(end)) };
-            points = match degree {
-                2 => [ends[0], place(1, usize::from(is_cut[0])), ends[1], ends[1]],
-                _ => [ends[0], place(1, 0), place(2, 1), ends[1]],
-            };
+        let [from, to] = halves.map(|half| self.parameter(half));
+        if is_cut[1] {
+            span = span.split_at(to)[0];
         }
-        let mut weights = span.weights;
-        if is_backward {
-            points[..=degree].reverse();
-            points[3] = points[degree];
-            weights[..=degree].reverse();
+        if is_cut[0] {
+            span = span.split_at(from / to)[1];
         }
-        Rounded { points, weights, degree }
+        // A leg is laid off from its end, so that a level tangent stays level.
+        let place = |k: usize, end: usize| -> Point { ends[end] + (span.points[k] - span.end(end)) };
+        let points = match span.degree() {
+            2 => [ends[0], place(1, usize::from(is_cut[0])), ends[1], ends[1]],
+            _ => [ends[0], place(1, 0), place(2, 1), ends[1]],
+        };
+        InlineBezier { points, weights: span.weights, degree: span.degree() }
     }
 }

@@ -1,9 +1,10 @@
 //! All the boundaries of one operation, as flat lists of points and edges.
 
-use kurbo::Rect;
+use kurbo::{Point, Rect};
 
-use super::points::Points;
-use crate::curve::Piece;
+use super::points::{Points, most, size, widened};
+use super::weights::Weights;
+use crate::region::controls::InlineBezier;
 
 /// An index that stands for nothing.
 pub(super) const NONE: u32 = u32::MAX;
@@ -18,8 +19,8 @@ pub(super) struct Figure<'a> {
     pub(super) bounds: Rect,
     /// The distance by which things must be apart to count as clearly apart. It only chooses a method.
     pub(super) reach: f64,
-    /// Whether very many edges end at one vertex.
-    pub(super) has_hub: bool,
+    /// The most ends of edges that were given at one vertex, up to 255.
+    pub(super) degree: u8,
 }
 
 /// A piece of the input, with all its copies.
@@ -46,20 +47,29 @@ pub(super) struct Pass {
 /// The shape of an edge of degree two or three.
 pub(super) struct Bow<'a> {
     pub(super) degree: usize,
+    /// The last one fills the places after it.
     pub(super) controls: [u32; 4],
-    /// Relative to the first, and rounded.
-    pub(super) weights: [f64; 4],
-    /// The piece, if it has weights.
-    pub(super) rational: Option<&'a Piece>,
+    pub(super) weights: Weights<'a>,
     /// How many control points after the first are equal to it, and likewise before the last.
     pub(super) repeats: [usize; 2],
     /// Whether `f64` holds all its numbers.
     pub(super) is_exact: bool,
+    /// Whether it is clearly in no line.
+    pub(super) is_bent: bool,
+    /// The largest size of a coordinate.
+    pub(super) magnitude: f64,
 }
 
 impl Bow<'_> {
     pub(super) fn controls(&self) -> &[u32] {
         &self.controls[..=self.degree]
+    }
+
+    /// Whether `f64` holds all its numbers, also once the weights are divided by the one at which it is entered.
+    pub(super) fn stays_exact(&self, is_backward: bool) -> bool {
+        let weights = &self.weights.nearest[..=self.degree];
+        let unit = weights[if is_backward { self.degree } else { 0 }];
+        self.is_exact && (unit == 1.0 || weights.iter().all(|weight| (weight / unit).mul_add(unit, -weight) == 0.0))
     }
 
     /// The control points that are not repeats of an end, from that end on. The first gives the tangent.
@@ -89,6 +99,34 @@ impl<'a> Figure<'a> {
         self.bow(edge).map_or(&self.edge(edge).ends, Bow::controls)
     }
 
+    /// The largest size of a coordinate of a control point.
+    #[inline(always)]
+    pub(super) fn magnitude(&self, edge: u32) -> f64 {
+        let end = |end: usize| size(self.points[self.edge(edge).ends[end]].to_vec2());
+        self.bow(edge).map_or_else(|| most(end(0), end(1)), |bow| bow.magnitude)
+    }
+
+    /// The whole edge in `f64`.
+    #[inline(always)]
+    pub(super) fn rounded(&self, edge: u32) -> InlineBezier {
+        let (points, [from, to]) = (&self.points, self.edge(edge).ends);
+        match self.bow(edge) {
+            Some(bow) => {
+                InlineBezier { points: points.of(bow.controls), weights: bow.weights.nearest, degree: bow.degree }
+            }
+            None => InlineBezier::line([points[from], points[to]]),
+        }
+    }
+
+    /// The box of the control points.
+    #[inline(always)]
+    pub(super) fn hull(&self, edge: u32) -> Rect {
+        let [from, to] = self.edge(edge).ends;
+        let (Point { x, y }, points) = (self.points[from], &self.points);
+        let ends = widened(Rect::new(x, y, x, y), points[to]);
+        self.bow(edge).map_or(ends, |bow| widened(widened(ends, points[bow.controls[1]]), points[bow.controls[2]]))
+    }
+
     #[inline]
     pub(super) fn passes(&self, edge: u32) -> impl Iterator<Item = &Pass> {
         std::iter::successors(Some(&self.edge(edge).pass), |pass| self.passes.get(pass.next as usize))
@@ -98,6 +136,7 @@ impl<'a> Figure<'a> {
     #[inline]
     pub(super) fn line(&self, edge: u32) -> Option<[u32; 2]> {
         let Some(bow) = self.bow(edge) else { return Some(self.edge(edge).ends) };
+        (!bow.is_bent).then_some(())?;
         let line = [bow.controls[0], bow.controls[1 + bow.repeats[0]]];
         bow.beyond(0).all(|control| self.points.side(line, control).is_eq()).then_some(line)
     }

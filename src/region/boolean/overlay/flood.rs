@@ -8,14 +8,14 @@ use std::sync::atomic::{AtomicBool, AtomicU8};
 
 use smallvec::SmallVec;
 
-use super::figure::NONE;
+use super::figure::{Figure, NONE};
 use super::graph::Graph;
 use super::index::Index;
 use super::probe;
-use super::shares::{in_shares, share_count};
 use super::tree::gather;
 use crate::control::checkpoint;
 use crate::region::boolean::tally::{Formula, Tally};
+use crate::region::shares::{in_shares, share_count};
 
 /// What is on the left of a half. It stays zero on one that is in no ring.
 pub(super) const OUTSIDE: u8 = 1;
@@ -34,10 +34,9 @@ struct Flood<'a> {
 }
 
 /// What is on the left of each half. `None` if some part has no vertex that can be probed.
-pub(super) fn sides(graph: &Graph, index: &Index, formula: &Formula) -> Option<Vec<u8>> {
-    let sides: Vec<AtomicU8> = (0..graph.halves()).map(|_| AtomicU8::new(0)).collect();
-    let is_reached: Vec<AtomicBool> = (0..graph.nodes).map(|_| AtomicBool::new(false)).collect();
-    let chains = chains(graph);
+pub(super) fn sides(graph: &Graph, index: &Index, chains: &[Chain], formula: &Formula) -> Option<Vec<u8>> {
+    let sides: Vec<AtomicU8> = vec![0; graph.halves() as usize].into_iter().map(AtomicU8::new).collect();
+    let is_reached: Vec<AtomicBool> = vec![false; graph.nodes].into_iter().map(AtomicBool::new).collect();
     // In a crowd, whether a probe succeeds may depend on the one before it, and so must not on the threads.
     let shares = if matches!(index, Index::Boxes(_)) { share_count(sides.len() / 2) } else { 1 };
     let skipped = in_shares(chains.len(), shares, |range| {
@@ -51,8 +50,10 @@ pub(super) fn sides(graph: &Graph, index: &Index, formula: &Formula) -> Option<V
     is_whole.then(|| sides.into_iter().map(AtomicU8::into_inner).collect())
 }
 
+pub(super) type Chains = SmallVec<[Chain; 8]>;
+
 /// Edges that follow each other.
-struct Chain {
+pub(super) struct Chain {
     first: u32,
     end: u32,
     /// Where it starts, roughly.
@@ -60,8 +61,8 @@ struct Chain {
 }
 
 /// All the edges, in chains of which most start near the one before.
-fn chains(graph: &Graph) -> SmallVec<[Chain; 8]> {
-    let (figure, mut end) = (graph.figure, 0);
+pub(super) fn chains(figure: &Figure) -> Chains {
+    let mut end = 0;
     let scale = 1e9 / figure.bounds.size().max_side().max(figure.reach);
     let runs = figure.edges.chunk_by(|a, b| a.ends[1] == b.ends[0]).flat_map(|run| run.chunks(1024));
     let mut chains: SmallVec<_> = runs
@@ -82,7 +83,7 @@ fn below_probe(graph: &Graph, half: u32) -> Option<u32> {
     let mut next = graph.clockwise(half);
     while next != half {
         let other = graph.heading(next)?;
-        match graph.compare(&other, &heading) {
+        match graph.figure.compare(&other, &heading) {
             std::cmp::Ordering::Less => (first, heading, is_tied) = (next, other, false),
             order => is_tied |= order.is_eq(),
         }

@@ -9,6 +9,9 @@ use super::partition::Partition;
 use super::tree::Tree;
 use crate::control::{Phase, timed};
 
+/// So many edges at one vertex are not worth trying in pairs.
+const HUB: u8 = 200;
+
 pub(super) enum Index {
     /// Where boxes tell most edges apart.
     Boxes(Tree),
@@ -22,7 +25,7 @@ impl Index {
             let tree = timed(Phase::Index, || Tree::new(figure));
             timed(Phase::Intersect, || contacts::by_boxes(figure, &tree)).map(|found| (Self::Boxes(tree), found))
         };
-        (!figure.has_hub).then(by_boxes).flatten().or_else(|| {
+        (figure.degree < HUB).then(by_boxes).flatten().or_else(|| {
             let partition = timed(Phase::Index, || Partition::new(figure));
             timed(Phase::Intersect, || contacts::by_cells(figure, &partition))
                 .map(|found| (Self::Crowd(partition), found))

@@ -56,16 +56,15 @@ pub(super) struct Meetings {
 }
 
 impl Meetings {
-    pub(super) fn joined(parts: Vec<Self>) -> Self {
-        let mut all = Self::default();
-        all.crossings.reserve_exact(parts.iter().map(|part| part.crossings.len()).sum());
-        for part in parts {
-            all.crossings.extend(part.crossings);
-            all.touches.extend(part.touches);
-            all.marks.extend(part.marks);
-            all.doubts.extend(part.doubts);
-        }
-        all
+    pub(super) fn is_empty(&self) -> bool {
+        self.crossings.is_empty() && self.touches.is_empty() && self.marks.is_empty() && self.doubts.is_empty()
+    }
+
+    pub(super) fn append(&mut self, other: Self) {
+        self.crossings.extend(other.crossings);
+        self.touches.extend(other.touches);
+        self.marks.extend(other.marks);
+        self.doubts.extend(other.doubts);
     }
 }
 

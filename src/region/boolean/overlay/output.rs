@@ -1,88 +1,105 @@
 //! The forms in which a result leaves the overlay.
 
+use std::ops::Range;
+
 use kurbo::{BezPath, PathEl};
 
-use super::contours::{Contours, Rounded};
+use super::contours::Contours;
 use super::points::{most, size};
-use super::proof::Risk;
-use super::shares::{in_shares, joined, share_count};
 use crate::control::checkpoint;
-use crate::curve::{Curve, Joint, PathBuilder, Piece, RationalBezier};
+use crate::curve::{Curve, Joint, PathBuilder, Piece};
 use crate::region::Source;
 use crate::region::boolean::operands::Operands;
+use crate::region::controls::InlineBezier;
 use crate::region::draft::{Draft, DraftPiece, Proof, REACH};
+use crate::region::shares::{in_order, share_of, thread_count};
 
 impl Contours<'_> {
     /// The result as one path, if it is proven to need no mending. No piece has weights.
     pub(in crate::region::boolean) fn to_path(&self) -> Option<BezPath> {
-        let size = self.border.size();
-        let shares = in_shares(size, share_count(size), |places| {
-            let mut elements = Vec::with_capacity(places.len() + 2 * self.border.loop_count(&places));
-            for stretch in self.border.stretches(places) {
-                checkpoint();
-                let mut is_first = stretch.is_first;
-                let risk = self.follow(stretch.halves, |_, &Rounded { points: [start, a, b, c], degree, .. }| {
-                    if std::mem::take(&mut is_first) {
-                        elements.push(PathEl::MoveTo(start));
-                    }
-                    elements.push(match degree {
-                        1 => PathEl::LineTo(a),
-                        2 => PathEl::QuadTo(a, b),
-                        _ => PathEl::CurveTo(a, b, c),
-                    });
-                });
-                (risk == Risk::None).then_some(())?;
-                if stretch.is_last {
-                    // Closing draws a last straight piece by itself.
-                    elements.pop_if(|last| matches!(last, PathEl::LineTo(_)));
-                    elements.push(PathEl::ClosePath);
+        let (size, shares) = (self.border.size(), self.share_count());
+        if shares == 1 {
+            return self.elements(0..size).map(BezPath::from_vec);
+        }
+        let mut all = Some(Vec::with_capacity(size + 2 * self.border.loop_count(&(0..size))));
+        in_order(
+            shares,
+            |share| self.elements(share_of(size, shares, share)),
+            |found| match (&mut all, found) {
+                (Some(all), Some(elements)) => all.extend(elements),
+                _ => all = None,
+            },
+        );
+        all.map(BezPath::from_vec)
+    }
+
+    /// Small shares are still in the cache when they are copied.
+    fn share_count(&self) -> usize {
+        if thread_count(self.border.size()) == 1 { 1 } else { self.border.size() / 1024 }
+    }
+
+    /// The path along about these places among all the halves.
+    fn elements(&self, places: Range<usize>) -> Option<Vec<PathEl>> {
+        let mut elements = Vec::with_capacity(places.len() + 2 * self.border.loop_count(&places));
+        for stretch in self.border.stretches(places) {
+            checkpoint();
+            let (mut is_first, mut is_clear) = (stretch.is_first, true);
+            self.follow(stretch.halves, |_, InlineBezier { points: [start, a, b, c], degree, .. }, proof| {
+                is_clear &= proof == Proof::Clear;
+                if std::mem::take(&mut is_first) {
+                    elements.push(PathEl::MoveTo(start));
                 }
+                elements.push(match degree {
+                    1 => PathEl::LineTo(a),
+                    2 => PathEl::QuadTo(a, b),
+                    _ => PathEl::CurveTo(a, b, c),
+                });
+            });
+            is_clear.then_some(())?;
+            if stretch.is_last {
+                // Closing draws a last straight piece by itself.
+                elements.pop_if(|last| matches!(last, PathEl::LineTo(_)));
+                elements.push(PathEl::ClosePath);
             }
-            Some(elements)
-        });
-        shares.iter().all(Option::is_some).then(|| BezPath::from_vec(joined(shares.into_iter().flatten())))
+        }
+        Some(elements)
     }
 
     /// The rounded pieces. `source` names a piece of a boundary.
-    pub(in crate::region::boolean) fn draft(&self, source: impl Fn(usize, usize) -> Source + Sync) -> Draft {
-        let (figure, count) = (self.figure, self.border.size());
+    pub(in crate::region::boolean) fn draft(
+        &self,
+        source: impl Fn(usize, usize) -> Source + Sync,
+    ) -> Draft<InlineBezier> {
+        let (figure, count, shares) = (self.figure, self.border.size(), self.share_count());
         let draw = |halves: &[u32]| {
             checkpoint();
             let mut pieces = Vec::with_capacity(halves.len());
-            let risk = self.follow(halves, |run, Rounded { points, weights, degree }| {
+            self.follow(halves, |run, bezier, proof| {
                 let edge = self.graph.edge(run.along[0]);
-                let controls = figure.controls(edge).iter().map(|control| &figure.points[*control]).chain(points);
-                pieces.push(DraftPiece {
-                    bezier: RationalBezier {
-                        points: points[..=*degree].into(),
-                        weights: weights[..=*degree].iter().map(|weight| weight / weights[0]).collect(),
-                    },
-                    source: source(figure.edge(edge).pass.boundary as usize, figure.edge(edge).piece as usize),
-                    reach: REACH * controls.map(|point| size(point.to_vec2())).fold(0.0, most),
-                    is_whole: self.border.is_whole(run),
-                });
+                // A straight piece may go on along other edges.
+                let reach = REACH * most(figure.magnitude(edge), size(bezier.points[3].to_vec2()));
+                let source = source(figure.edge(edge).pass.boundary as usize, figure.edge(edge).piece as usize);
+                pieces.push(DraftPiece { bezier, source, reach, is_whole: self.border.is_whole(run), proof });
             });
-            (pieces, risk)
+            pieces
         };
-        let shares = in_shares(count, share_count(count), |places| {
-            self.border.stretches(places).map(|stretch| (stretch.is_first, draw(stretch.halves))).collect::<Vec<_>>()
-        });
-        let (mut contours, mut risks) = (Vec::<Vec<_>>::new(), Vec::<Risk>::new());
-        for (is_first, (pieces, risk)) in shares.into_iter().flatten() {
-            if let Some((contour, worst)) = contours.last_mut().zip(risks.last_mut()).filter(|_| !is_first) {
-                contour.extend(pieces);
-                *worst = risk.max(*worst);
-            } else {
-                contours.push(pieces);
-                risks.push(risk);
-            }
+        if shares == 1 {
+            return self.border.loops().map(draw).collect();
         }
-        let proof = |risk: Risk| match risk {
-            Risk::None => Proof::Clear,
-            Risk::Near => Proof::Valid,
-            Risk::Moved => Proof::None,
+        let mut draft = Draft::new();
+        let stretches = |share: usize| -> Vec<_> {
+            let stretches = self.border.stretches(share_of(count, shares, share));
+            stretches.map(|stretch| (stretch.is_first, draw(stretch.halves))).collect()
         };
-        Draft { contours, proofs: risks.into_iter().map(proof).collect() }
+        in_order(shares, stretches, |found| {
+            for (is_first, pieces) in found {
+                match draft.last_mut().filter(|_| !is_first) {
+                    Some(contour) => contour.extend(pieces),
+                    None => draft.push(pieces),
+                }
+            }
+        });
+        draft
     }
 
     /// The exact border, with the number of the curve under each piece, if it is made of whole pieces and of segments

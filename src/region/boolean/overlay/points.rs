@@ -5,12 +5,13 @@ use std::cmp::Ordering;
 use std::ops::Index;
 
 use dashu_ratio::RBig;
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{Point, Vec2};
 
 use crate::curve::{Coordinates, Polygon, to_point};
 use crate::math::algebra::{X, Y};
 use crate::math::number::{TINY, UNIT};
 use crate::math::predicates;
+pub(super) use crate::region::controls::{least, most, widened};
 
 /// Where the exact coordinates of a point are that `f64` does not hold.
 pub(super) type Origin<'a> = Option<(&'a Polygon, usize)>;
@@ -35,23 +36,6 @@ pub(super) fn size(vector: Vec2) -> f64 {
     most(vector.x.abs(), vector.y.abs())
 }
 
-/// Unlike [`f64::min`], one instruction. No number here is NaN.
-#[inline(always)]
-pub(super) fn least(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
-}
-
-#[inline(always)]
-pub(super) fn most(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
-}
-
-/// The box that also holds the point.
-#[inline(always)]
-pub(super) fn widened(Rect { x0, y0, x1, y1 }: Rect, Point { x, y }: Point) -> Rect {
-    Rect::new(least(x0, x), least(y0, y), most(x1, x), most(y1, y))
-}
-
 impl Index<u32> for Points<'_> {
     type Output = Point;
 
@@ -66,14 +50,20 @@ impl<'a> Points<'a> {
         Self { nearest: Vec::with_capacity(count), origins: Vec::new() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, nearest: Point, origin: Origin<'a>) -> u32 {
         if origin.is_some() {
+            self.origins.reserve(self.nearest.capacity().saturating_sub(self.origins.len()));
             self.origins.resize(self.nearest.len(), None);
             self.origins.push(origin);
         }
         self.nearest.push(nearest);
         self.nearest.len() as u32 - 1
+    }
+
+    #[inline(always)]
+    pub(super) fn of(&self, [a, b, c, d]: [u32; 4]) -> [Point; 4] {
+        [self[a], self[b], self[c], self[d]]
     }
 
     pub(super) fn all(&self) -> &[Point] {
@@ -113,21 +103,27 @@ impl<'a> Points<'a> {
             }
     }
 
+    #[inline]
     pub(super) fn are_equal(&self, a: u32, b: u32) -> bool {
-        self.is_at(a, self[b], self.origin(b))
+        self[a] == self[b] && self.is_at(a, self[b], self.origin(b))
     }
 
     /// The order of one coordinate. Rounding is monotone, so only a tie can be wrong.
-    #[inline]
+    #[inline(always)]
     pub(super) fn compare(&self, a: u32, b: u32, axis: usize) -> Ordering {
-        let [own, other] = [a, b].map(|point| if axis == X { self[point].x } else { self[point].y });
+        let (own, other) = if axis == X { (self[a].x, self[b].x) } else { (self[a].y, self[b].y) };
         if own != other {
             if own < other { Ordering::Less } else { Ordering::Greater }
         } else if a == b || self.is_exact(a) && self.is_exact(b) {
             Ordering::Equal
         } else {
-            self.exact(a)[axis].cmp(&self.exact(b)[axis])
+            self.compare_exactly(a, b, axis)
         }
+    }
+
+    #[cold]
+    fn compare_exactly(&self, a: u32, b: u32, axis: usize) -> Ordering {
+        self.exact(a)[axis].cmp(&self.exact(b)[axis])
     }
 
     /// The order by x and then by y, which is the order along any line.
@@ -145,8 +141,8 @@ impl<'a> Points<'a> {
     #[inline]
     pub(super) fn turn(&self, first: [u32; 2], second: [u32; 2]) -> Ordering {
         if self.origins.is_empty() || first.iter().chain(&second).all(|point| self.is_exact(*point)) {
-            let [first, second] = [first, second].map(|ends| ends.map(|end| [self[end].x, self[end].y]));
-            return predicates::turn(first, second);
+            let at = |point: u32| [self[point].x, self[point].y];
+            return predicates::turn([at(first[0]), at(first[1])], [at(second[0]), at(second[1])]);
         }
         let (value, error) = self.cross(first, second);
         let is_level = |[from, to]: [u32; 2], axis: usize| self.compare(from, to, axis).is_eq();
@@ -166,7 +162,7 @@ impl<'a> Points<'a> {
     /// moves their cross product by at most p·|v| + q·|u| + 2pq, in the norm of [`length`].
     #[inline]
     fn cross(&self, first: [u32; 2], second: [u32; 2]) -> (f64, f64) {
-        let [u, v] = [first, second].map(|[from, to]| self[to] - self[from]);
+        let (u, v) = (self[first[1]] - self[first[0]], self[second[1]] - self[second[0]]);
         let (left, right) = (u.x * v.y, u.y * v.x);
         let mut error = 4.0 * UNIT * (left.abs() + right.abs()) + TINY;
         if !self.origins.is_empty() {

@@ -7,23 +7,14 @@
 
 use std::collections::HashMap;
 
-use kurbo::{Point, Rect};
+use kurbo::Point;
 
 use super::border::Border;
 use super::meetings::{Marked, mark};
 use super::points::widened;
 use super::runs::Run;
 use super::tangles::Tangles;
-
-/// What may go wrong when a piece is rounded, from the least to the worst.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Risk {
-    None,
-    /// It stays as it is, and something is within its reach.
-    Near,
-    /// It moves, and may cross what it is near or tangent to.
-    Moved,
-}
+use crate::region::draft::Proof;
 
 /// For each edge, how it is marked together with an edge of the border. Empty if none is.
 pub(super) struct Hazards(Vec<u8>);
@@ -54,18 +45,19 @@ impl Hazards {
         Self(marks)
     }
 
-    #[inline]
-    pub(super) fn risk(&self, border: &Border, run: &Run, rounded: &[Point; 4]) -> Risk {
-        if self.0.is_empty() {
-            return Risk::None;
-        }
+    #[inline(always)]
+    pub(super) fn proof(&self, border: &Border, run: &Run, rounded: &[Point; 4]) -> Proof {
+        if self.0.is_empty() { Proof::Clear } else { self.proof_by_marks(border, run, rounded) }
+    }
+
+    fn proof_by_marks(&self, border: &Border, run: &Run, rounded: &[Point; 4]) -> Proof {
         let members = run.halves.iter().flat_map(|half| border.graph.bundle(*half));
         match members.fold(0, |bits, half| bits | self.0[border.graph.edge(half) as usize]) {
-            0 => Risk::None,
-            mark::LEVEL if keeps_level(border, run, rounded) => Risk::None,
-            _ if !border.is_exact(run) => Risk::Moved,
-            bits if bits & mark::NEAR == 0 => Risk::None,
-            _ => Risk::Near,
+            0 => Proof::Clear,
+            mark::LEVEL if keeps_level(border, run, rounded) => Proof::Clear,
+            _ if !border.is_exact(run) => Proof::None,
+            bits if bits & mark::NEAR == 0 => Proof::Clear,
+            _ => Proof::Valid,
         }
     }
 }
@@ -77,9 +69,7 @@ fn keeps_level(border: &Border, run: &Run, rounded: &[Point; 4]) -> bool {
     if run.is_straight {
         return start.x == end.x || start.y == end.y;
     }
-    let controls = graph.figure.controls(graph.edge(run.along[0]));
-    let first = Rect::from_origin_size(graph.figure.points[controls[0]], (0.0, 0.0));
-    let bounds = controls.iter().map(|control| graph.figure.points[*control]).fold(first, widened);
+    let bounds = graph.figure.hull(graph.edge(run.along[0]));
     let is_inner = |Point { x, y }| bounds.x0 < x && x < bounds.x1 && bounds.y0 < y && y < bounds.y1;
     run.halves.iter().all(|half| graph.is_alone(*half))
         && rounded.iter().copied().fold(bounds, widened) == bounds

@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 
 use super::border::Border;
-use super::figure::NONE;
 
 /// One piece of the result.
 #[derive(Clone, Copy)]
@@ -44,13 +43,19 @@ impl Border<'_> {
     }
 
     /// The pieces along some halves of a loop.
-    #[inline]
     pub(super) fn runs<'h>(&self, mut halves: &'h [u32]) -> impl Iterator<Item = Run<'h>> {
-        std::iter::from_fn(move || {
-            let run = (!halves.is_empty()).then(|| self.run(halves))?;
-            halves = &halves[run.halves.len()..];
-            Some(run)
-        })
+        std::iter::from_fn(move || self.take_run(&mut halves))
+    }
+
+    /// Takes the first piece off some halves of a loop.
+    #[inline(always)]
+    pub(super) fn take_run<'h>(&self, halves: &mut &'h [u32]) -> Option<Run<'h>> {
+        if halves.is_empty() {
+            return None;
+        }
+        let run = self.run(halves);
+        *halves = &halves[run.halves.len()..];
+        Some(run)
     }
 
     /// A run, cut at the nodes where another contour touches it.
@@ -68,9 +73,11 @@ impl Border<'_> {
     }
 
     /// Whether a run is all of one edge.
+    #[inline(always)]
     pub(super) fn is_whole(&self, Run { along: [first, last], .. }: &Run) -> bool {
         self.graph.edge(*first) == self.graph.edge(*last)
-            && self.graph.cut(*first).or(self.graph.cut(last ^ 1)).is_none()
+            && self.graph.onward(first ^ 1).is_none()
+            && self.graph.onward(*last).is_none()
     }
 
     /// Whether rounding leaves a run as it is.
@@ -78,22 +85,32 @@ impl Border<'_> {
         let (graph, figure) = (self.graph, self.graph.figure);
         [run.along[0], run.along[1] ^ 1].iter().all(|half| figure.points.is_exact_vertex(graph.tail(*half)))
             && (run.is_straight
-                || self.is_whole(run) && figure.bow(graph.edge(run.along[0])).is_some_and(|bow| bow.is_exact))
+                || self.is_whole(run)
+                    && figure.bow(graph.edge(run.along[0])).is_some_and(|bow| bow.stays_exact(run.along[0] & 1 == 1)))
     }
 
     /// The longest piece that starts with the first half, of the lowest degree among equals.
-    #[inline]
+    #[inline(always)]
     fn run<'h>(&self, halves: &'h [u32]) -> Run<'h> {
-        let (graph, figure, first) = (self.graph, self.graph.figure, halves[0]);
-        let own = |half: u32| figure.edge(graph.edge(half));
-        if let [_, second, ..] = *halves
-            && graph.is_alone(first) & graph.is_alone(second)
-            && (own(first).bow == NONE) & (own(second).bow == NONE) & (graph.edge(first) != graph.edge(second))
-            && figure.points.turn(own(first).ends, own(second).ends).is_ne()
-        {
-            return Run { halves: &halves[..1], along: [first; 2], is_straight: true };
+        let (graph, first) = (self.graph, halves[0]);
+        if graph.is_alone(first) && halves.get(1).is_none_or(|second| self.is_plain_joint(first, *second)) {
+            let is_straight = graph.figure.is_segment(graph.edge(first));
+            return Run { halves: &halves[..1], along: [first; 2], is_straight };
         }
         self.longest_run(halves)
+    }
+
+    /// Proves, where that is quick, that no piece goes on from a half that is alone to the next.
+    #[inline(always)]
+    fn is_plain_joint(&self, first: u32, second: u32) -> bool {
+        let (graph, figure) = (self.graph, self.graph.figure);
+        let (own, other) = (graph.edge(first), graph.edge(second));
+        graph.is_alone(second)
+            && own != other
+            && match (figure.bow(own), figure.bow(other)) {
+                (None, None) => figure.points.turn(figure.edge(own).ends, figure.edge(other).ends).is_ne(),
+                (own, other) => own.is_some_and(|bow| bow.is_bent) || other.is_some_and(|bow| bow.is_bent),
+            }
     }
 
     fn longest_run<'h>(&self, halves: &'h [u32]) -> Run<'h> {

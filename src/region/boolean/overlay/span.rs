@@ -45,23 +45,30 @@ impl Span {
 
     #[inline]
     pub(super) fn new(figure: &Figure, edge: u32, origin: Point) -> Self {
-        let (controls, bow) = (figure.controls(edge), figure.bow(edge));
-        let degree = controls.len() - 1;
+        let (ends, at) = (figure.edge(edge).ends, |point: Point| point - origin);
+        let Some(bow) = figure.bow(edge) else {
+            return Self {
+                ends,
+                ..Self::segment(at(figure.points[ends[0]]).to_point(), at(figure.points[ends[1]]).to_point())
+            };
+        };
+        let [a, b, c, d] = figure.points.of(bow.controls);
         Self {
-            points: std::array::from_fn(|k| figure.points[controls[k.min(degree)]] - origin),
-            weights: bow.map_or([1.0; 4], |bow| bow.weights),
-            degree: degree as u8,
-            is_rational: bow.is_some_and(|bow| bow.rational.is_some()),
+            points: [at(a), at(b), at(c), at(d)],
+            weights: bow.weights.nearest,
+            degree: bow.degree as u8,
+            is_rational: bow.weights.are_uneven,
             range: [0.0, 1.0],
-            ends: figure.edge(edge).ends,
-            repeats: bow.map_or([0; 2], |bow| bow.repeats.map(|count| count as u8)),
+            ends,
+            repeats: [bow.repeats[0] as u8, bow.repeats[1] as u8],
             depth: 0,
         }
     }
 
     /// A segment that is no edge.
+    #[inline]
     pub(super) fn segment(from: Point, to: Point) -> Self {
-        let (points, weights) = ([from, to, to, to].map(Point::to_vec2), [1.0; 4]);
+        let (points, weights) = ([from.to_vec2(), to.to_vec2(), to.to_vec2(), to.to_vec2()], [1.0; 4]);
         Self {
             points,
             weights,

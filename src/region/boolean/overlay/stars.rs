@@ -1,24 +1,13 @@
 //! The order of the halves around a node.
 
-use std::cmp::Ordering;
-
 use smallvec::SmallVec;
 
-use super::cuts::Cause;
 use super::graph::Graph;
+use super::heading::Heading;
 use super::meetings::Crossing;
+use super::sorter::Cause;
 use super::tangles::Tangles;
 use crate::control::checkpoint;
-use crate::math::algebra::{X, Y};
-
-/// How a half leaves its node: along a vector between two points, and then bending to one side.
-#[derive(Clone, Copy)]
-pub(super) struct Heading {
-    vector: [u32; 2],
-    /// Whether its angle, counted from the direction of -x, is at least half a turn.
-    is_upper: bool,
-    half: u32,
-}
 
 impl Graph<'_> {
     /// The halves of a star counter-clockwise, each after a rank that those which overlap share. `None` if that is in
@@ -31,15 +20,14 @@ impl Graph<'_> {
             ranked.sort_unstable();
             return Some(ranked);
         }
-        let mut headings = SmallVec::<[Heading; 8]>::new();
+        let (figure, mut headings) = (self.figure, SmallVec::<[(Heading, u32); 8]>::new());
         for half in star {
-            headings.push(self.heading(*half)?);
+            headings.push((self.heading(*half)?, *half));
         }
-        headings.sort_unstable_by(|a, b| self.compare(a, b).then(a.half.cmp(&b.half)));
-        for (rank, same) in (0..).zip(headings.chunk_by(|a, b| self.compare(a, b).is_eq())) {
-            (same.len() == 1 || same.iter().all(|heading| self.figure.is_segment(self.edge(heading.half))))
-                .then_some(())?;
-            same.iter().for_each(|heading| ranked.push((rank, heading.half)));
+        headings.sort_unstable_by(|a, b| figure.compare(&a.0, &b.0).then(a.1.cmp(&b.1)));
+        for (rank, same) in (0..).zip(headings.chunk_by(|a, b| figure.compare(&a.0, &b.0).is_eq())) {
+            (same.len() == 1 || same.iter().all(|(_, half)| figure.is_segment(self.edge(*half)))).then_some(())?;
+            same.iter().for_each(|(_, half)| ranked.push((rank, *half)));
         }
         Some(ranked)
     }
@@ -75,33 +63,10 @@ impl Graph<'_> {
     }
 
     /// `None` inside a curved edge.
+    #[inline]
     pub(super) fn heading(&self, half: u32) -> Option<Heading> {
-        let (edge, way, points) = (self.edge(half), half as usize & 1, &self.figure.points);
-        let ends = self.figure.edge(edge).ends;
-        let towards = match self.figure.bow(edge) {
-            Some(bow) => bow.beyond(way).next().filter(|_| self.cut(half).is_none())?,
-            None => ends[1 - way],
-        };
-        let is_upper =
-            points.compare(towards, ends[way], Y).then_with(|| points.compare(towards, ends[way], X)).is_gt();
-        Some(Heading { vector: [ends[way], towards], is_upper, half })
-    }
-
-    /// The order counter-clockwise from the direction of -x. Halves with one tangent are told apart only if they leave
-    /// it on different sides, which the first control point that is off it shows.
-    pub(super) fn compare(&self, a: &Heading, b: &Heading) -> Ordering {
-        let points = &self.figure.points;
-        let bend = |heading: &Heading| {
-            let controls = self
-                .figure
-                .bow(self.edge(heading.half))
-                .into_iter()
-                .flat_map(|bow| bow.beyond(heading.half as usize & 1));
-            controls
-                .map(|control| points.side(heading.vector, control))
-                .find(|side| side.is_ne())
-                .unwrap_or(Ordering::Equal)
-        };
-        a.is_upper.cmp(&b.is_upper).then_with(|| points.turn(b.vector, a.vector)).then_with(|| bend(a).cmp(&bend(b)))
+        let edge = self.edge(half);
+        (self.figure.is_segment(edge) || self.onward(half ^ 1).is_none())
+            .then(|| self.figure.heading(edge, half as usize & 1))
     }
 }

@@ -30,6 +30,14 @@ impl Sets {
         item
     }
 
+    /// The name of the set of each index, up to the last that was joined; `None` if none was.
+    pub(super) fn into_names(self) -> Option<Vec<u32>> {
+        let Self(mut names) = self;
+        // A parent is less than its child.
+        (0..names.len()).for_each(|item| names[item] = names[names[item] as usize]);
+        (!names.is_empty()).then_some(names)
+    }
+
     pub(super) fn join(&mut self, a: u32, b: u32) {
         self.0.extend(self.0.len() as u32..=a.max(b));
         let (a, b) = (self.find(a), self.find(b));
@@ -118,10 +126,11 @@ impl Tangles {
 
 /// The edge as a curve of its own.
 pub(super) fn curve_of(figure: &Figure, edge: u32) -> Curve {
-    let piece = figure.bow(edge).and_then(|bow| bow.rational.cloned()).unwrap_or_else(|| {
-        let controls = figure.controls(edge).iter().map(|control| figure.points.exact(*control).into_owned());
-        Piece::new(controls.collect::<Vec<_>>(), None)
-    });
+    let controls = figure.controls(edge).iter().map(|control| figure.points.exact(*control).into_owned());
+    let piece = Piece::new(
+        controls.collect::<Vec<_>>(),
+        figure.bow(edge).and_then(|bow| bow.weights.exact(bow.degree)).map(Into::into),
+    );
     Curve::new(Kind::Path(Arc::new([Piece { joint: Joint::Start, ..piece }])))
 }
 

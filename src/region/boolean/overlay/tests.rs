@@ -13,6 +13,7 @@ use super::load::Loader;
 use super::meetings::{Meetings, mark};
 use super::partition::Partition;
 use super::points::size;
+use super::slopes::Slopes;
 use super::span::{DEPTH, Span};
 use super::tangles::{curve_of, exact_crossing};
 use super::tree::Tree;
@@ -111,16 +112,16 @@ proptest! {
     }
 
     #[test]
-    fn a_conic_is_between_its_circles(
-        points in vec([-1.0..1.0f64, -1.0..1.0f64], 3),
-        weights in vec(0.36..2.8f64, 3),
+    fn a_span_is_between_its_circles(
+        points in vec([-1.0..1.0f64, -1.0..1.0f64], 2..=4),
+        weights in vec(0.36..2.8f64, 4),
         (x, y) in (-30.0..30.0f64, -30.0..30.0f64),
         t in prop_oneof![Just(0.0), Just(1.0), 0.0..1.0f64],
     ) {
         let pieces = [piece(points, Some(&weights), 3)];
         let figure = figure(&pieces).unwrap();
         let [low, high] = circles::distances(&Span::new(&figure, 0, kurbo::Point::ZERO), (x, y).into());
-        let [u, v] = blossom(&pieces[0], &[exact(t), exact(t)]);
+        let [u, v] = blossom(&pieces[0], &vec![exact(t); pieces[0].points.len() - 1]);
         let (square, error) = ((u - exact(x)).sqr() + (v - exact(y)).sqr(), exact(20.0 * UNIT * (x.abs() + y.abs() + 1.0).powi(2)));
         prop_assert!(exact(low) - &error <= square && square <= exact(high) + error);
     }
@@ -173,6 +174,31 @@ proptest! {
             prop_assert_eq!(crossing.turns_left, areas[crossing.edges[1] as usize][1] > RBig::ZERO);
             let (found, expected) = (crossing.position(&figure), blossom(&pieces[crossing.edges[0] as usize], &at[..1]));
             prop_assert!(is_within([found.x, found.y].map(exact), &expected, 7e-14 * size(found.to_vec2())));
+        }
+    }
+
+    /// The steps are about the reach, or far above it.
+    #[test]
+    fn edges_that_slopes_part_have_nothing_to_find(
+        steps in vec(vec([-1..=3i32, -2..=2i32], 1..=3), 2..7),
+        unit in select(&[1.0, 0.1, 4e-12, 1e-11][..]),
+    ) {
+        let mut pen = [1.0, 1.0];
+        let mut onward = |steps: &Vec<[i32; 2]>| {
+            let mut points = vec![pen];
+            for step in steps {
+                pen = [0, 1].map(|axis| pen[axis] + unit * f64::from(step[axis]));
+                points.push(pen);
+            }
+            piece(points, None, 1)
+        };
+        let pieces: Vec<Piece> = steps.iter().map(&mut onward).collect();
+        let figure = figure(&pieces).unwrap();
+        let (slopes, count) = (Slopes::new(&figure), figure.edges.len() as u32);
+        for [a, b] in (0..count).flat_map(|b| (0..b).map(move |a| [a, b])).filter(|pair| slopes.part(*pair)) {
+            let mut map = crate::Arrangement::new();
+            map.insert_all([a, b].map(|edge| curve_of(&figure, edge))).unwrap();
+            prop_assert_eq!((map.vertices().count(), map.edges().count()), (if b == a + 1 { 3 } else { 4 }, 2));
         }
     }
 

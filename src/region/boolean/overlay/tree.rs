@@ -4,7 +4,7 @@
 
 use std::ops::ControlFlow;
 
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 use super::figure::Figure;
 use crate::control::{checkpoint, join};
@@ -24,7 +24,8 @@ impl Bounds {
 
     #[inline]
     fn hull(self, other: Self) -> Self {
-        Self(std::array::from_fn(|k| self.0[k].min(other.0[k])))
+        let (Self([a, b, c, d]), Self([e, f, g, h])) = (self, other);
+        Self([a.min(e), b.min(f), c.min(g), d.min(h)])
     }
 
     #[inline]
@@ -106,8 +107,7 @@ impl Tree {
             let mut edges = [tree.root; WIDTH];
             let mut whole = Bounds::EMPTY;
             for (index, child) in (first..).zip(&mut edges[..run.len()]) {
-                let corners = figure.controls(index).iter().map(|point| tree.around(figure.points[*point]));
-                *child = Child { bounds: corners.fold(Bounds::EMPTY, Bounds::hull), index };
+                *child = Child { bounds: tree.around(figure.hull(index)), index };
                 whole = whole.hull(child.bounds);
             }
             first += run.len() as u32;
@@ -121,12 +121,14 @@ impl Tree {
         tree
     }
 
-    /// A box that holds everything within the reach of a point of the figure. The map to the grid is monotone.
-    #[inline]
-    fn around(&self, point: Point) -> Bounds {
-        let offset = (point - self.origin) * self.scale;
-        let (x, y) = (offset.x as i32, offset.y as i32);
-        Bounds([x - self.margin, y - self.margin, -x - self.margin, -y - self.margin])
+    /// A box that holds everything within the reach of a box in the figure. The map to the grid is monotone.
+    #[inline(always)]
+    fn around(&self, Rect { x0, y0, x1, y1 }: Rect) -> Bounds {
+        // Adding this leaves the nearest whole number in the low bits, which is much faster than a cast.
+        const WHOLE: f64 = 1.5 / f64::EPSILON;
+        let step = |offset: f64| (offset * self.scale + WHOLE).to_bits() as i32 - self.margin;
+        let Point { x, y } = self.origin;
+        Bounds([step(x0 - x), step(y0 - y), step(x - x1), step(y - y1)])
     }
 
     #[inline]
@@ -216,7 +218,7 @@ impl Tree {
     /// Visits once each edge that may be within reach of the path through three points, of which each shares a
     /// coordinate with the next.
     pub(super) fn along(&self, path: [Point; 3], visit: &mut impl FnMut(u32) -> Option<()>) -> Option<()> {
-        let [start, corner, end] = path.map(|point| self.around(point));
+        let [start, corner, end] = path.map(|Point { x, y }| self.around(Rect::new(x, y, x, y)));
         self.descend(self.root, &|node| node.meeting(start.hull(corner)) | node.meeting(corner.hull(end)), visit)
     }
 
