@@ -10,4 +10,4 @@ mod value;
 
 pub use calls::{Call, Pace};
 pub use fault::{Fault, FaultKind};
-pub use value::{Object, Value};
+pub use value::{Items, Object, Value};

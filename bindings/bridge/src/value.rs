@@ -1,11 +1,10 @@
 //! What crosses between the library and a package.
 
 use std::any::Any;
+use std::ops::Range;
 use std::sync::Arc;
 
 use sectrix::kurbo::{Point, Rect, Vec2};
-
-use crate::fault::Result;
 
 #[derive(Clone)]
 pub enum Value {
@@ -26,6 +25,7 @@ pub enum Value {
     Count(usize),
     Point([f64; 2]),
     Tuple(Vec<Value>),
+    Items(Items),
     /// The name of a class, and its fields in order.
     Record(&'static str, Vec<(&'static str, Value)>),
     /// The name of a class, and a key in the arrangement that is the call's first argument.
@@ -37,6 +37,20 @@ pub enum Value {
 pub struct Object {
     pub class: &'static str,
     inner: Arc<dyn Any + Send + Sync>,
+}
+
+/// A list whose items are made as they are read, since to make them all can cost more than the call did.
+#[derive(Clone)]
+pub struct Items {
+    pub count: usize,
+    item: Arc<dyn Fn(usize) -> Value + Send + Sync>,
+}
+
+impl Items {
+    /// Those of the range that there are.
+    pub fn read(&self, range: Range<usize>) -> Value {
+        list((range.start..range.end.min(self.count)).map(&*self.item))
+    }
 }
 
 pub trait Class: Any + Send + Sync {
@@ -131,6 +145,10 @@ pub fn list<T: Answer>(items: impl IntoIterator<Item = T>) -> Value {
     Value::List(items.into_iter().map(T::into_value).collect())
 }
 
-pub fn try_list<T: Answer>(items: impl IntoIterator<Item = sectrix::Result<T>>) -> Result<Value> {
-    Ok(Value::List(items.into_iter().map(|item| item.map(T::into_value)).collect::<sectrix::Result<_>>()?))
+pub fn items(count: usize, item: impl Fn(usize) -> Value + Send + Sync + 'static) -> Value {
+    Value::Items(Items { count, item: Arc::new(item) })
+}
+
+pub fn items_of<T: Answer + Clone + Send + Sync + 'static>(all: Vec<T>) -> Value {
+    items(all.len(), move |index| all[index].clone().into_value())
 }

@@ -92,6 +92,7 @@ impl Builder {
             Value::List(items) | Value::Tuple(items) => {
                 items.into_iter().map(|item| self.build(item)).collect::<Array>().into()
             }
+            Value::Items(items) => self.build(items.read(0..items.count)),
             Value::Record(_, fields) => {
                 let record = js_sys::Object::new();
                 for (name, value) in fields {

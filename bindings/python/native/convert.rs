@@ -6,7 +6,7 @@ use pyo3::types::{PyBool, PyBytes, PyFloat, PyInt, PyList, PyMemoryView, PyStrin
 use pyo3::{IntoPyObjectExt, intern};
 use sectrix_bridge::Value;
 
-use crate::{Handle, host};
+use crate::{Handle, Reader, host};
 
 /// No call takes lists deeper than this, and a list that holds itself must not use up the stack.
 const DEEPEST: usize = 12;
@@ -65,19 +65,20 @@ fn array(object: &Bound<'_, PyAny>) -> PyResult<Option<Value>> {
 }
 
 /// Makes the objects of one answer.
-pub struct Builder<'a, 'py> {
-    arguments: &'a Bound<'py, PyTuple>,
+pub struct Builder<'py> {
+    /// The arrangement whose parts are in it.
+    owner: Bound<'py, PyAny>,
     /// Each class that has come up, with the `__new__` that skips its own.
     classes: Vec<(&'static str, Bound<'py, PyAny>, Bound<'py, PyAny>)>,
 }
 
-impl<'a, 'py> Builder<'a, 'py> {
-    pub fn new(arguments: &'a Bound<'py, PyTuple>) -> Self {
-        Self { arguments, classes: Vec::new() }
+impl<'py> Builder<'py> {
+    pub fn new(owner: Bound<'py, PyAny>) -> Self {
+        Self { owner, classes: Vec::new() }
     }
 
     pub fn build(&mut self, value: Value) -> PyResult<Bound<'py, PyAny>> {
-        let py = self.arguments.py();
+        let py = self.owner.py();
         match value {
             Value::Nothing => Ok(py.None().into_bound(py)),
             Value::Bool(is) => is.into_bound_py_any(py),
@@ -89,12 +90,13 @@ impl<'a, 'py> Builder<'a, 'py> {
             Value::Point([x, y]) => (x, y).into_bound_py_any(py),
             Value::List(items) => self.all(items)?.into_bound_py_any(py),
             Value::Tuple(items) => PyTuple::new(py, self.all(items)?).map(Bound::into_any),
+            Value::Items(items) => self.class("Items", [])?.0.call1((items.count, Reader(items), &self.owner)),
             Value::Record(name, fields) => {
                 let names = fields.iter().map(|(name, _)| *name);
                 let (class, new) = self.class(name, names)?;
                 new.call1((class, PyTuple::new(py, self.all(fields.into_iter().map(|(_, value)| value))?)?))
             }
-            Value::Part(name, key) => self.class(name, [])?.0.call1((self.arguments.get_item(0)?, key)),
+            Value::Part(name, key) => self.class(name, [])?.0.call1((&self.owner, key)),
             Value::Object(object) => {
                 let (class, new) = self.class(object.class, [])?;
                 let made = new.call1((class,))?;
@@ -116,7 +118,7 @@ impl<'a, 'py> Builder<'a, 'py> {
         if let Some((_, class, new)) = self.classes.iter().find(|known| known.0 == name) {
             return Ok((class.clone(), new.clone()));
         }
-        let (py, fields) = (self.arguments.py(), fields.into_iter().collect::<Vec<_>>());
+        let (py, fields) = (self.owner.py(), fields.into_iter().collect::<Vec<_>>());
         let (class, new): (Bound<_>, Bound<_>) =
             host(py)?.call_method1(intern!(py, "maker"), (name, fields))?.extract()?;
         self.classes.push((name, class.clone(), new.clone()));

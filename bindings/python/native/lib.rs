@@ -6,7 +6,7 @@ mod worker;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::PyTuple;
-use sectrix_bridge::{Call, Fault, Object, Pace};
+use sectrix_bridge::{Call, Fault, Items, Object, Pace};
 
 /// The command's, since large scenes make millions of small allocations.
 #[global_allocator]
@@ -15,6 +15,17 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 /// A value of the library.
 #[pyclass(frozen, module = "sectrix._native")]
 struct Handle(Object);
+
+/// Makes the items of a long answer.
+#[pyclass(frozen, module = "sectrix._native")]
+struct Reader(Items);
+
+#[pymethods]
+impl Reader {
+    fn read<'py>(&self, owner: Bound<'py, PyAny>, start: usize, stop: usize) -> PyResult<Bound<'py, PyAny>> {
+        convert::Builder::new(owner).build(self.0.read(start..stop))
+    }
+}
 
 /// Runs a call of the library by its name.
 #[pyfunction]
@@ -31,7 +42,8 @@ fn call<'py>(name: &str, arguments: &Bound<'py, PyTuple>) -> PyResult<Bound<'py,
             worker::run(py, control.as_deref(), threads, || call.run(values))?
         }
     };
-    convert::Builder::new(arguments).build(outcome.map_err(|fault| raised(py, fault))?)
+    let owner = arguments.iter().next().unwrap_or_else(|| py.None().into_bound(py));
+    convert::Builder::new(owner).build(outcome.map_err(|fault| raised(py, fault))?)
 }
 
 /// The name of every call.
@@ -54,7 +66,7 @@ fn raised(py: Python<'_>, Fault { kind, message, place }: Fault) -> PyErr {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{Handle, call, names};
+    use super::{Handle, Reader, call, names};
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

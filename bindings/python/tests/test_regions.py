@@ -111,3 +111,16 @@ def test_repair() -> None:
         closed = Region.read(io.StringIO(text.getvalue()), snap=0.01)
     assert closed.area == pytest.approx(100, abs=0.05) and len(closed.repairs) == 1
     assert Region.enclosed(sectrix.repair(scene.curves, 0.01).curves).area == closed.area
+
+
+def test_a_long_answer_reads_as_its_list_does() -> None:
+    corners = [(k, k * k) for k in range(300)]
+    (contour,) = Region(sectrix.Curve.polygon(corners)).contours()
+    pieces = list(contour)
+    assert [piece.points[0] for piece in pieces] == corners
+    for part in (slice(None), slice(290, 999), slice(5, 2), slice(None, None, -7), slice(-3, None)):
+        assert contour[part] == pieces[part]
+    assert (len(contour), contour[-1], contour.index(pieces[200])) == (300, pieces[-1], 200)
+    assert contour == pieces == pickle.loads(pickle.dumps(contour)) and contour != pieces[1:]
+    with pytest.raises(IndexError):
+        contour[300]

@@ -30,6 +30,7 @@ CALLS: dict[str, Callable[[], object]] = {
     "union": lambda: first | second,
     "union from arrays": lambda: sectrix.union(map(Curve.polygon, rings)),
     "union and contours": lambda: (first | second).contours(),
+    "union, and every piece read": lambda: sum(len(p.points) for ring in (first | second).contours() for p in ring),
     "offset": lambda: first.offset(0.5),
 }
 

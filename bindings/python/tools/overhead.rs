@@ -45,7 +45,9 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
             "union from arrays" => {
                 seconds(|| boolean(Operation::Union, &rings.iter().map(filled).collect::<Result<Vec<_>>>()?))
             }
-            "union and contours" => seconds(|| union()?.round(&sectrix::Rounding::new())),
+            "union and contours" | "union, and every piece read" => {
+                seconds(|| union()?.round(&sectrix::Rounding::new()))
+            }
             "offset" => seconds(|| offset(&regions[0], 0.5, Join::Round, None)),
             _ => return Err("no such call".into()),
         };

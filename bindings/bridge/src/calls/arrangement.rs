@@ -11,7 +11,7 @@ use super::region::Area;
 use super::scene::{Curves, Origin, restore, save};
 use crate::argument::Argument;
 use crate::fault::{Fault, Result};
-use crate::value::{Answer, Value, answers, classes, list, record, try_list};
+use crate::value::{Answer, Value, answers, classes, items_of, list, record};
 
 classes!(Plan => "Arrangement");
 
@@ -41,7 +41,7 @@ calls! {
 
     Long "Arrangement.locate" (map: Map, point: ExactPoint) => map.locate(point)?;
     Long "Arrangement.locate_all" (map: Map, points: Points) =>
-        with_points!(points => try_list(points.into_iter().map(|point| map.locate(point))))?;
+        items_of(with_points!(points => points.into_iter().map(|point| map.locate(point)).collect::<sectrix::Result<_>>())?);
     Long "Arrangement.nearest" (map: Map, point: ExactPoint) => map.nearest(point)?.map(|nearest| record!(Nearest {
         x: nearest.point.x,
         y: nearest.point.y,

@@ -5,7 +5,7 @@ use sectrix::{
 };
 
 use super::scene::Curves;
-use crate::value::{answers, record};
+use crate::value::{answers, items_of, record};
 
 calls! {
     Long "intersect" (curves: Curves, r#box: Option<Window>) => {
@@ -17,7 +17,7 @@ calls! {
 }
 
 answers! {
-    found: Intersections => record!(Intersections { points: found.points, overlaps: found.overlaps });
+    found: Intersections => record!(Intersections { points: items_of(found.points), overlaps: found.overlaps });
     overlap: Overlap => record!(Overlap { curves: overlap.curves, ranges: overlap.ranges });
     common: Intersection => record!(Intersection {
         x: common.position.x,

@@ -3,25 +3,25 @@
 use std::sync::Arc;
 
 use sectrix::json::Writer;
-use sectrix::{Pieces, RationalBezier, Rounded, Rounding, Source, dxf, svg};
+use sectrix::{Pieces, Rounded, Rounding, dxf, svg};
 
 use super::curve::piece;
 use super::region::Area;
 use crate::argument::{Argument, choices};
 use crate::fault::Result;
-use crate::value::{Value, list, record};
+use crate::value::{Value, items, list, record};
 
 calls! {
     Long "Region.contours" (area: Arc<Area>, rounding: Asked) => {
-        let Rounded { contours, sources, .. } = area.outline()?.round(&rounding.or(Pieces::Any))?;
-        list(contours.into_iter().zip(sources).map(contour))
+        let rounded = Arc::new(area.outline()?.round(&rounding.or(Pieces::Any))?);
+        items(rounded.contours.len(), move |index| contour(&rounded, index))
     };
     Long "Region.shapes" (area: Arc<Area>, rounding: Asked) => {
-        let rounded = area.outline()?.round(&rounding.or(Pieces::Any))?;
-        let nth = |k: &usize| contour((rounded.contours[*k].clone(), rounded.sources[*k].clone()));
-        list(rounded.shapes.iter().map(|shape| {
+        let rounded = Arc::new(area.outline()?.round(&rounding.or(Pieces::Any))?);
+        items(rounded.shapes.len(), move |index| {
+            let (shape, nth) = (&rounded.shapes[index], |k: &usize| contour(&rounded, *k));
             record!(Shape { outer: nth(&shape.outer), holes: list(shape.holes.iter().map(nth)), area: shape.area })
-        }))
+        })
     };
     Long "Region.to_polygons" (area: Arc<Area>, rounding: Asked) => {
         let rounded = area.outline()?.round(&rounding.others.with_pieces(Pieces::Lines))?;
@@ -75,8 +75,10 @@ impl Argument for Asked {
     }
 }
 
-fn contour((beziers, sources): (Vec<RationalBezier>, Vec<Source>)) -> Value {
-    list(beziers.into_iter().zip(sources).map(|(bezier, source)| {
+fn contour(rounded: &Arc<Rounded>, index: usize) -> Value {
+    let rounded = rounded.clone();
+    items(rounded.contours[index].len(), move |k| {
+        let (bezier, source) = (rounded.contours[index][k].clone(), &rounded.sources[index][k]);
         piece(bezier.points, bezier.weights, record!(Source { operand: source.operand, curve: source.curve }))
-    }))
+    })
 }

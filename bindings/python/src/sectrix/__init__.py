@@ -14,6 +14,7 @@ from .control import Control, Phase, Stats
 from .curve import ControlPolygon, Curve, Term
 from .errors import CancelledError, DrawingWarning, Error, InputError, InternalError, LimitError, TimedOutError
 from .intersection import Intersection, Intersections, Overlap, intersect, intersects, self_intersections
+from .items import Items
 from .parts import CurveId, Edge, EdgeCurve, Face, HalfEdge, Vertex
 from .pieces import Piece, Rounding, Shape, Source
 from .point import ExactPoint, read_points
@@ -64,6 +65,7 @@ __all__ = [
     "InternalError",
     "Intersection",
     "Intersections",
+    "Items",
     "LimitError",
     "Nearest",
     "Overlap",

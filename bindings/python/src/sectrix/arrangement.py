@@ -10,6 +10,7 @@ from ._files import write
 from ._host import Native, answer, restore
 from ._native import call
 from ._types import Bounds, Box, CurveLike, Curves, PointLike, Points
+from .items import Items
 from .parts import CurveId, Edge, Face, Vertex
 
 if TYPE_CHECKING:
@@ -124,7 +125,7 @@ class Arrangement(Native):
         """What is exactly at a point; `None` outside the box."""
         return call("Arrangement.locate", self, point)
 
-    def locate_all(self, points: Points) -> list[Vertex | Edge | Face | None]:
+    def locate_all(self, points: Points) -> Items[Vertex | Edge | Face | None]:
         """Locates many points in one call."""
         return call("Arrangement.locate_all", self, points)
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ._host import answer
 from ._native import call
 from ._types import Box, CurveLike, Curves
+from .items import Items
 
 if TYPE_CHECKING:
     from .point import ExactPoint
@@ -41,7 +42,7 @@ class Overlap(NamedTuple):
 class Intersections(NamedTuple):
     """Each point once for each pair of curves through it, but for those in an overlap of that pair."""
 
-    points: list[Intersection]
+    points: Items[Intersection]
     overlaps: list[Overlap]
 
 

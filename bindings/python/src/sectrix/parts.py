@@ -8,12 +8,12 @@ from ._host import answer
 from ._native import call
 from ._types import Bounds, Point
 from .errors import InputError
+from .point import ExactPoint, Positioned
 
 if TYPE_CHECKING:
     from .arrangement import Arrangement
     from .curve import Curve
     from .pieces import Piece
-    from .point import ExactPoint
     from .region import Region
 
 
@@ -76,7 +76,7 @@ def _nth_curve(arrangement: Arrangement, index: int) -> CurveId:
 
 
 @answer
-class Vertex(_Part):
+class Vertex(_Part, Positioned):
     """A crossing, a contact, a singular or isolated point, an end or a corner, or the one anchor of a plain loop."""
 
     __slots__ = ()
@@ -90,16 +90,6 @@ class Vertex(_Part):
     def position(self) -> Point:
         """Where it is, to within 1e-13 of its larger coordinate."""
         return self._call("Vertex.position")
-
-    @property
-    def x(self) -> float:
-        """The first coordinate of `position`."""
-        return self.position[0]
-
-    @property
-    def y(self) -> float:
-        """The second coordinate of `position`."""
-        return self.position[1]
 
     @property
     def point(self) -> ExactPoint:

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, TypedDict
 from ._host import answer
 from ._native import call
 from ._types import Point
+from .items import Items
 
 
 @answer
@@ -34,8 +35,8 @@ class Piece(NamedTuple):
 class Shape(NamedTuple):
     """A connected part of a region: a closed contour, and those of its holes."""
 
-    outer: list[Piece]
-    holes: list[list[Piece]]
+    outer: Items[Piece]
+    holes: list[Items[Piece]]
     area: float
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
@@ -13,8 +14,29 @@ from ._native import call
 from ._types import File, Number, Point, PointLike
 
 
+class Positioned(ABC):
+    """What has a position, and so its two coordinates."""
+
+    __slots__ = ()
+
+    @property
+    @abstractmethod
+    def position(self) -> Point:
+        """Where it is, in floats."""
+
+    @property
+    def x(self) -> float:
+        """The first coordinate of `position`."""
+        return self.position[0]
+
+    @property
+    def y(self) -> float:
+        """The second coordinate of `position`."""
+        return self.position[1]
+
+
 @answer
-class ExactPoint(Native):
+class ExactPoint(Native, Positioned):
     """A point with rational or algebraic coordinates. It goes back into any call exactly, and unpacks as two floats.
 
     >>> ExactPoint("1/3", 0.5).to_fractions()
@@ -30,16 +52,6 @@ class ExactPoint(Native):
     def position(self) -> Point:
         """The point in floats, to within 1e-13 of its larger coordinate."""
         return call("ExactPoint.position", self)
-
-    @property
-    def x(self) -> float:
-        """The first coordinate of `position`."""
-        return self.position[0]
-
-    @property
-    def y(self) -> float:
-        """The second coordinate of `position`."""
-        return self.position[1]
 
     def digits(self, count: int) -> tuple[Decimal, Decimal]:
         """The coordinates, each correctly rounded to so many significant digits."""

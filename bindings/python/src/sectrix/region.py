@@ -13,6 +13,7 @@ from ._host import Native, answer, in_order, restore
 from ._native import call
 from ._types import Bounds, Box, Cap, CurveLike, Curves, File, FillRule, Join, Matrix, PointLike, RegionLike
 from .errors import InputError
+from .items import Items
 from .pieces import Piece, Rounding, Shape
 from .scene import Page, Reading, Repair, Scene
 
@@ -139,11 +140,11 @@ class Region(Native):
         """What was skipped or assumed in the drawings that it was made from."""
         return call("Region.warnings", self)
 
-    def contours(self, **rounding: Unpack[Rounding]) -> list[list[Piece]]:
+    def contours(self, **rounding: Unpack[Rounding]) -> Items[Items[Piece]]:
         """The closed contours, with the region on their left, taking the y axis to point up."""
         return call("Region.contours", self, in_order(Rounding, rounding))
 
-    def shapes(self, **rounding: Unpack[Rounding]) -> list[Shape]:
+    def shapes(self, **rounding: Unpack[Rounding]) -> Items[Shape]:
         """The contours, as parts with their holes."""
         return call("Region.shapes", self, in_order(Rounding, rounding))
 
@@ -151,7 +152,7 @@ class Region(Native):
         """Draws into a fontTools pen. For TrueType, give `pieces="quadratics", clockwise=True, grid=1`."""
         if rounding.setdefault("pieces", "cubics") not in ("cubics", "quadratics", "lines"):
             raise InputError("a pen takes only cubics, quadratics or lines")
-        for contour in self.contours(**rounding):
+        for contour in map(list, self.contours(**rounding)):
             pen.moveTo(contour[0].points[0])
             # Closing draws the last line.
             for piece in contour[:-1] if len(contour[-1].points) == 2 else contour:
