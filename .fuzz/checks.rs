@@ -1,8 +1,21 @@
 //! What the fuzz targets demand, beyond the absence of panics.
 
+mod scenes;
+
+use std::fmt::Display;
 use std::time::Duration;
 
 use sectrix::{Control, Curve, Error, Result, Scene};
+
+pub use scenes::scene;
+
+/// Prints what was made of the fuzzer's bytes, if `SECTRIX_SHOW` is set.
+pub fn shown<T: Display>(input: T) -> T {
+    if std::env::var_os("SECTRIX_SHOW").is_some() {
+        eprintln!("{input}");
+    }
+    input
+}
 
 /// Runs `work` under a time limit, so that libFuzzer's own time-out shows only loops that cannot be cancelled.
 pub fn briefly<T>(work: impl FnOnce() -> Result<T>) -> Option<T> {

@@ -9,9 +9,9 @@ mod scenes;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut bytes = bytes.iter();
     let job = scenes::Maker::new(|count| bytes.next().map_or(0, |byte| usize::from(*byte) % count)).job();
-    if std::env::var_os("SECTRIX_SHOW").is_some() {
-        eprintln!("{:?} {:?}", job.operation, job.rule);
-        job.operands.iter().enumerate().for_each(|(k, curves)| curves.iter().for_each(|curve| eprintln!("{k}: {curve}")));
+    sectrix_fuzz::shown(format_args!("{:?} {:?}", job.operation, job.rule));
+    for (operand, curves) in job.operands.iter().enumerate() {
+        curves.iter().for_each(|curve| _ = sectrix_fuzz::shown(format_args!("{operand}: {curve}")));
     }
     sectrix_fuzz::briefly(|| agreement::check(&job));
 });

@@ -49,7 +49,13 @@ fn check(path: Curve, radius: f64, join: Join, pen: &Pen) -> sectrix::Result<()>
     area(&stroke(std::slice::from_ref(&path), None, pen, Some(TOLERANCE))?)?;
     let region = Region::filled(path, FillRule::NonZero)?;
     let by = |distance: f64, join: Join| area(&offset(&region, distance, join, Some(TOLERANCE))?);
-    let areas = [by(-radius, Join::Round)?, by(-radius, Join::Bevel)?, by(0.0, join)?, by(radius, Join::Bevel)?, by(radius, Join::Round)?];
+    let areas = [
+        by(-radius, Join::Round)?,
+        by(-radius, Join::Bevel)?,
+        by(0.0, join)?,
+        by(radius, Join::Bevel)?,
+        by(radius, Join::Round)?,
+    ];
     assert!(areas.is_sorted_by(|less, more| *less <= more + 200.0 * TOLERANCE), "{areas:?}");
     assert!(by(-radius, join)? <= areas[2] && areas[2] <= by(radius, join)?);
     Ok(())
@@ -60,8 +66,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok((radius, join, pen)) = style(&mut bytes) else { return };
     let data: String = (0..6).map_while(|_| command(Some(&mut bytes).filter(|b| !b.is_empty())?).ok()).collect();
     let text = format!("path M 0 0{data}");
-    if std::env::var_os("SECTRIX_SHOW").is_some() {
-        eprintln!("{text}\n{pen:?}");
-    }
+    sectrix_fuzz::shown(format_args!("{text}\n{pen:?}"));
     sectrix_fuzz::briefly(|| check(text.parse()?, radius, join, &pen));
 });
