@@ -9,5 +9,5 @@ fn main() -> Result<(), Box<dyn Error>> {
     let [module, folder] = &arguments[..] else { return Err("usage: bindgen MODULE.wasm FOLDER".into()) };
     let mut bindgen = Bindgen::new();
     bindgen.input_path(module).out_name("native").web(true)?.typescript(true);
-    Ok(bindgen.remove_name_section(true).remove_producers_section(true).generate(folder)?)
+    Ok(bindgen.generate(folder)?)
 }

@@ -30,13 +30,22 @@ function findToolchain() {
   if (hasTarget()) return;
   const folder = resolve(process.env.SECTRIX_TOOLCHAIN ?? join(output, "toolchain"));
   if (!existsSync(join(folder, "bin", "rustc")) && succeeds("micromamba", "--version")) {
-    run("micromamba", "create", "--quiet", "--yes", "--prefix", folder, "--channel", "conda-forge", "rust=1.94", `rust-std-${TARGET}`);
+    run("micromamba", "create", "--quiet", "--yes", "--prefix", folder, "--channel", "conda-forge", "rust=1.96", `rust-std-${TARGET}`);
   }
   process.env.PATH = join(folder, "bin") + delimiter + process.env.PATH;
   if (!hasTarget()) throw new Error(`Rust has no WebAssembly target; run \`rustup target add ${TARGET}\`, or install micromamba`);
 }
 
-if (!existsSync("node_modules/typescript")) {
+/** Makes the module smaller once it is gzipped. @param {string} file */
+function shrink(file) {
+  // The lowest addresses are the far end of the stack. Inlining would hide from gzip that functions are alike.
+  const optimise = ["-Oz", "--low-memory-unused", "--zero-filled-memory", "--skip-pass=inlining-optimizing"];
+  // The copies of a generic function come to lie within gzip's reach of each other.
+  const arrange = ["--reorder-functions-by-name", "--strip-debug", "--strip-producers"];
+  run(process.execPath, "node_modules/binaryen/bin/wasm-opt", ...optimise, ...arrange, file, "--output", file);
+}
+
+if (!existsSync("node_modules/binaryen")) {
   // These would be inherited from `npm pack`.
   const settings = ["--dry-run=false", "--json=false", "--include=dev"];
   run(process.execPath, process.env.npm_execpath ?? "", "ci", "--no-audit", "--no-fund", "--ignore-scripts", ...settings);
@@ -46,6 +55,7 @@ run("cargo", "build", "--locked", "--target", TARGET, ...(isDev ? [] : ["--relea
 rmSync("dist", { recursive: true, force: true });
 const module = join(output, TARGET, isDev ? "debug" : "release", "sectrix_js.wasm");
 run("cargo", "run", "--locked", "--quiet", "--package", "sectrix-bindgen", "--example", "bindgen", "--", module, "dist/lib");
+if (!isDev) shrink("dist/lib/native_bg.wasm");
 run(process.execPath, "node_modules/typescript/bin/tsc");
 
 const isForPage = (/** @type {string} */ path) => !/(types\.js|jsconfig\.json|page\.html)$/.test(path);
