@@ -3,7 +3,7 @@
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use sectrix::{Curve, Region, Scene, repair};
-use sectrix_fuzz::briefly;
+use sectrix_fuzz::{briefly, shown};
 
 fn point(bytes: &mut Unstructured) -> Result<String> {
     let mut coordinate = || Ok(format!("{} + ({})/1000", bytes.int_in_range(0..=3u8)?, bytes.int_in_range(-4..=4i8)?));
@@ -25,6 +25,7 @@ fn line(bytes: &mut Unstructured) -> Result<String> {
 fn check(mut bytes: Unstructured) -> Result<()> {
     let snap = *bytes.choose(&[0.001, 0.005, 0.02, 1.5])?;
     let lines: Vec<String> = (0..bytes.int_in_range(1..=8)?).map(|_| line(&mut bytes)).collect::<Result<_>>()?;
+    shown(lines.join("\n"));
     let mut curves: Vec<Curve> =
         lines.iter().flat_map(|line| Scene::parse(line)).flat_map(Scene::into_curves).collect();
     let Some(forward) = briefly(|| repair(&curves, snap)) else { return Ok(()) };
