@@ -6,7 +6,7 @@ use dashu_base::Gcd;
 use dashu_int::IBig;
 
 use super::Poly;
-use super::modular::{Candidate, Field, lift};
+use super::modular::{Arithmetic, Candidate, Field, Spread, lift};
 
 impl Poly {
     /// The primitive gcd, with a positive leading coefficient; zero only if both are zero.
@@ -21,9 +21,10 @@ impl Poly {
             return Self::constant(IBig::ONE);
         }
         // A multiple of the gcd's leading coefficient, to scale the images alike. Coprime inputs never need it.
-        let leading = LazyLock::new(|| [IBig::from(self.leading().gcd(other.leading()))]);
+        let leading = LazyLock::new(|| Spread::new([&IBig::from(self.leading().gcd(other.leading()))]));
+        let pair = [self, other].map(|poly| Spread::new(poly.coefficients()));
         let image = |field: &Field| {
-            let [a, b] = [self, other].map(|poly| field.residues(poly.coefficients()));
+            let [a, b] = pair.each_ref().map(|poly| poly.modulo(field));
             if a.last() == Some(&0) && b.last() == Some(&0) {
                 return None;
             }
@@ -31,13 +32,13 @@ impl Poly {
             if residues.len() == 1 {
                 residues[0] = field.one();
             } else {
-                field.set_leading(&mut residues, field.residues(&*leading)[0]);
+                field.set_leading(&mut residues, leading.modulo(field)[0]);
             }
             Some(Candidate { shape: residues.len(), residues })
         };
-        lift(2 * self.degree() * other.degree(), image, |_, integers| {
+        lift(self.degree() * other.degree() / 2, image, |_, integers| {
             let divisor = Self::new(integers).primitive();
-            let divides = |poly: &Self| poly.divide_exact(&divisor).is_some();
+            let divides = |poly: &Self| poly.without_powers(&[(&divisor, 1)]).is_some();
             (divisor.degree() == 0 || divides(self) && divides(other)).then_some(divisor)
         })
     }

@@ -4,7 +4,7 @@ use dashu_base::Gcd;
 use dashu_int::IBig;
 
 use super::integer::signed_content;
-use super::modular::{Candidate, Field, Image2, Interpolator, lift, nth_field};
+use super::modular::{Candidate, Field, Interpolator, Spread2, lift, nth_field};
 use super::{Poly, Poly2, X, Y};
 use crate::control::checkpoint;
 
@@ -25,7 +25,7 @@ impl Poly2 {
             return if self.is_zero() { other } else { self }.primitive();
         }
         let field = nth_field(0);
-        let [ours, theirs] = [self, other].map(|poly| Image2::new(&field, poly).sample_fibres());
+        let [ours, theirs] = [self, other].map(|poly| Spread2::new(poly).modulo(&field).sample_fibres());
         if ours.into_iter().zip(theirs).all(|(a, b)| proves_coprime(&field, a, b)) {
             return Self::univariate(&Poly::constant(IBig::ONE), X);
         }
@@ -38,7 +38,7 @@ impl Poly2 {
     pub(crate) fn square_free(&self) -> Self {
         let field = nth_field(0);
         let is_simple = |fibre: Vec<u64>| proves_coprime(&field, field.derivative(&fibre), fibre);
-        if self.is_zero() || Image2::new(&field, self).sample_fibres().into_iter().all(is_simple) {
+        if self.is_zero() || Spread2::new(self).modulo(&field).sample_fibres().into_iter().all(is_simple) {
             return self.primitive();
         }
         let (content, rest) = self.split_content();
@@ -91,9 +91,11 @@ fn gcd_without_content(f: &Poly2, g: &Poly2) -> Poly2 {
     let width = f.degree_in(X).min(g.degree_in(X)) + 1;
 
     let cost = 4 * width * f.degree() * g.degree();
+    let leading = Poly2::univariate(&leading, X);
+    let spreads = [f, g, &leading].map(Spread2::new);
     lift(
         cost,
-        |field| scaled_gcd_image(field, [f, g], &leading, width),
+        |field| scaled_gcd_image(field, &spreads, width),
         |_, integers| {
             let scaled = Poly2::new(integers.chunks(width).map(|row| Poly::new(row.to_vec())).collect());
             let (_, divisor) = scaled.split_content();
@@ -102,22 +104,17 @@ fn gcd_without_content(f: &Poly2, g: &Poly2) -> Poly2 {
     )
 }
 
-/// The gcd scaled to the row `leading`, as rows of `width` residues. Declines if it meets an unlucky point.
-fn scaled_gcd_image(field: &Field, pair: [&Poly2; 2], leading: &Poly, width: usize) -> Option<Candidate<usize>> {
+/// The gcd of the first two, scaled to lead with the third, in rows of `width` residues. Declines at an unlucky point.
+fn scaled_gcd_image(field: &Field, spreads: &[Spread2; 3], width: usize) -> Option<Candidate<usize>> {
     // Each prime has points of its own, so that an unlucky one does not come back.
     let first_point = field.prime().wrapping_mul(0x9e37_79b9_7f4a_7c15) % field.prime();
     let interpolator = Interpolator::new(field, first_point, width);
-    let images = pair.map(|poly| Image2::new(field, poly));
-    let leading = field.residues(leading.coefficients());
-    let mut powers = vec![0; pair[0].degree_in(X).max(pair[1].degree_in(X)) + 1];
+    let images = spreads.each_ref().map(|poly| poly.modulo(field));
     let mut fibres: Vec<Vec<u64>> = Vec::with_capacity(width);
     for &point in interpolator.points() {
         checkpoint();
-        field.fill_powers(point, &mut powers);
-        let (mut a, mut b) = (Vec::new(), Vec::new());
-        images[0].restrict_x(&powers, &mut a);
-        images[1].restrict_x(&powers, &mut b);
-        let (mut fibre, scale) = (field.gcd(a, b), field.dot(&leading, &powers));
+        let [a, b, leading] = images.each_ref().map(|image| image.fibre(point));
+        let (mut fibre, scale) = (field.gcd(a, b), leading[0]);
         if scale == 0 || fibre.is_empty() || fibres.first().is_some_and(|first| first.len() != fibre.len()) {
             return None;
         }

@@ -12,6 +12,7 @@ mod modular;
 mod polar;
 mod poly;
 mod poly2;
+mod quotient;
 mod resultant;
 mod ring;
 mod shift;

@@ -5,7 +5,9 @@ use dashu_int::{IBig, UBig};
 
 use super::integer::pace;
 use super::low_degree::direct_resultant;
-use super::modular::{Field, Image2, Interpolator, Remainders, grain, nth_field};
+use super::modular::{
+    self, Arithmetic, Field, Image2, Interpolator, LANES, Remainders, Spread2, fields_for, grain, vectorised,
+};
 use super::{Poly, Poly2, X, Y};
 use crate::control::{Event, checkpoint, count, par_map};
 
@@ -40,11 +42,12 @@ fn deflated_resultant(f: &Poly2, g: &Poly2) -> Poly {
 /// Eliminates y. Assumes that `f` has no lower degree in it than `g`, and that `g` is not zero.
 fn modular_resultant(f: &Poly2, g: &Poly2) -> Poly {
     let points = degree_bound(f, g) + 1;
-    // Two more bits leave the room that remaindering asks for, and one covers the primes' shortfall from 2⁶⁰.
-    let primes = (bit_bound(f, g) + 3).div_ceil(Field::BITS);
-    let fields: Vec<Field> = (0..primes).map(nth_field).collect();
-    let cost = points * (points + 4 * f.rows().len() * g.rows().len());
-    let images = par_map(&fields, grain(cost), |field| resultant_image(field, f, g, points));
+    // Two more bits leave the room that remaindering asks for.
+    let fields = fields_for(bit_bound(f, g) + 2);
+    let cost = points * (points + 4 * f.rows().len() * g.rows().len()) / 4;
+    let (pair, width) = ([f, g].map(Spread2::new), f.degree_in(X).max(g.degree_in(X)) + 1);
+    let image = |field: &Field| resultant_image(field, &pair.each_ref().map(|poly| poly.modulo(field)), width, points);
+    let images = par_map(&fields, grain(cost), image);
     let mut remainders = Remainders::default();
     for (field, image) in fields.iter().zip(images) {
         checkpoint();
@@ -53,22 +56,50 @@ fn modular_resultant(f: &Poly2, g: &Poly2) -> Poly {
     Poly::new(remainders.integers())
 }
 
-fn resultant_image(field: &Field, f: &Poly2, g: &Poly2, points: usize) -> Vec<u64> {
-    let interpolator = Interpolator::new(field, 0, points);
-    let mut powers = vec![0; f.degree_in(X).max(g.degree_in(X)) + 1];
-    let (f, g) = (Image2::new(field, f), Image2::new(field, g));
-    let (mut a, mut b) = (Vec::new(), Vec::new());
-    let fraction_at = |(step, &point): (usize, &u64)| {
-        pace(step);
-        field.fill_powers(point, &mut powers);
-        f.restrict_x(&powers, &mut a);
-        g.restrict_x(&powers, &mut b);
-        field.resultant(&mut a, &mut b)
-    };
-    let (mut values, mut denominators): (Vec<_>, Vec<_>) =
-        interpolator.points().iter().enumerate().map(fraction_at).unzip();
-    field.invert_all(&mut denominators);
-    values.iter_mut().zip(denominators).for_each(|(value, inverse)| *value = field.mul(*value, inverse));
+/// Room for the resultant of two polynomials on a vertical line, or on one for each lane.
+struct Fibres<A: Arithmetic> {
+    field: A,
+    powers: Vec<A::Value>,
+    pair: [Vec<A::Value>; 2],
+}
+
+impl<A: Arithmetic> Fibres<A> {
+    fn new(field: A, width: usize) -> Self {
+        Self { field, powers: vec![field.one(); width], pair: Default::default() }
+    }
+
+    #[inline(always)]
+    fn resultant(&mut self, [f, g]: &[Image2; 2], x: A::Value) -> [A::Value; 2] {
+        self.field.fill_powers(x, &mut self.powers);
+        f.restrict_x(self.field, &self.powers, &mut self.pair[0]);
+        g.restrict_x(self.field, &self.powers, &mut self.pair[1]);
+        modular::resultant(self.field, &mut self.pair)
+    }
+}
+
+/// `width` is the length of the longest row, and `count` that of the resultant.
+fn resultant_image(field: &Field, pair: &[Image2; 2], width: usize, count: usize) -> Vec<u64> {
+    // Degrees often drop at small points, and such a point has to be taken again by itself.
+    let interpolator = Interpolator::new(field, 0x1234_5678, count);
+    let mut points = interpolator.points().to_vec();
+    points.resize(count.next_multiple_of(LANES), points[0]);
+    let alone = |x: u64| Fibres::new(*field, width).resultant(pair, x);
+    let (mut values, mut denominators) = (Vec::new(), Vec::new());
+    vectorised!(*field, |lanes| {
+        let mut fibres = Fibres::new(lanes, width);
+        for (step, &points) in points.as_chunks().0.iter().enumerate() {
+            pace(step);
+            let [mut numerator, mut denominator] = fibres.resultant(pair, points);
+            while let Some(lane) = denominator.iter().position(|value| *value == 0) {
+                [numerator[lane], denominator[lane]] = alone(points[lane]);
+            }
+            values.push(numerator);
+            denominators.push(denominator);
+        }
+        lanes.divide_all(&mut values, &denominators);
+    });
+    let mut values = values.into_flattened();
+    values.truncate(count);
     interpolator.interpolate(&mut values);
     values
 }

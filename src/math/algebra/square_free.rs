@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 
 use super::Poly;
-use super::modular::{Candidate, Field, lift};
+use super::modular::{Candidate, Field, Spread, lift};
 
 impl Poly {
     /// The primitive polynomial with the same roots, each once; zero stays zero.
@@ -23,8 +23,9 @@ impl Poly {
             1 => return vec![(whole, 1)],
             _ => {}
         }
+        let spread = Spread::new(whole.coefficients());
         let image = |field: &Field| {
-            let poly = field.residues(whole.coefficients());
+            let poly = spread.modulo(field);
             let leading = poly.last().copied().filter(|&leading| leading != 0)?;
             let factors = field.repeated_factors(poly);
             let pattern: Vec<_> = factors.iter().map(|(factor, times)| (factor.len() - 1, *times)).collect();
@@ -34,7 +35,7 @@ impl Poly {
             field.scale(&mut residues, leading);
             Some(Candidate { shape: (repetitions, pattern), residues })
         };
-        lift(3 * whole.degree().pow(2), image, |(_, pattern), integers| with_simple_factor(&whole, pattern, integers))
+        lift(whole.degree().pow(2), image, |(_, pattern), integers| with_simple_factor(&whole, pattern, integers))
     }
 }
 
@@ -43,13 +44,10 @@ impl Poly {
 fn with_simple_factor(whole: &Poly, pattern: &[(usize, usize)], integers: Vec<IBig>) -> Option<Vec<(Poly, usize)>> {
     let mut integers = integers.into_iter();
     let mut factors = Vec::with_capacity(pattern.len() + 1);
-    let mut simple = whole.clone();
     for &(degree, times) in pattern {
         factors.push((Poly::new(integers.by_ref().take(degree + 1).collect()).primitive(), times));
     }
-    for (factor, times) in &factors {
-        simple = simple.divide_exact(&factor.pow(*times))?;
-    }
+    let simple = whole.without_powers(&factors.iter().map(|(factor, times)| (factor, *times)).collect::<Vec<_>>())?;
     if simple.degree() > 0 {
         factors.insert(0, (simple, 1));
     }

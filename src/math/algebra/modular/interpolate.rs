@@ -1,6 +1,6 @@
 //! Interpolation modulo a prime, at consecutive points.
 
-use super::Field;
+use super::{Arithmetic, Field, vectorised};
 use crate::math::algebra::integer::pace;
 
 /// Newton's forward differences: at consecutive points, they need no division but by factorials.
@@ -29,20 +29,28 @@ impl Interpolator {
 
     /// Turns the values at the points into coefficients.
     pub(crate) fn interpolate(&self, values: &mut [u64]) {
-        let field = self.field;
-        for order in 1..values.len() {
-            pace(order);
-            let mut previous = values[order - 1];
-            for value in &mut values[order..] {
-                (*value, previous) = (field.sub(*value, previous), *value);
+        let (field, count) = (self.field, values.len());
+        vectorised!(field, |_| {
+            // Each pass reads ahead of where it writes, so that it can take several entries at once.
+            values.reverse();
+            for live in (1..count).rev() {
+                pace(live);
+                let part = &mut values[..live + 1];
+                for i in 0..live {
+                    part[i] = field.sub(part[i], part[i + 1]);
+                }
             }
-        }
-        values.iter_mut().zip(&self.inverse_factorials).for_each(|(value, &weight)| *value = field.mul(*value, weight));
-        for (k, &point) in self.points.iter().enumerate().rev() {
-            pace(k);
-            for i in k + 1..values.len() {
-                values[i - 1] = field.sub(values[i - 1], field.mul(values[i], point));
+            values.reverse();
+            for (value, &weight) in values.iter_mut().zip(&self.inverse_factorials) {
+                *value = field.mul(*value, weight);
             }
-        }
+            for (k, &point) in self.points.iter().enumerate().rev() {
+                pace(k);
+                let part = &mut values[k..];
+                for i in 0..part.len() - 1 {
+                    part[i] = field.sub(part[i], field.mul(part[i + 1], point));
+                }
+            }
+        });
     }
 }

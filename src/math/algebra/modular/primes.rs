@@ -1,11 +1,11 @@
-//! The primes below 2⁶⁰ in falling order, found when first needed.
+//! The primes below 2³⁰ in falling order, found when first needed.
 
 use std::cell::RefCell;
 
-use super::Field;
+use super::{Arithmetic, Field};
 use crate::math::algebra::integer::pace;
 
-const LARGEST: u64 = (1 << Field::BITS) - 93;
+const LARGEST: u64 = (1 << Field::BITS) - 35;
 
 thread_local! {
     // A prime takes microseconds to find, which is less than its first use, so threads do not share them.
@@ -22,6 +22,18 @@ pub(crate) fn nth_field(index: usize) -> Field {
     })
 }
 
+/// The first fields, as many as make the product of their primes exceed 2^`bits`.
+pub(crate) fn fields_for(bits: usize) -> Vec<Field> {
+    let mut covered = 0.0;
+    let is_needed = |field: &Field| {
+        let before = covered;
+        // What is taken off covers the roundings.
+        covered += (field.prime() as f64).log2() - 1e-6;
+        before <= bits as f64
+    };
+    (0..).map(nth_field).take_while(is_needed).collect()
+}
+
 fn prime_below(odd: u64) -> u64 {
     let mut candidate = odd - 2;
     while !is_prime(candidate) {
@@ -30,15 +42,14 @@ fn prime_below(odd: u64) -> u64 {
     candidate
 }
 
-/// Proves primality: no composite below 3·10²³ is a strong probable prime to the first twelve prime bases.
+/// Proves primality of a number above 61: no composite below 4·10⁹ is a strong probable prime to the bases 2, 7 and 61.
 fn is_prime(candidate: u64) -> bool {
-    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-    if BASES.iter().any(|&base| candidate.is_multiple_of(base)) {
+    if [3, 5, 7, 11, 13].iter().any(|&factor| candidate.is_multiple_of(factor)) {
         return false;
     }
     let ring = Field::new(candidate);
     let twos = (candidate - 1).trailing_zeros();
-    BASES.iter().all(|&base| {
+    [2, 7, 61].into_iter().all(|base| {
         let start = ring.pow(ring.small_residue(base), (candidate - 1) >> twos);
         let squares = std::iter::successors(Some(start), |&power| Some(ring.mul(power, power)));
         start == ring.one() || squares.take(twos as usize).any(|power| power == ring.neg(ring.one()))
@@ -53,6 +64,6 @@ mod tests {
     fn the_first_primes_are_the_known_ones() {
         assert_eq!(prime_below((1 << Field::BITS) - 1), LARGEST);
         let gaps: Vec<u64> = (0..10).map(|index| (1 << Field::BITS) - nth_field(index).prime()).collect();
-        assert_eq!(gaps, [93, 107, 173, 179, 257, 279, 369, 395, 399, 453]);
+        assert_eq!(gaps, [35, 41, 83, 101, 105, 107, 135, 153, 161, 173]);
     }
 }
