@@ -7,8 +7,8 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use crate::math::algebra::{Poly, Poly2, X};
-use crate::math::number::{Ball, Enclosure, horner, refine_until};
-use crate::math::real::{Point, Real, balls};
+use crate::math::number::{Ball, Enclosure, refine_until};
+use crate::math::real::{Point, Real};
 
 /// A decimal if a short one is exact, and otherwise a fraction.
 pub(super) fn rational(number: &RBig) -> String {
@@ -34,7 +34,6 @@ pub(super) fn real(number: &Real) -> String {
 
 /// Two neighbouring decimals around a simple root, between which the polynomial is proven to be monotone.
 fn isolating_range(root: &Real, polynomial: &Poly) -> [RBig; 2] {
-    let slope = balls(&polynomial.derivative());
     refine_until(6, |places| {
         let (unit, bits) = (RBig::from_parts(IBig::ONE, UBig::from(10u8).pow(places as usize)), 4 * places + 16);
         // An exact comparison keeps the text from depending on how far the number was refined.
@@ -42,7 +41,7 @@ fn isolating_range(root: &Real, polynomial: &Poly) -> [RBig; 2] {
         let low = if root.compare(&mark.clone().into()).is_lt() { mark - &unit } else { mark };
         let range = [low.clone(), low + unit];
         let [low, high] = range.each_ref().map(|end| Ball::from_rational(end, bits));
-        horner(&slope, &low.hull(&high)).sign().map(|_| range)
+        polynomial.enclose_slope(&low.hull(&high)).sign().map(|_| range)
     })
 }
 

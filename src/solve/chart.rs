@@ -142,8 +142,8 @@ fn best_centre(curve: &Poly2) -> Option<([IBig; 2], Poly2)> {
         return None;
     }
     // People move things by round numbers, and the place that the curve came from suits it best.
-    let rounded = |unit: u8| middle.each_ref().map(|c| RBig::from_parts(c.clone(), unit.into()).round() * unit);
-    let mut centres = vec![middle.clone(), rounded(100), rounded(128)];
+    let rounded = |unit: u32| middle.each_ref().map(|c| RBig::from_parts(c.clone(), unit.into()).round() * unit);
+    let mut centres: Vec<_> = [1, 128, 100, 10_000, 1_000_000].map(rounded).into();
     centres.dedup();
     let tries = centres.into_iter().map(|centre| (moved(curve, &centre), centre));
     let (best, centre) = tries.min_by_key(|(curve, _)| size(curve))?;

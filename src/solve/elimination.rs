@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use dashu_int::IBig;
+use dashu_ratio::RBig;
 
 use super::Equation;
 use crate::control::{Event, count};
@@ -54,9 +55,12 @@ fn shifted(equation: &Equation, centre: &IBig) -> [Poly; 4] {
     std::array::from_fn(|j| rows.get(j).map_or_else(Poly::default, |row| row.shifted(centre)))
 }
 
-/// An integer near the middle of the domain's abscissae.
-pub(super) fn centre(domain: &super::Domain) -> IBig {
-    let [Some(low), Some(high)] = &domain[X] else { return IBig::ZERO };
+/// An integer near the middle of the domain's abscissae, or of a curve that is far from the origin.
+pub(super) fn centre(equations: &[Arc<Equation>; 2], domain: &super::Domain) -> IBig {
+    let [Some(low), Some(high)] = &domain[X] else {
+        let chart = equations.iter().find_map(|equation| equation.charted());
+        return chart.map_or(IBig::ZERO, |(chart, _)| chart.global(&RBig::ZERO, X).round());
+    };
     let middle = Approx::from_rational(low).value / 2.0 + Approx::from_rational(high).value / 2.0;
     Dyadic::from_f64(middle.round()).unwrap_or_default().floor(0).mantissa
 }

@@ -6,10 +6,9 @@ use smallvec::SmallVec;
 
 use super::chart::Chart;
 use super::newton::Jet;
-use super::powers::Powers;
-use crate::math::algebra::{Poly2, X, Y};
-use crate::math::number::{Approx, Ball, Dyadic, Enclosure, bit_length, horner, scale_f64};
-use crate::math::real::{balls, cached};
+use crate::math::algebra::{Poly, Poly2, X, Y};
+use crate::math::number::{Approx, Ball, Dyadic, Enclosure, Powers, bit_length, horner, scale_f64};
+use crate::math::real::cached;
 
 /// A polynomial with its coefficients in the forms that evaluation needs.
 ///
@@ -18,36 +17,52 @@ pub(crate) struct Equation {
     polynomial: Poly2,
     degree: usize,
     approx: Vec<Vec<Approx>>,
-    balls: OnceLock<Vec<Vec<Ball>>>,
+    /// ∂f/∂x.
+    across: OnceLock<Poly2>,
     chart: OnceLock<Option<(Arc<Chart>, Arc<Self>)>>,
 }
 
-type FromBall<T> = fn(Ball) -> T;
-
 /// A number type in which an [`Equation`] can be evaluated.
 pub(crate) trait Rung: Enclosure {
-    fn rows(equation: &Equation) -> &[Vec<Self>];
+    /// See [`Equation::fibre`].
+    fn fibre(equation: &Equation, x: &Self) -> SmallVec<[Self; 4]>;
 
-    /// The powers of this x, where they are quicker than Horner's rule on each row.
-    fn powers(&self, _: &Equation) -> Option<(Powers, FromBall<Self>)> {
-        None
-    }
+    fn jet(equation: &Equation, at: &[Self; 2]) -> Jet<Self>;
 }
 
 impl Rung for Approx {
-    fn rows(equation: &Equation) -> &[Vec<Self>] {
-        &equation.approx
+    fn fibre(equation: &Equation, x: &Self) -> SmallVec<[Self; 4]> {
+        equation.approx.iter().map(|row| horner(row, x)).collect()
+    }
+
+    fn jet(equation: &Equation, &[x, y]: &[Self; 2]) -> Jet<Self> {
+        let mut jet = Jet { value: Self::ZERO, gradient: [Self::ZERO; 2] };
+        for row in equation.approx.iter().rev() {
+            let (mut value, mut slope) = (row.last().copied().unwrap_or(Self::ZERO), Self::ZERO);
+            for c in row.iter().rev().skip(1) {
+                (value, slope) = (value * x + *c, slope * x + value);
+            }
+            jet.gradient = [jet.gradient[X] * y + slope, jet.gradient[Y] * y + jet.value];
+            jet.value = jet.value * y + value;
+        }
+        jet
     }
 }
 
+fn rows_at(polynomial: &Poly2, x: &Powers) -> SmallVec<[Ball; 4]> {
+    polynomial.rows().iter().map(Poly::coefficients).map(|row| x.value_of(row)).collect()
+}
+
 impl Rung for Ball {
-    fn rows(equation: &Equation) -> &[Vec<Self>] {
-        cached(&equation.balls, || equation.polynomial.rows().iter().map(balls).collect::<Vec<_>>()).as_slice()
+    fn fibre(equation: &Equation, x: &Self) -> SmallVec<[Self; 4]> {
+        rows_at(&equation.polynomial, &Powers::new(x, equation.polynomial.degree_in(X)))
     }
 
-    fn powers(&self, equation: &Equation) -> Option<(Powers, FromBall<Self>)> {
-        let is_dense = equation.polynomial.terms().nth(2 * equation.degree + 4).is_some();
-        Some((is_dense.then(|| Powers::new(self, equation.polynomial.degree_in(X)))??, |ball| ball))
+    fn jet(equation: &Equation, [x, y]: &[Self; 2]) -> Jet<Self> {
+        let x = Powers::new(x, equation.polynomial.degree_in(X));
+        let across = cached(&equation.across, || equation.polynomial.derivative(X));
+        let [fibre, across] = [&equation.polynomial, across].map(|polynomial| rows_at(polynomial, &x));
+        Jet { value: horner(&fibre, y), gradient: [horner(&across, y), y.value_of(&fibre, true)] }
     }
 }
 
@@ -60,7 +75,7 @@ impl Equation {
             degree: polynomial.degree(),
             polynomial,
             approx,
-            balls: OnceLock::new(),
+            across: OnceLock::new(),
             chart: OnceLock::new(),
         })
     }
@@ -71,6 +86,11 @@ impl Equation {
 
     pub(crate) fn degree(&self) -> usize {
         self.degree
+    }
+
+    /// The rows of the `f64` form.
+    pub(crate) fn rough_rows(&self) -> &[Vec<Approx>] {
+        &self.approx
     }
 
     /// The coordinates that suit the curve, if they are not the given ones, and the curve in them.
@@ -85,10 +105,7 @@ impl Equation {
 
     /// The coefficients in y on the vertical line at `x`.
     pub(crate) fn fibre<T: Rung>(&self, x: &T) -> SmallVec<[T; 4]> {
-        match x.powers(self) {
-            Some((powers, cast)) => self.polynomial.rows().iter().map(|row| cast(powers.combined(row))).collect(),
-            None => T::rows(self).iter().map(|row| horner(row, x)).collect(),
-        }
+        T::fibre(self, x)
     }
 
     /// A positive multiple of the fibre in y/zoom, and that power of two. Far out it keeps high powers in range.
@@ -120,27 +137,7 @@ impl Equation {
         horner(&self.fibre(&at[X]), &at[Y])
     }
 
-    pub(crate) fn jet<T: Rung>(&self, [x, y]: &[T; 2]) -> Jet<T> {
-        let mut jet = Jet { value: T::zero(), gradient: [T::zero(), T::zero()] };
-        let mut add_row = |value: T, slope: T| {
-            jet.gradient = [jet.gradient[X].times(y).plus(&slope), jet.gradient[Y].times(y).plus(&jet.value)];
-            jet.value = jet.value.times(y).plus(&value);
-        };
-        if let Some((powers, cast)) = x.powers(self) {
-            let slopes = powers.slopes();
-            for row in self.polynomial.rows().iter().rev() {
-                add_row(cast(powers.combined(row)), cast(slopes.combined(row)));
-            }
-            return jet;
-        }
-        for row in T::rows(self).iter().rev() {
-            let (mut value, mut slope) = (row.last().cloned().unwrap_or_else(T::zero), T::zero());
-            for c in row.iter().rev().skip(1) {
-                slope = slope.times(x).plus(&value);
-                value = value.times(x).plus(c);
-            }
-            add_row(value, slope);
-        }
-        jet
+    pub(crate) fn jet<T: Rung>(&self, at: &[T; 2]) -> Jet<T> {
+        T::jet(self, at)
     }
 }

@@ -155,12 +155,16 @@ impl<'a> Fibres<'a> {
                 if raises > 6 { return None } else { continue }
             };
             let mut found = Vec::new();
-            form.isolate(&mut |piece| found.push(piece));
+            form.isolate_with_forms(&mut |piece, form| found.push((piece, form.guess_root())));
             let at = |t: f64| within(&part, t);
             let is_clear = |ends: &[Dyadic; 2]| form_on(&known[1], ends).and_then(|form| form.simple_roots()).is_some();
-            for piece in found {
+            for (piece, guess) in found {
                 match piece {
-                    Found::Root(t, left) => brackets.push(Bracket { ends: [t.low(), t.high()].map(at), left }),
+                    Found::Root(t, left) => {
+                        let (mut bracket, reach) = (Bracket::new([t.low(), t.high()].map(at), left), t.width() / 2e7);
+                        bracket.try_within(&known[0], [guess - reach, guess + reach].map(at));
+                        brackets.push(bracket);
+                    }
                     Found::Unsure(t) => {
                         let ends = [t.low(), t.high()].map(at);
                         let depth = ends[0].magnitude().max(0) - (&ends[1] - &ends[0]).magnitude();
@@ -199,7 +203,7 @@ impl<'a> Fibres<'a> {
         // That is less than ρ/8 away, so φ moves by less than ρ/(4·λ). This bracket holds it, and is within λ/2.
         let middle = y.enclose(radius + 6).middle().clone();
         let ends = [-1, 1].map(|side| &middle + &Dyadic::new(side, -radius - 1 - log_lambda));
-        let mut bracket = Bracket { ends, left: second.0.reverse() };
+        let mut bracket = Bracket::new(ends, second.0.reverse());
         let least = refine_until(radius + 64, |bits| {
             let x = Ball::around(&beside, bits + 64 - log_lambda);
             bracket.narrow(&self.polar.fibre(&x), bits)?;

@@ -6,36 +6,40 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use dashu_ratio::RBig;
 
 use super::{Equation, System};
-use crate::math::algebra::{Poly, Y, homogenise};
+use crate::math::algebra::{Poly, Y};
 use crate::math::bernstein::Segment;
-use crate::math::number::{Ball, Dyadic, Enclosure, horner, refine_until};
+use crate::math::number::{Ball, Dyadic, Enclosure, Taylor, bit_length, horner, refine_until};
 use crate::math::real::{Algebraic, Real, cached, guess_rational};
 
 /// A range that holds one root, a simple one, with the sign before it. The ends are not roots.
 #[derive(Clone)]
 pub(super) struct Bracket {
     pub(super) ends: [Dyadic; 2],
-    pub(super) left: Ordering,
+    left: Ordering,
+    /// The bits that the next Newton step is trusted to gain.
+    gain: isize,
 }
 
 /// The Bernstein form of a polynomial on a range, if the balls are narrow enough to fill an `f64`.
 pub(super) fn form_on(coefficients: &[Ball], [low, high]: &[Dyadic; 2]) -> Option<Segment> {
-    let (mut terms, start, width) = (coefficients.to_vec(), Ball::from_dyadic(low), high - low);
-    let mut power = Dyadic::new(1, 0);
-    for done in 0..terms.len() {
-        for i in (done..terms.len() - 1).rev() {
-            terms[i] = terms[i].plus(&terms[i + 1].times(&start));
-        }
-        terms[done] = terms[done].times(&Ball::from_dyadic(&power));
-        power = &power * &width;
-    }
-    let (size, precision) =
-        (terms.iter().filter_map(Ball::lower_magnitude).max()?, terms.iter().map(Ball::precision).min()?);
-    homogenise(&mut terms, |sum, term| *sum = sum.plus(term));
-    Segment::from_balls(terms).filter(|_| size + precision > 50)
+    let finest = coefficients.iter().map(Ball::precision).filter(|bits| *bits < 1 << 24).max().unwrap_or(0);
+    let taylor = Taylor::new(coefficients, low, &(high - low), 2048 + finest.max(0))?;
+    let is_full = taylor.terms.iter().any(|term| bit_length(term) > taylor.noise + 44);
+    is_full.then(|| Segment::from_taylor(taylor, coefficients.len() - 1, 2))?
 }
 
 impl Bracket {
+    pub(super) fn new(ends: [Dyadic; 2], left: Ordering) -> Self {
+        Self { ends, left, gain: 4 }
+    }
+
+    /// Cuts at both ends of a guessed range, which makes Newton's method quick from its first step if the guess is right.
+    pub(super) fn try_within(&mut self, coefficients: &[Ball], guess: [Dyadic; 2]) {
+        let known = self.known_bits();
+        let _ = guess.map(|end| self.cut(coefficients, end));
+        self.gain = self.gain.max(self.known_bits() - known - 6);
+    }
+
     pub(super) fn ball(&self) -> Ball {
         Ball::spanning(&self.ends[0], &self.ends[1])
     }
@@ -55,22 +59,19 @@ impl Bracket {
 
     /// Narrows to less than 2^-`bits` by Newton's method, checked by signs. `None` if the balls are too wide for that.
     pub(super) fn narrow(&mut self, coefficients: &[Ball], bits: isize) -> Option<()> {
-        let slope: Vec<Ball> =
-            coefficients.iter().zip(0u32..).skip(1).map(|(c, i)| c.times(&Ball::from_integer(&i.into()))).collect();
-        let mut gain = 4;
         while self.known_bits() < bits {
             let (known, middle) = (self.known_bits(), Dyadic::between(&self.ends[0], &self.ends[1]));
-            let wanted = (known + gain).min(bits);
+            let wanted = (known + self.gain).min(bits);
             let here = Ball::from_dyadic(&(&self.ends[0] + &self.ends[1]).scaled(-1));
-            if let Some(step) = horner(coefficients, &here).over(&horner(&slope, &here)) {
+            if let Some(step) = horner(coefficients, &here).over(&here.value_of(coefficients, true)) {
                 let guess = here.minus(&step).middle().floor(wanted + 3);
                 // The root itself may be one of these places, so a sign that is unknown is passed over.
                 let _ = [-3, 3].map(|offset| self.cut(coefficients, &guess + &Dyadic::new(offset, -wanted - 3)));
             }
             if self.known_bits() >= wanted {
-                gain *= 2;
+                self.gain += (wanted - known).min(self.gain);
             } else {
-                gain = (gain / 2).max(4);
+                self.gain = ((wanted - known) / 2).max(4);
                 let beside = &middle + &Dyadic::new(1, -known - 4);
                 self.cut(coefficients, middle).or_else(|| self.cut(coefficients, beside))?;
             }

@@ -22,7 +22,6 @@ mod multiplicity;
 mod newton;
 mod polars;
 mod poles;
-mod powers;
 mod reach;
 mod simple;
 #[cfg(test)]
@@ -98,7 +97,8 @@ impl System {
     /// [`solve`](Self::solve) for conics and cubics in general position. They may have a common factor.
     pub(crate) fn solve_quickly(&self, domain: &Domain) -> Option<Vec<Point>> {
         let is_small = self.degrees().iter().all(|degree| (2..=3).contains(degree));
-        let points = is_small.then(|| elimination::solve(&self.equations, elimination::centre(domain)))??;
+        let points =
+            is_small.then(|| elimination::solve(&self.equations, elimination::centre(&self.equations, domain)))??;
         Some(Self::within(points, domain))
     }
 

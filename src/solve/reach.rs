@@ -50,7 +50,7 @@ impl System {
                 reach = [X, Y].map(|axis| size(axis).into_iter().fold(reach[axis], f64::max));
             } else if depth.is_multiple_of(POLE_STEPS) && self.is_clear_at_pole(&cell.outline) {
                 continue;
-            } else if depth == DEPTH || cell.forms.is_swamped() {
+            } else if depth == DEPTH || depth % 4 == 3 && cell.forms.is_swamped() {
                 return None;
             } else {
                 cells.extend(cell.bisect().map(|half| (half, depth + 1)));

@@ -88,12 +88,12 @@ impl SimpleZero {
     /// value theorem puts the zero in the result.
     fn newton_step(&self, known: &[Ball; 2], bits: isize) -> Option<[Ball; 2]> {
         let (reached, loss) = (precision(known), 32 + 2 * self.system.degrees()[0] as isize);
-        let slopes = (reached >= loss + 64).then(|| self.system.jets(known))?;
-        let centre = known.each_ref().map(|c| c.centre((2 * reached).min(bits + 2 * loss)));
+        let slopes = self.system.jets(known);
+        let centre = known.each_ref().map(|c| c.centre((2 * reached.max(24)).min(bits + loss) + loss));
         let values = self.system.equations.each_ref().map(|equation| equation.value(&centre));
         let step = step(&slopes, values.each_ref())?;
         Some([X, Y].map(|axis| centre[axis].minus(&step[axis])))
-            .filter(|zero| precision(zero) >= bits.min(reached + 32))
+            .filter(|zero| precision(zero) >= bits.min(reached + 16))
     }
 
     /// As [`enclose`](Self::enclose), but no more precise, so that a deep earlier refinement slows no arithmetic.

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::Frame;
 use super::quadtree::Quadtree;
 use crate::math::algebra::{X, Y};
-use crate::math::number::{Dyadic, Enclosure, horner, refine_until};
-use crate::math::real::{Point, Real, balls, real_roots};
+use crate::math::number::{Dyadic, Enclosure, refine_until};
+use crate::math::real::{Point, Real, real_roots};
 use crate::solve::{Equation, Extreme, Polars};
 
 /// A point at which arcs end: singular, extreme in x or y, on the frame, or at the end of a vertical asymptote.
@@ -66,7 +66,7 @@ fn asymptotes(curve: &Equation, highest: isize) -> Vec<Event> {
     for x in rows.last().map_or_else(Vec::new, |leading| real_roots(leading, &[None, None])) {
         let degree = rows.iter().rposition(|row| x.sign_of(row).is_ne()).expect("the curve holds no vertical line");
         let bound = refine_until(x.first_precision(), |bits| {
-            let value = |j: usize| horner(&balls(&rows[j]), &x.enclose(bits));
+            let value = |j: usize| rows[j].enclose(&x.enclose(bits));
             let top = value(degree).lower_magnitude()?;
             Some((0..degree).map(|j| (value(j).upper_magnitude() - top).div_euclid((degree - j) as isize) + 2).max())
         });

@@ -4,8 +4,8 @@ use kurbo::Vec2;
 
 use super::{Bezier, MonotoneArc, Slope};
 use crate::math::algebra::{X, Y, without_common_factor};
-use crate::math::number::{Approx, Ball, Enclosure, horner, refine_until};
-use crate::math::real::{Point, Real, balls};
+use crate::math::number::{Approx, Ball, Enclosure, refine_until};
+use crate::math::real::{Point, Real};
 use crate::solve::Equation;
 
 /// The vector, if its error is a small part of its length.
@@ -35,8 +35,8 @@ impl Bezier {
     pub(crate) fn tangent(&self, t: &Real) -> Vec2 {
         accurate(self.jet(t.bounds().into()).map(|[_, slope]| slope)).unwrap_or_else(|| {
             let velocity = [X, Y].map(|axis| self.exact_velocity(axis));
-            let direction = without_common_factor(velocity.each_ref()).1.each_ref().map(balls);
-            refined(|bits| direction.each_ref().map(|v| horner(v, &t.enclose(bits))))
+            let direction = without_common_factor(velocity.each_ref()).1;
+            refined(|bits| direction.each_ref().map(|v| v.enclose(&t.enclose(bits))))
         })
     }
 }

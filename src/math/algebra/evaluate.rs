@@ -1,4 +1,4 @@
-//! Values at rational points and along rational curves.
+//! Values at rational points, on balls, and along rational curves.
 
 use std::cmp::Ordering;
 
@@ -10,6 +10,7 @@ use super::integer::{add_product, pace, powers};
 use super::ring::accumulate;
 use super::{Poly, Poly2, X};
 use crate::control::checkpoint;
+use crate::math::number::Ball;
 
 impl Poly {
     pub(crate) fn sign_at(&self, at: &RBig) -> Ordering {
@@ -18,6 +19,16 @@ impl Poly {
 
     pub(crate) fn value_at(&self, at: &RBig) -> RBig {
         RBig::from_parts(self.numerator_at(at), at.denominator().pow(self.degree()))
+    }
+
+    /// A ball that holds the values on `x`.
+    pub(crate) fn enclose(&self, x: &Ball) -> Ball {
+        x.value_of(self.coefficients(), false)
+    }
+
+    /// As [`enclose`](Self::enclose), for the derivative.
+    pub(crate) fn enclose_slope(&self, x: &Ball) -> Ball {
+        x.value_of(self.coefficients(), true)
     }
 
     /// qⁿ·f(p/q), where n is the degree.

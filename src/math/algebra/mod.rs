@@ -1,7 +1,6 @@
 //! Polynomials with integer coefficients, and exact operations on them.
 
 mod cofactors;
-mod enclose;
 mod evaluate;
 mod gcd;
 mod gcd2;
@@ -22,7 +21,6 @@ pub(crate) mod strategies;
 mod substitute;
 
 pub(crate) use cofactors::without_common_factor;
-pub(crate) use enclose::EXACT;
 pub(crate) use line_map::{LineMap, homogenise};
 pub(crate) use low_degree::Bezout;
 pub(crate) use poly::Poly;

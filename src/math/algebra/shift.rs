@@ -3,20 +3,30 @@
 use dashu_int::IBig;
 
 use super::Poly;
-use super::integer::{add_product, pace};
+use super::integer::pace;
+use crate::math::number::{Digits, Fixed, bit_length};
 
 /// Puts x + `offset` for x, in coefficients from the constant up.
 pub(super) fn shift(coefficients: &mut [IBig], offset: &IBig) {
-    if offset.is_zero() {
+    let length = coefficients.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1);
+    if offset.is_zero() || length < 2 {
         return;
     }
-    for pass in 1..coefficients.len() {
-        pace(pass);
-        for i in (pass..coefficients.len()).rev() {
-            let (lower, upper) = coefficients.split_at_mut(i);
-            add_product(&mut lower[i - 1], &upper[0], offset);
+    // Entry i is always a sum of terms cₘ·offsetᵐ⁻ⁱ, with factors that add up to at most C(length, i + 1).
+    let mut largest = isize::MIN / 2;
+    let with_room = |c: &IBig| {
+        largest = bit_length(c).max(largest + bit_length(offset));
+        Fixed::integer(c, largest + length as isize)
+    };
+    let mut sums: Vec<Fixed> = coefficients[..length].iter().rev().map(with_room).collect();
+    for last in (1..length).rev() {
+        pace(last);
+        for i in 0..last {
+            let (higher, lower) = sums.split_at_mut(i + 1);
+            lower[0].add_multiple(&higher[i], Digits::of(offset));
         }
     }
+    coefficients.iter_mut().zip(sums.into_iter().rev()).for_each(|(c, sum)| *c = sum.into_dyadic().mantissa);
 }
 
 impl Poly {

@@ -3,12 +3,24 @@
 //! No operation is fused, so every instruction set gives the same bits. The file stands alone, so that the kernel
 //! benchmark can include it.
 
-use pulp::{Arch, Simd, WithSimd};
+use pulp::{Arch, Scalar, Simd, WithSimd};
 
 /// The roundings that one level adds: one in the weight, one product and one sum.
 pub(super) const ROUNDINGS_PER_LEVEL: usize = 3;
 /// The levels done in one pass over a row. With fewer, loads and stores are the limit rather than arithmetic.
 const LEVELS: usize = 4;
+
+/// A loop of at most four turns, written out. A build for size, such as WebAssembly's, unrolls none by itself.
+macro_rules! unrolled {
+    (for $k:ident in ..$count:ident $body:block) => {
+        const { assert!($count <= 4) };
+        unrolled!($k, $count, $body, 0 1 2 3)
+    };
+    ($k:ident, $count:ident, $body:block, $($turn:literal)*) => {{$(
+        let $k = $turn;
+        if $k < $count $body
+    )*}};
+}
 
 /// The position of a coefficient of a triangle, which are in rows by the power of corner 2, then by that of corner 1.
 #[inline(always)]
@@ -19,46 +31,70 @@ pub(super) fn position(degree: usize, powers: [usize; 3]) -> usize {
 #[inline(always)]
 fn lanewise<const LANES: usize>(a: [f64; LANES], b: [f64; LANES], combine: impl Fn(f64, f64) -> f64) -> [f64; LANES] {
     let mut result = a;
-    for lane in 0..LANES {
+    unrolled!(for lane in ..LANES {
         result[lane] = combine(a[lane], b[lane]);
-    }
+    });
     result
 }
 
+/// The step of one level: a weighted sum, or with `IS_PLAIN` one with no weights.
+#[derive(Clone, Copy)]
+struct Mix<S, const IS_PLAIN: bool>(S, [f64; 2]);
+
+impl<S: Simd, const IS_PLAIN: bool> Mix<S, IS_PLAIN> {
+    /// The vectors are explicit. Left to itself, the compiler takes them along the row, and then mostly shuffles.
+    #[inline(always)]
+    fn of<const LANES: usize>(self, mut a: [f64; LANES], b: [f64; LANES]) -> [f64; LANES] {
+        let Self(simd, [s, t]) = self;
+        if const { S::F64_LANES == 1 || !LANES.is_multiple_of(S::F64_LANES) } {
+            return lanewise(a, b, |a, b| if IS_PLAIN { a + b } else { a * s + b * t });
+        }
+        for (a, b) in S::as_mut_simd_f64s(&mut a).0.iter_mut().zip(S::as_simd_f64s(&b).0) {
+            *a = match IS_PLAIN {
+                true => simd.add_f64s(*a, *b),
+                false => simd.add_f64s(simd.mul_f64s(*a, simd.splat_f64s(s)), simd.mul_f64s(*b, simd.splat_f64s(t))),
+            };
+        }
+        a
+    }
+}
+
 #[inline(always)]
-fn levels<const LANES: usize>(
+fn levels<S: Simd, const IS_PLAIN: bool, const LANES: usize>(
     row: &mut [[f64; LANES]],
     first: &mut [[f64; LANES]],
-    mix: impl Fn(f64, f64) -> f64 + Copy,
+    mix: Mix<S, IS_PLAIN>,
 ) {
     let mut live = row.len();
     while live > 2 * LEVELS {
         let (done, part) = (row.len() - live, &mut row[..live]);
         // The newest value of each level stays in a register.
         let mut newest = [part[0]; LEVELS];
-        for i in 0..LEVELS {
+        unrolled!(for i in ..LEVELS {
             let mut value = part[i];
-            for older in &mut newest[..i] {
-                value = lanewise(std::mem::replace(older, value), value, mix);
-            }
+            unrolled!(for level in ..LEVELS {
+                if level < i {
+                    value = mix.of(std::mem::replace(&mut newest[level], value), value);
+                }
+            });
             (newest[i], first[done + i]) = (value, value);
-        }
+        });
         for i in LEVELS..live {
             let mut value = part[i];
-            for older in &mut newest {
-                value = lanewise(std::mem::replace(older, value), value, mix);
-            }
+            unrolled!(for level in ..LEVELS {
+                value = mix.of(std::mem::replace(&mut newest[level], value), value);
+            });
             part[i - LEVELS] = value;
         }
-        for level in 0..LEVELS {
+        unrolled!(for level in ..LEVELS {
             part[live - 1 - level] = newest[level];
-        }
+        });
         live -= LEVELS;
     }
     for live in (1..=live).rev() {
         first[row.len() - live] = row[0];
         for i in 1..live {
-            row[i - 1] = lanewise(row[i - 1], row[i], mix);
+            row[i - 1] = mix.of(row[i - 1], row[i]);
         }
     }
 }
@@ -66,11 +102,21 @@ fn levels<const LANES: usize>(
 /// Splits at the point with the barycentric `weights`. The first part goes to `first`, the second stays in `row`.
 #[inline(always)]
 pub(super) fn split<const LANES: usize>(row: &mut [[f64; LANES]], first: &mut [[f64; LANES]], weights: [f64; 2]) {
+    split_with(Scalar::new(), row, first, weights);
+}
+
+#[inline(always)]
+fn split_with<S: Simd, const LANES: usize>(
+    simd: S,
+    row: &mut [[f64; LANES]],
+    first: &mut [[f64; LANES]],
+    weights: [f64; 2],
+) {
     if weights != [0.5; 2] || row.len() > 256 {
-        return levels(row, first, |a, b| a * weights[0] + b * weights[1]);
+        return levels(row, first, Mix::<S, false>(simd, weights));
     }
     // In the middle the halvings are exact, and can wait until the end.
-    levels(row, first, |a, b| a + b);
+    levels(row, first, Mix::<S, true>(simd, weights));
     let mut scale = 1.0;
     for (before, after) in first.iter_mut().zip(row.iter_mut().rev()) {
         *before = lanewise(*before, *before, |c, _| c * scale);
@@ -98,7 +144,7 @@ impl TriangleCut<'_> {
 
     /// `place` gives the position of a coefficient from its powers of the two ends of the side.
     #[inline(always)]
-    fn rows(self, place: impl Fn(usize, usize) -> usize) {
+    fn rows(self, simd: impl Simd, place: impl Fn(usize, usize) -> usize) {
         let (mut small, mut large) = ([[0.0; 4]; 16], Vec::new());
         let scratch = small.get_mut(..2 * self.degree + 2).unwrap_or_else(|| {
             large.resize(2 * self.degree + 2, [0.0; 4]);
@@ -110,7 +156,7 @@ impl TriangleCut<'_> {
             for (i, slot) in row.iter_mut().enumerate() {
                 *slot = self.coefficients[place(length - i, i)];
             }
-            split(row, first, self.weights);
+            split_with(simd, row, first, self.weights);
             for (i, (after, before)) in row.iter().zip(first).enumerate() {
                 self.coefficients[place(length - i, i)] = *after;
                 if let Some(slot) = self.other.get_mut(place(length - i, i)) {
@@ -125,12 +171,13 @@ impl WithSimd for TriangleCut<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) {
+    fn with_simd<S: Simd>(self, simd: S) {
         let (n, [a, b]) = (self.degree, self.side);
         // Selecting by masks keeps the indices in registers.
         let masks = |corner: usize| [a, b, 3 - a - b].map(|end| if end == corner { usize::MAX } else { 0 });
         let ([a1, b1, c1], [a2, b2, c2]) = (masks(1), masks(2));
         self.rows(
+            simd,
             #[inline(always)]
             move |i, j| position(n, [0, i & a1 | j & b1 | (n - i - j) & c1, i & a2 | j & b2 | (n - i - j) & c2]),
         );
@@ -158,7 +205,7 @@ impl WithSimd for TensorCut<'_> {
 
     /// The lanes hold neighbouring lines of the tensor, so that no lane waits for another.
     #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) {
+    fn with_simd<S: Simd>(self, simd: S) {
         const LINES: usize = 2;
         let (length, lines) = (self.degrees[self.axis] + 1, self.degrees[1 - self.axis] + 1);
         let (along, across) = if self.axis == 0 { (1, length) } else { (lines, 1) };
@@ -173,64 +220,16 @@ impl WithSimd for TensorCut<'_> {
             // Past the last line, a lane repeats it.
             let starts: [usize; LINES] = std::array::from_fn(|k| (line + k).min(lines - 1) * across);
             for (i, slot) in row.iter_mut().enumerate() {
-                for (k, start) in starts.iter().enumerate() {
-                    [slot[2 * k], slot[2 * k + 1]] = after[start + i * along];
-                }
+                unrolled!(for k in ..LINES {
+                    [slot[2 * k], slot[2 * k + 1]] = after[starts[k] + i * along];
+                });
             }
-            split(row, first, self.weights);
+            split_with(simd, row, first, self.weights);
             for (i, (second, first)) in row.iter().zip(&*first).enumerate() {
-                for (k, start) in starts.iter().enumerate() {
-                    before[start + i * along] = [first[2 * k], first[2 * k + 1]];
-                    after[start + i * along] = [second[2 * k], second[2 * k + 1]];
-                }
-            }
-        }
-    }
-}
-
-/// The derivative of a tensor along one axis, in the same degrees.
-pub(super) struct TensorSlope<'a> {
-    pub(super) degrees: [usize; 2],
-    pub(super) axis: usize,
-    pub(super) form: &'a [[f64; 2]],
-    pub(super) slope: &'a mut [[f64; 2]],
-}
-
-impl TensorSlope<'_> {
-    /// Runs with the widest vectors that this processor has.
-    pub(super) fn run(self) {
-        Arch::new().dispatch(self);
-    }
-}
-
-/// The coefficient of this power in the derivative, and its magnitude, from three neighbours.
-#[inline(always)]
-fn slope([before, here, after]: [&[f64; 2]; 3], power: f64, degree: f64) -> [f64; 2] {
-    let (down, level, up) = ([-power, power], [2.0 * power - degree, degree], degree - power);
-    [down[0] * before[0] + level[0] * here[0] + up * after[0], down[1] * before[1] + level[1] * here[1] + up * after[1]]
-}
-
-impl WithSimd for TensorSlope<'_> {
-    type Output = ();
-
-    /// A neighbour beyond the border has the weight zero, so the coefficient itself stands in for it.
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) {
-        let ([m, n], degree) = (self.degrees, self.degrees[self.axis] as f64);
-        let row = |j: usize| &self.form[j * (m + 1)..][..m + 1];
-        for (j, slopes) in self.slope.chunks_exact_mut(m + 1).enumerate() {
-            let here = row(j);
-            if self.axis == 1 {
-                let (before, after) = (row(j.max(1) - 1), row(n.min(j + 1)));
-                for i in 0..m + 1 {
-                    slopes[i] = slope([&before[i], &here[i], &after[i]], j as f64, degree);
-                }
-            } else if m > 0 {
-                slopes[0] = slope([&here[0], &here[0], &here[1]], 0.0, degree);
-                for i in 1..m {
-                    slopes[i] = slope([&here[i - 1], &here[i], &here[i + 1]], f64::from(i as i32), degree);
-                }
-                slopes[m] = slope([&here[m - 1], &here[m], &here[m]], degree, degree);
+                unrolled!(for k in ..LINES {
+                    before[starts[k] + i * along] = [first[2 * k], first[2 * k + 1]];
+                    after[starts[k] + i * along] = [second[2 * k], second[2 * k + 1]];
+                });
             }
         }
     }

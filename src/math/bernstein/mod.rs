@@ -6,6 +6,7 @@
 
 mod kernel;
 mod net;
+mod passes;
 mod roots;
 mod segment;
 mod tensor;

@@ -5,9 +5,10 @@ use std::cmp::Ordering;
 use dashu_int::IBig;
 use smallvec::SmallVec;
 
-use super::{Scaled, after_roundings, approx_binomials, binomials, kernel, normalised, proven_sign};
+use super::{Scaled, after_roundings, binomials, kernel, normalised, proven_sign};
 use crate::control::checkpoint;
-use crate::math::number::{Approx, Ball, Dyadic, Enclosure, Interval, UNIT};
+use crate::math::algebra::homogenise;
+use crate::math::number::{Approx, Dyadic, Interval, Taylor, UNIT, bit_length};
 
 /// A Bernstein form on a part of the unit interval, at whose ends it is not zero.
 pub(crate) struct Segment {
@@ -48,7 +49,7 @@ impl Segment {
 
     /// As [`from_homogeneous`](Self::from_homogeneous). If there is a `noise`, each Bernstein coefficient may be off by
     /// 2 to that power. The first and the last are farther from zero.
-    pub(crate) fn from_noisy(coefficients: Vec<IBig>, noise: Option<isize>) -> Self {
+    fn from_noisy(coefficients: Vec<IBig>, noise: Option<isize>) -> Self {
         let n = coefficients.len() - 1;
         let signs = [0, n].map(|end| coefficients[end].cmp(&IBig::ZERO));
         let quotient = |(c, binomial)| Scaled::new(&Dyadic::new(c, 0)).over(Scaled::new(&Dyadic::new(binomial, 0)));
@@ -63,7 +64,7 @@ impl Segment {
     }
 
     /// The polynomial Σ cₖ·tᵏ as a form of this degree, each of whose coefficients may be off by `noise` more.
-    pub(crate) fn from_terms(terms: impl Iterator<Item = Approx>, degree: usize, noise: f64) -> Option<Self> {
+    fn from_terms(terms: impl Iterator<Item = Approx>, degree: usize, noise: f64) -> Option<Self> {
         let terms: SmallVec<[Approx; 32]> = terms.collect();
         // Coefficient i is Σ cₖ·C(i, k)/C(n, k), here by Horner's rule.
         let coefficient = |i: usize| {
@@ -76,13 +77,18 @@ impl Segment {
         Self::from_approx((0..=degree).map(coefficient))
     }
 
-    /// A positive multiple of the polynomial Σ cᵢ·tⁱ·(1 - t)ⁿ⁻ⁱ; `None` if the sign at an end is not known.
-    pub(crate) fn from_balls(coefficients: Vec<Ball>) -> Option<Self> {
-        let largest = coefficients.iter().map(Ball::upper_magnitude).max()?;
-        let binomials = approx_binomials(coefficients.len() - 1);
-        Self::from_approx(
-            coefficients.into_iter().zip(binomials).map(|(c, binomial)| c.scaled(-largest).approx() / binomial),
-        )
+    /// A positive multiple of the polynomial as a form of this degree, if its ends are more than `clear` bits above the
+    /// noise. No term weighs more than 1 in a Bernstein coefficient, so the noise bounds the error of each.
+    pub(crate) fn from_taylor(Taylor { mut terms, noise, .. }: Taylor, degree: usize, clear: isize) -> Option<Self> {
+        let least = bit_length(&terms[0]).min(bit_length(&terms.iter().sum()));
+        let largest = terms.iter().map(bit_length).max().filter(|_| least > noise + clear)?;
+        if 3 * terms.len() < degree && least > largest - 30 {
+            let rough = terms.iter().map(|term| Approx::from_scaled(term, -largest));
+            return Self::from_terms(rough, degree, Approx::from_scaled(&IBig::ONE, noise - largest).high());
+        }
+        terms.resize(degree + 1, IBig::ZERO);
+        homogenise(&mut terms, |sum, term| *sum += term);
+        Some(Self::from_noisy(terms, Some(noise)))
     }
 
     /// The most sign changes that the true coefficients can have.

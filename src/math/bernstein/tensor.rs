@@ -6,7 +6,7 @@ use std::slice::Chunks;
 use dashu_ratio::RBig;
 
 use super::segment::Segment;
-use super::{Scaled, after_roundings, approx_binomials, kernel, normalised, proven_sign};
+use super::{Scaled, after_roundings, approx_binomials, kernel, normalised, passes, proven_sign};
 use crate::math::algebra::{LineMap, Poly2, X, Y, homogenise};
 use crate::math::number::{Approx, Dyadic, Enclosure, Interval, TINY};
 
@@ -70,25 +70,41 @@ impl Tensor {
         Self { degrees, coefficients: rows.concat(), error: after_roundings(0.0, 6 + 5 * (m + n)) }
     }
 
+    /// As [`from_origin`](Self::from_origin), on a box within one quadrant whose sides have exact lengths.
+    pub(crate) fn beside_origin(polynomial: &Poly2, bounds: &[[f64; 2]; 2]) -> Self {
+        let far = bounds.map(|[low, high]| if low < 0.0 { low } else { high });
+        [X, Y].into_iter().fold(Self::from_origin(polynomial, far), |form, axis| {
+            let ([low, high], is_negative) = (bounds[axis], far[axis] < 0.0);
+            let [kept, dropped] =
+                [high - low, if is_negative { -high } else { low }].map(|part| part / far[axis].abs());
+            let weights = if is_negative { [dropped, kept] } else { [kept, dropped] };
+            let [first, second] = form.cut(axis, weights, kernel::ROUNDINGS_PER_LEVEL);
+            if is_negative { first } else { second }
+        })
+    }
+
     fn rows(&self) -> Chunks<'_, [f64; 2]> {
         self.coefficients.chunks(self.degrees[X] + 1)
     }
 
     /// The parts before and after the share `t` of one axis. The weight 1 - `t` may be rounded.
-    pub(crate) fn split(mut self, axis: usize, t: f64) -> [Self; 2] {
+    pub(crate) fn split(self, axis: usize, t: f64) -> [Self; 2] {
         // In the middle the weights and their products are exact.
-        let roundings = if t == 0.5 { 1 } else { kernel::ROUNDINGS_PER_LEVEL };
+        self.cut(axis, [1.0 - t, t], if t == 0.5 { 1 } else { kernel::ROUNDINGS_PER_LEVEL })
+    }
+
+    /// As [`split`](Self::split), at the point with these weights for the two ends, and so many roundings a level.
+    fn cut(mut self, axis: usize, weights: [f64; 2], roundings: usize) -> [Self; 2] {
         self.error = after_roundings(self.error, roundings * self.degrees[axis]);
         let mut first = self.clone();
         let parts = [&mut first.coefficients[..], &mut self.coefficients[..]];
-        kernel::TensorCut { degrees: self.degrees, axis, weights: [1.0 - t, t], parts }.run();
+        kernel::TensorCut { degrees: self.degrees, axis, weights, parts }.run();
         [first, self]
     }
 
     /// The derivative along an axis, with the same degrees: i·(bᵢ - bᵢ₋₁) + (n - i)·(bᵢ₊₁ - bᵢ) is its coefficient i.
     pub(crate) fn derivative(&self, axis: usize) -> Self {
-        let mut coefficients = vec![[0.0; 2]; self.coefficients.len()];
-        kernel::TensorSlope { degrees: self.degrees, axis, form: &self.coefficients, slope: &mut coefficients }.run();
+        let coefficients = passes::slope(&self.coefficients, self.degrees, axis);
         // Each term goes through a product and two sums.
         Self { degrees: self.degrees, coefficients, error: after_roundings(self.error, 3) }
     }
@@ -103,9 +119,9 @@ impl Tensor {
 
     /// The one sign that the form has on the whole box.
     pub(crate) fn sign(&self) -> Option<Ordering> {
-        let sign = proven_sign(self.coefficients[0], self.error)?;
-        let factor = f64::from(sign as i8);
-        self.coefficients.iter().all(|c| factor * c[0] > c[1] * self.error + TINY).then_some(sign)
+        let [sign, last] = [0, self.coefficients.len() - 1].map(|k| proven_sign(self.coefficients[k], self.error));
+        let factor = f64::from(sign.filter(|_| sign == last)? as i8);
+        sign.filter(|_| passes::is_positive([&self.coefficients; 2], [factor, 0.0], self.error))
     }
 
     /// Bounds for the values.
@@ -122,27 +138,38 @@ impl Tensor {
     ///
     /// There it equals every form `self` - λ·`curve` of the pencil, so one of those with one sign is a proof.
     pub(crate) fn sign_on(&self, curve: &Self) -> Option<Ordering> {
-        self.sign().or_else(|| self.less(self.best_of_pencil(curve)?, curve).sign())
+        self.sign().or_else(|| {
+            // The λ comes from the rounded coefficients, and proves nothing.
+            let [negative, positive] = passes::quotient_ranges(&self.coefficients, &curve.coefficients)?;
+            let (sign, [low, high]) = match negative[1] < positive[0] {
+                true => (Ordering::Greater, [negative[1], positive[0]]),
+                false => (Ordering::Less, [positive[1], negative[0]]),
+            };
+            let factor = Some(low / 2.0 + high / 2.0).filter(|factor| factor.abs() < 1e30)?;
+            // A product and a sum.
+            let (factors, error) = ([1.0, -factor], after_roundings(self.error.max(curve.error), 2));
+            let factors = factors.map(|factor| factor * f64::from(sign as i8));
+            passes::is_positive([&self.coefficients, &curve.coefficients], factors, error).then_some(sign)
+        })
     }
 
-    /// A λ for which the coefficients of `self` - λ·`curve` seem to have one sign. Proves nothing.
-    fn best_of_pencil(&self, curve: &Self) -> Option<f64> {
-        // The ranges of the quotients where the curve's coefficient is negative, and where it is not.
-        let mut ranges = [[f64::INFINITY, f64::NEG_INFINITY]; 2];
-        for (own, theirs) in self.rows().zip(curve.rows()) {
-            for (g, f) in own.iter().zip(theirs) {
-                let (quotient, [low, high]) = (g[0] / f[0], &mut ranges[usize::from(f[0].is_sign_positive())]);
-                *low = if quotient < *low { quotient } else { *low };
-                *high = if quotient > *high { quotient } else { *high };
-            }
-            if ranges[0][1] >= ranges[1][0] && ranges[1][1] >= ranges[0][0] {
-                return None;
-            }
-        }
-        let [negative, positive] = ranges;
-        let [low, high] =
-            if negative[1] < positive[0] { [negative[1], positive[0]] } else { [positive[1], negative[0]] };
-        Some(low / 2.0 + high / 2.0).filter(|factor| factor.abs() < 1e30)
+    /// The first, the middle and the last line of coefficients along an axis, if those are few of them.
+    ///
+    /// Derivatives along that axis act on each line alone. So a test that fails on these fails on the whole form.
+    pub(crate) fn sample_along(&self, axis: usize) -> Option<Self> {
+        let last = Some(self.degrees[1 - axis]).filter(|last| *last >= 9)?;
+        let (lines, width, mut degrees) = ([0, last / 2, last], self.degrees[X] + 1, self.degrees);
+        let coefficients = match axis {
+            X => lines.map(|j| &self.coefficients[j * width..][..width]).concat(),
+            _ => self.rows().map(|row| lines.map(|i| row[i])).collect::<Vec<_>>().into_flattened(),
+        };
+        degrees[1 - axis] = 2;
+        Some(Self { degrees, coefficients, error: self.error })
+    }
+
+    /// Whether [`sign_on`](Self::sign_on) has a chance.
+    pub(crate) fn may_have_sign_on(&self, curve: &Self) -> bool {
+        passes::quotient_ranges(&self.coefficients, &curve.coefficients).is_some()
     }
 
     /// The form that is linear in y, and agrees with this one on the bottom and the top side.
@@ -176,23 +203,31 @@ impl Tensor {
 
     /// The sign on the bottom or the top side, for every abscissa in `x`.
     pub(crate) fn sign_along(&self, side: usize, x: Approx) -> Option<Ordering> {
-        self.weighted(self.rows().nth(side * self.degrees[Y])?, &basis(self.degrees[X], 0, x)).sign()
+        self.weighted(self.rows().nth(side * self.degrees[Y])?, &basis(self.degrees[X], x)).sign()
     }
 
     /// The form on every vertical line in `x`; `None` unless both its ends are proven not zero.
     pub(crate) fn column(&self, x: Approx) -> Option<Segment> {
-        let weights = basis(self.degrees[X], 0, x);
+        let weights = basis(self.degrees[X], x);
         Segment::from_approx(self.rows().map(|row| self.weighted(row, &weights)))
     }
 
-    /// Entry `[i][j]` is the derivative of order i in x and j in y, for i + j up to 2, at every point of `at`.
-    pub(crate) fn derivatives(&self, at: [Approx; 2]) -> [[Approx; 3]; 3] {
-        let [across, up] = [X, Y].map(|axis| [0, 1, 2].map(|order| basis(self.degrees[axis], order, at[axis])));
-        let mut totals = [[Approx::ZERO; 3]; 3];
-        for (j, row) in self.rows().enumerate() {
-            let sums = across.each_ref().map(|weights| self.weighted(row, weights));
-            for [p, q] in [[0, 0], [1, 0], [0, 1], [2, 0], [1, 1], [0, 2]] {
-                totals[p][q] = totals[p][q] + sums[p] * up[q][j];
+    /// The value at a point.
+    pub(crate) fn value(&self, at: [f64; 2]) -> Approx {
+        let [across, up] = [X, Y].map(|axis| basis(self.degrees[axis], Approx::exact(at[axis])));
+        self.rows().zip(up).fold(Approx::ZERO, |sum, (row, weight)| sum + self.weighted(row, &across) * weight)
+    }
+
+    /// Entry `[i][j]` is about the derivative of order i in x and j in y. Proves nothing.
+    pub(crate) fn rough_derivatives(&self, at: [f64; 2]) -> [[f64; 3]; 3] {
+        let [across, up] = [X, Y].map(|axis| rough_bases(self.degrees[axis], at[axis]));
+        let mut totals = [[0.0; 3]; 3];
+        for (row, up) in self.rows().zip(&up) {
+            let add = |[a, b, c]: [f64; 3], (entry, weights): (&[f64; 2], &[f64; 3])| {
+                [a + entry[0] * weights[0], b + entry[0] * weights[1], c + entry[0] * weights[2]]
+            };
+            for (totals, sum) in totals.iter_mut().zip(row.iter().zip(&across).fold([0.0; 3], add)) {
+                totals.iter_mut().zip(up).for_each(|(total, weight)| *total += sum * weight);
             }
         }
         totals
@@ -211,31 +246,50 @@ impl Tensor {
 
     /// Whether most coefficients have fewer good bits than these, so that the form is better made anew.
     pub(crate) fn is_blurred(&self, bits: u32) -> bool {
-        let is_faint = |c: &&[f64; 2]| c[0].abs() < c[1] * self.error * f64::from(1 << bits);
+        self.is_mostly(|c| c[0].abs() < c[1] * self.error * f64::from(1 << bits))
+    }
+
+    /// Whether most coefficients were below the range of `f64`, in the unit of the box that the form was made on.
+    pub(crate) fn has_underflowed(&self) -> bool {
+        self.is_mostly(|c| c[1] < 1e12 * FLOOR)
+    }
+
+    fn is_mostly(&self, holds: impl Fn(&[f64; 2]) -> bool) -> bool {
         let sample = self.coefficients.iter().step_by(1 + self.degrees[X] / 4);
-        4 * sample.clone().filter(is_faint).count() > 3 * sample.len()
+        4 * sample.clone().filter(|c| holds(c)).count() > 3 * sample.len()
     }
 }
 
-/// The derivatives of one order of the Bernstein polynomials of a degree.
-fn basis(degree: usize, order: usize, t: Approx) -> Vec<Approx> {
-    let Some(lower) = degree.checked_sub(order) else { return vec![Approx::ZERO; degree + 1] };
-    let mut values = Vec::with_capacity(degree + 1);
-    values.extend(approx_binomials(lower));
+/// The Bernstein polynomials of a degree.
+fn basis(degree: usize, t: Approx) -> Vec<Approx> {
+    let mut values = approx_binomials(degree).into_vec();
     let (mut rising, mut falling, rest) = (Approx::ONE, Approx::ONE, Approx::ONE - t);
-    for k in 1..=lower {
+    for k in 1..=degree {
         (rising, falling) = (rising * t, falling * rest);
         values[k] = values[k] * rising;
-        values[lower - k] = values[lower - k] * falling;
-    }
-    for n in lower + 1..=degree {
-        values.push(Approx::ZERO);
-        for i in (0..=n).rev() {
-            let before = if i > 0 { values[i - 1] } else { Approx::ZERO };
-            values[i] = (before - values[i]) * Approx::exact(n as f64);
-        }
+        values[degree - k] = values[degree - k] * falling;
     }
     values
+}
+
+/// Each Bernstein polynomial of a degree with its first two derivatives, roughly.
+fn rough_bases(degree: usize, t: f64) -> Vec<[f64; 3]> {
+    let (lower, mut bases) = (degree.saturating_sub(2), vec![[0.0; 3]; degree + 1]);
+    let (mut rising, mut falling) = (1.0, 1.0);
+    for (k, entry) in bases[..=lower].iter_mut().enumerate() {
+        (entry[0], rising) = (rising, rising * (t * (lower - k) as f64 / (k + 1) as f64));
+    }
+    for entry in bases[..=lower].iter_mut().rev() {
+        (entry[0], falling) = (entry[0] * falling, falling * (1.0 - t));
+    }
+    // Raising the degree to n gives each derivative as n times a difference of the one before.
+    for n in lower + 1..=degree {
+        for i in (0..=n).rev() {
+            let ([a, b, _], [c, d, _]) = (if i > 0 { bases[i - 1] } else { [0.0; 3] }, bases[i]);
+            bases[i] = [a * t + c * (1.0 - t), (a - c) * n as f64, (b - d) * n as f64];
+        }
+    }
+    bases
 }
 
 #[cfg(test)]
@@ -273,6 +327,15 @@ mod tests {
 
     proptest! {
         #![proptest_config(seeded())]
+
+        #[test]
+        fn a_form_beside_the_origin_is_within_its_bounds(f in any_poly2(5), lows in [-9..8i64, -9..8i64]) {
+            prop_assume!(!f.is_zero());
+            let form = Tensor::beside_origin(&f, &lows.map(|low| [low, low + 1].map(|end| end as f64 / 8.0)));
+            let (sides, power) = (lows.map(|low| [low, low + 1].map(|end| ratio(end, 8))), f.terms().map(|(_, c)| bit_length(c)));
+            let power = power.max().unwrap();
+            prop_assert!((power - 32..power + 6).rev().any(|power| holds(&form, &f, power, &sides)));
+        }
 
         #[test]
         fn coefficients_stay_within_their_bounds(

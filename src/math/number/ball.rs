@@ -46,6 +46,13 @@ impl Ball {
         (self.radius.into(), self.middle.exponent)
     }
 
+    /// Three numbers t, k and s, such that the size of every member is from (t - s)·2ᵏ to (t + s)·2ᵏ.
+    pub(super) fn leading_range(&self) -> (u64, isize, u64) {
+        let (top, shift) = leading_bits(&self.middle.mantissa);
+        let slack = if shift == 0 { self.radius } else { (self.radius >> shift.min(63)) + 2 };
+        (top, shift + self.middle.exponent, slack)
+    }
+
     /// The reals within 2^-`bits` of `middle`.
     pub(crate) fn around(middle: &Dyadic, bits: isize) -> Self {
         Self::with_errors(middle.clone(), [(1, -bits)])

@@ -7,6 +7,9 @@ use dashu_base::{DivRemEuclid, Sign};
 use dashu_int::{IBig, UBig, Word};
 use dashu_ratio::RBig;
 
+/// The magnitude of zero, far below any exponent in use.
+pub(super) const ZERO_MAGNITUDE: isize = i32::MIN as isize / 4;
+
 /// `mantissa` · 2^`exponent`, not normalised.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Dyadic {
@@ -88,7 +91,7 @@ impl Dyadic {
 
     /// A `k` with 2^(k-1) ≤ |self| < 2^k; far below any exponent in use for zero.
     pub(crate) fn magnitude(&self) -> isize {
-        if self.mantissa.is_zero() { i32::MIN as isize / 4 } else { bit_length(&self.mantissa) + self.exponent }
+        if self.mantissa.is_zero() { ZERO_MAGNITUDE } else { bit_length(&self.mantissa) + self.exponent }
     }
 
     pub(crate) fn scaled(mut self, exponent: isize) -> Self {

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use dashu_int::IBig;
 
-use super::dyadic::leading_bits;
+use super::dyadic::{ZERO_MAGNITUDE, leading_bits};
 use super::{Approx, Ball, Dyadic, OVERFLOW, SLACK, TINY, bit_length};
 
 /// A set of reals around a midpoint. Each operation's result holds every result for members of its operands.
@@ -29,12 +29,18 @@ pub(crate) trait Enclosure: Clone + Send + Sync {
     fn surrounds(&self, inner: &Self) -> bool;
     /// The midpoint, at a precision of about 2^-`bits` where the type has a choice.
     fn centre(&self, bits: isize) -> Self;
+
+    /// See [`horner`].
+    #[inline]
+    fn put_into(&self, coefficients: &[Self]) -> Self {
+        let Some((last, rest)) = coefficients.split_last() else { return Self::zero() };
+        rest.iter().rev().fold(last.clone(), |sum, c| sum.times(self).plus(c))
+    }
 }
 
 /// The value of a polynomial, given from the constant up.
 pub(crate) fn horner<T: Enclosure>(coefficients: &[T], x: &T) -> T {
-    let Some((last, rest)) = coefficients.split_last() else { return T::zero() };
-    rest.iter().rev().fold(last.clone(), |sum, c| sum.times(x).plus(c))
+    x.put_into(coefficients)
 }
 
 /// Precisions to try in turn, in bits after the point. The sequence has no end, so it watches for cancellation.
@@ -164,11 +170,17 @@ impl Enclosure for Ball {
     }
 
     fn upper_magnitude(&self) -> isize {
-        if self.middle.sign().is_lt() { self.low() } else { self.high() }.magnitude()
+        let (top, shift, slack) = self.leading_range();
+        (u128::from(top) + u128::from(slack)).checked_ilog2().map_or(ZERO_MAGNITUDE, |log| log as isize + 1 + shift)
     }
 
     fn lower_magnitude(&self) -> Option<isize> {
-        self.sign().map(|sign| if sign.is_lt() { self.high() } else { self.low() }.magnitude() - 1)
+        let (top, shift, slack) = self.leading_range();
+        Some(top.checked_sub(slack)?.checked_ilog2()? as isize + shift)
+    }
+
+    fn put_into(&self, coefficients: &[Self]) -> Self {
+        self.value_of(coefficients, false)
     }
 
     fn centre(&self, bits: isize) -> Self {

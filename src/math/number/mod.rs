@@ -8,11 +8,15 @@ mod approx;
 mod ball;
 mod dyadic;
 mod enclosure;
+mod fixed;
 mod interval;
 mod magnitude;
+mod majorant;
 mod narrow;
 mod plane;
+mod powers;
 mod quadrature;
+mod series;
 #[cfg(test)]
 mod tests;
 
@@ -20,8 +24,11 @@ pub(crate) use approx::{Approx, OVERFLOW, SLACK, TINY, UNIT};
 pub(crate) use ball::Ball;
 pub(crate) use dyadic::{Dyadic, bit_length, scale_f64};
 pub(crate) use enclosure::{Enclosure, horner, precisions, refine_until};
+pub(crate) use fixed::{Digits, Fixed};
 pub(crate) use interval::Interval;
 pub(crate) use magnitude::{WithMagnitude, after_roundings};
 pub(crate) use narrow::{narrow, sign_change};
 pub(crate) use plane::{Direction, Disc, taxicab};
+pub(crate) use powers::Powers;
 pub(crate) use quadrature::integrate;
+pub(crate) use series::Taylor;

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
-use super::{Real, Value, balls};
+use super::{Real, Value};
 use crate::control::{Event, count};
 use crate::math::algebra::{Poly, without_common_factor};
-use crate::math::number::{Ball, Dyadic, Enclosure, horner, precisions, refine_until};
+use crate::math::number::{Ball, Dyadic, Enclosure, precisions, refine_until};
 
 impl Real {
     /// The exact order of the two numbers.
@@ -68,10 +68,13 @@ impl Real {
         if !self.is_root_of(&theirs) {
             return false;
         }
-        let slope = balls(&theirs.derivative());
         refine_until(first, |bits| {
             let (a, b) = (self.enclose(bits), other.enclose(bits));
-            if a.minus(&b).sign().is_some() { Some(false) } else { horner(&slope, &a.hull(&b)).sign().map(|_| true) }
+            if a.minus(&b).sign().is_some() {
+                Some(false)
+            } else {
+                theirs.enclose_slope(&a.hull(&b)).sign().map(|_| true)
+            }
         })
     }
 
@@ -86,10 +89,10 @@ impl Real {
             return true;
         }
         let (common, [rest, _]) = without_common_factor([&*own, polynomial]);
-        let factors = [balls(&common), balls(&rest)];
+        let factors = [common, rest];
         refine_until(self.first_precision(), |bits| {
             let here = self.enclose(bits);
-            factors.iter().position(|factor| horner(factor, &here).sign().is_some()).map(|clear| clear == 1)
+            factors.iter().position(|factor| factor.enclose(&here).sign().is_some()).map(|clear| clear == 1)
         })
     }
 
@@ -98,8 +101,7 @@ impl Real {
         if let Some(number) = self.resolved().given() {
             return polynomial.sign_at(&number);
         }
-        let coefficients = balls(polynomial);
-        let sign = |bits| horner(&coefficients, &self.enclose(bits)).sign();
+        let sign = |bits| polynomial.enclose(&self.enclose(bits)).sign();
         let first = self.first_precision();
         precisions(first).take(2).find_map(sign).unwrap_or_else(|| {
             if self.is_root_of(polynomial) { Ordering::Equal } else { refine_until(4 * first, sign) }

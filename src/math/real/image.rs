@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use dashu_ratio::RBig;
 
-use super::{Algebraic, Real, balls, cached};
+use super::{Algebraic, Real, cached};
 use crate::math::algebra::{Poly, Poly2, X, Y};
 use crate::math::number::{Approx, Ball, Enclosure, horner, refine_until};
 
@@ -47,10 +47,9 @@ impl Real {
 
 impl Algebraic for Image {
     fn enclose(&self, bits: isize) -> Ball {
-        let (numerator, denominator) = (balls(&self.numerator), balls(&self.denominator));
         refine_until(bits + 24, |working| {
             let t = self.argument.enclose(working);
-            horner(&numerator, &t).over(&horner(&denominator, &t)).filter(|value| value.precision() >= bits)
+            self.numerator.enclose(&t).over(&self.denominator.enclose(&t)).filter(|value| value.precision() >= bits)
         })
     }
 

@@ -3,8 +3,6 @@
 //! A part of the range gets its Bernstein coefficients exactly, and is subdivided in `f64`. What `f64` leaves
 //! unsure is re-centred: it gets exact coefficients of its own.
 
-mod stretch;
-
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -12,12 +10,12 @@ use dashu_ratio::RBig;
 
 use super::Real;
 use super::cluster::tightened;
+use super::stretch::form_on_stretch;
 use super::unit_map::UnitMap;
 use crate::control::{Event, checkpoint, count};
 use crate::math::algebra::Poly;
 use crate::math::bernstein::{Found, Segment};
 use crate::math::number::{Dyadic, bit_length};
-use stretch::form_on_stretch;
 
 /// A closed range; `None` is no bound on that side.
 pub(crate) type Range = [Option<RBig>; 2];
@@ -84,9 +82,10 @@ pub(crate) fn root_magnitude(polynomial: &Poly) -> isize {
     lower.map(|(k, c)| (bit_length(c) - top).div_euclid(k as isize) + 3).max().unwrap_or(0)
 }
 
-/// Whether subdivision has been at a range for several rounds, so that what it holds is likely a tight cluster.
+/// Whether a range is so short that what it holds is likely a tight cluster.
 fn is_tiny(low: &RBig, high: &RBig) -> bool {
-    bit_length((high - low).denominator().as_ibig()) > 200
+    let log = |x: &RBig| bit_length(x.numerator()) - bit_length(x.denominator().as_ibig());
+    log(&(high - low)) < log(low).clamp(-160, 0) - 40
 }
 
 /// The roots and the unsure parts of one part, from left to right.
@@ -118,10 +117,13 @@ fn search(polynomial: &Arc<Poly>, part: &Range, bits: &mut isize) -> Vec<Task> {
             }
             Found::Unsure(t) if t.width() < 1.0 => {
                 count(Event::Refined, 1);
-                tasks.push(Task::Search(match sub_part(t.low(), t.high()) {
-                    [Some(low), Some(high)] if is_tiny(&low, &high) => tightened(polynomial, [low, high]).map(Some),
-                    part => part,
-                }));
+                let part = match sub_part(t.low(), t.high()) {
+                    [Some(low), Some(high)] if is_tiny(&low, &high) => {
+                        tightened(polynomial, [low, high], *bits).map(|part| part.map(Some))
+                    }
+                    part => Some(part),
+                };
+                tasks.extend(part.map(Task::Search));
             }
             Found::Unsure(_) => {
                 // Even fresh coefficients gave no split, so one is found exactly.

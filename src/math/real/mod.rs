@@ -11,6 +11,7 @@ mod point;
 mod rational;
 mod root;
 mod round;
+mod stretch;
 mod sum;
 #[cfg(test)]
 mod tests;
@@ -24,7 +25,7 @@ use dashu_ratio::RBig;
 
 pub(crate) use isolate::{Range, real_roots, root_magnitude, simple_roots};
 pub(crate) use point::{Construction, Point, is_accurate, plain_value};
-pub(crate) use root::{balls, guess_rational};
+pub(crate) use root::guess_rational;
 
 use crate::math::algebra::Poly;
 use crate::math::number::{Approx, Ball, Dyadic, Enclosure, Interval};

@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use dashu_base::BitTest;
+use dashu_base::DivRemEuclid;
+use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::{Algebraic, Real, cached};
@@ -13,18 +14,27 @@ use crate::math::number::{
     Approx, Ball, Dyadic, Enclosure, Interval, bit_length, horner, narrow, refine_until, sign_change,
 };
 
-/// The coefficients as exact balls.
-pub(crate) fn balls(polynomial: &Poly) -> Vec<Ball> {
-    polynomial.coefficients().iter().map(Ball::from_integer).collect()
-}
-
-/// The simplest rational in the ball, if it is much simpler than chance would make it. It is only a guess.
+/// The first convergent of the middle that is about in the ball, if it is much simpler than chance would make it. It is only
+/// a guess.
 pub(crate) fn guess_rational(ball: &Ball) -> Option<RBig> {
     if ball.sign().is_none() {
         return Some(RBig::ZERO);
     }
-    let guess = RBig::simplest_in(ball.low().to_rational(), ball.high().to_rational());
-    (2 * guess.denominator().bit_len() as isize + 12 < ball.precision()).then_some(guess)
+    let bits = ball.precision().min(ball.middle().exponent.abs() + 64).max(0);
+    let (mut top, mut bottom) = (ball.middle().floor(bits).mantissa, IBig::ONE << bits as usize);
+    let [mut last, mut next] = [[0, 1], [1, 0]].map(|fraction| fraction.map(IBig::from));
+    while 2 * bit_length(&next[1]) + 12 < bits {
+        // The remainder over the denominator is the distance from the middle, in units of its last place.
+        if bottom <= &next[1] << 1 {
+            let [numerator, denominator] = next;
+            return Some(RBig::from_parts_signed(numerator, denominator));
+        }
+        let (digit, rest) = top.div_rem_euclid(&bottom);
+        (top, bottom) = (bottom, rest.into());
+        last.iter_mut().zip(&next).for_each(|(last, next)| *last += &digit * next);
+        std::mem::swap(&mut last, &mut next);
+    }
+    None
 }
 
 struct Root {

@@ -1,7 +1,7 @@
 //! A polynomial along a conic, with bounds on the errors.
 
 use crate::math::number::{Approx, Enclosure, WithMagnitude};
-use crate::solve::{Equation, Rung};
+use crate::solve::Equation;
 
 /// A coefficient that keeps track of its error.
 pub(super) trait Term: Copy + From<Approx> {
@@ -56,7 +56,7 @@ pub(super) fn common_sign(form: &[Approx]) -> Option<bool> {
 
 /// Wⁿ·f(X/W, Y/W), by Horner's rule in Y over the products Xⁱ·Wᵈ⁻ⁱ.
 pub(super) fn compose<T: Term>(curve: &Equation, path: [[Approx; 3]; 3]) -> Vec<Approx> {
-    let ([x, y, w], rows, degree) = (path.map(|row| row.map(T::from)), Approx::rows(curve), curve.degree());
+    let ([x, y, w], rows, degree) = (path.map(|row| row.map(T::from)), curve.rough_rows(), curve.degree());
     let (zero, stride) = (T::from(Approx::ZERO), 2 * degree + 1);
     let (mut monomials, mut total) = (vec![zero; stride * (degree + 1)], vec![zero; stride]);
     monomials[0] = Approx::ONE.into();

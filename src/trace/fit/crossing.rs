@@ -6,7 +6,7 @@ use super::Recentred;
 use crate::math::algebra::X;
 use crate::math::bernstein::{Segment, approx_binomials};
 use crate::math::number::{Approx, Dyadic, Enclosure, Interval, horner, narrow};
-use crate::solve::{Equation, Rung};
+use crate::solve::Equation;
 use crate::trace::{MonotoneArc, crosses_before};
 
 /// Bounds for [`exact_crossing`](crate::trace::exact_crossing) at every value in `here`, if `f64` can prove some.
@@ -51,7 +51,7 @@ pub(crate) fn rough_crossing(
 /// The coefficients in x on a horizontal line.
 fn horizontal_fibre(curve: &Equation, y: Approx) -> SmallVec<[Approx; 4]> {
     let mut line: SmallVec<[Approx; 4]> = SmallVec::new();
-    for row in Approx::rows(curve).iter().rev() {
+    for row in curve.rough_rows().iter().rev() {
         line.iter_mut().for_each(|c| *c = *c * y);
         line.resize(line.len().max(row.len()), Approx::ZERO);
         line.iter_mut().zip(row).for_each(|(c, term)| *c = *c + *term);

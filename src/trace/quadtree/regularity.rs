@@ -61,9 +61,21 @@ fn by_derivatives(form: &Tensor, slopes: &mut Slopes) -> Result<Regularity, Regu
     if form.sign_changes() > MOST_CHANGES {
         return Err(Regularity::Unknown);
     }
-    let mut gradient = [X, Y].map(|axis| slopes[axis].is_none().then(|| form.derivative(axis)));
+    // Most cells fail, and a few of their coefficients show that.
+    let samples = [X, Y].map(|axis| {
+        let sample = slopes[axis].is_none().then(|| form.sample_along(axis))??;
+        Some((sample.derivative(axis), sample))
+    });
+    let mut gradient = [None, None];
     for axis in [X, Y] {
-        slopes[axis] = slopes[axis].or_else(|| gradient[axis].as_ref()?.sign_on(form));
+        if slopes[axis].is_none() && samples[axis].as_ref().is_none_or(|(slope, lines)| slope.may_have_sign_on(lines)) {
+            slopes[axis] = gradient[axis].insert(form.derivative(axis)).sign_on(form);
+        }
+    }
+    for axis in [X, Y] {
+        if let (None, Some((slope, _))) = (slopes[axis], &samples[axis]) {
+            bend(&slope.derivative(axis))?;
+        }
     }
     let mut derivative = |axis: usize| gradient[axis].take().unwrap_or_else(|| form.derivative(axis));
     let mut fold = |axis: usize| {

@@ -125,6 +125,11 @@ impl Search<'_> {
         bounds[X][1] - bounds[X][0] > self.coarse
     }
 
+    fn longer_axis(&self, bounds: &Bounds) -> usize {
+        let [width, height] = bounds.map(|[low, high]| high - low);
+        if width * self.aspect >= height { X } else { Y }
+    }
+
     /// Whether another round is likely to stay within the budget. Many coarse cells and many extremes are signs of a rich
     /// curve, which would cost algebra more too. Each round in a row that only made more cells halves the budget.
     fn may_go_on(&self, whole: &Found, stalls: u32) -> bool {
@@ -147,11 +152,21 @@ impl Search<'_> {
         found.waiting.extend(met.map(|(bounds, form)| Cell { bounds, form: Some(form), slopes }));
     }
 
+    /// Makes a form anew in `f64` alone, where it was not cancellation that spoiled the old one.
+    fn rescale(&self, bounds: Bounds, slopes: Slopes, found: &mut Found) {
+        found.work[usize::from(self.is_coarse(&bounds))] += 4 * self.costs.cell;
+        self.visit(
+            Cell { bounds, form: Some(Tensor::beside_origin(&self.polynomial, &bounds)), slopes },
+            SPLITS,
+            found,
+        );
+    }
+
     fn visit(&self, Cell { bounds, form, mut slopes }: Cell, splits: usize, found: &mut Found) {
         if self.costs.cell > 4000 {
             checkpoint();
         }
-        let Some(form) = form else { return self.recentre(&bounds, slopes, found) };
+        let Some(form) = form else { return self.rescale(bounds, slopes, found) };
         found.work[usize::from(self.is_coarse(&bounds))] += self.costs.cell;
         let is_settled = match regularity(&form, &mut slopes) {
             Regularity::Empty => true,
@@ -168,13 +183,19 @@ impl Search<'_> {
                 self.settler.quadratic(&bounds, &form, second, is_saddle, &mut found.settled).is_some()
             }
             Regularity::Unknown => false,
+            // The halves get their forms in the next round, each in a unit of its own.
+            Regularity::Blurred if form.has_underflowed() => {
+                let Some(halves) = parts(&bounds, self.longer_axis(&bounds), 0.5) else {
+                    return found.settled.add_crowded(bounds);
+                };
+                return found.waiting.extend(halves.map(|bounds| Cell { bounds, form: None, slopes }));
+            }
             Regularity::Blurred => return self.recentre(&bounds, slopes, found),
         };
         if is_settled {
             return count(Event::Filtered, 1);
         }
-        let [width, height] = bounds.map(|[low, high]| high - low);
-        let axis = if width * self.aspect >= height { X } else { Y };
+        let axis = self.longer_axis(&bounds);
         let Some(halves) = parts(&bounds, axis, 0.5) else { return found.settled.add_crowded(bounds) };
         for (bounds, form) in halves.into_iter().zip(form.split(axis, 0.5)) {
             match splits {

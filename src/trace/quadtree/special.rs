@@ -58,9 +58,9 @@ impl Settled {
 fn estimate(form: &Tensor, orders: [[usize; 2]; 2]) -> Option<[f64; 2]> {
     let mut point = [0.5; 2];
     for round in 0..10 {
-        let derivatives = form.derivatives(point.map(Approx::exact));
+        let derivatives = form.rough_derivatives(point);
         let [[f, fx, fy], [g, gx, gy]] = orders.map(|[i, j]| {
-            let jet = [derivatives[i][j], derivatives[i + 1][j], derivatives[i][j + 1]].map(|entry| entry.value);
+            let jet = [derivatives[i][j], derivatives[i + 1][j], derivatives[i][j + 1]];
             jet.map(|entry| entry / (jet[1].abs() + jet[2].abs()))
         });
         let step = [f * gy - g * fy, g * fx - f * gx].map(|minor| minor / (fx * gy - fy * gx));
@@ -117,7 +117,7 @@ impl Settler<'_> {
         found: &mut Settled,
     ) -> Option<()> {
         let estimate = estimate(form, [[1, 0], [0, 1]])?;
-        if form.derivatives(estimate.map(Approx::exact))[0][0].sign().is_some() {
+        if form.value(estimate).sign().is_some() {
             // A few more splits part the branches.
             return None;
         }
