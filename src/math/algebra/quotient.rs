@@ -71,7 +71,6 @@ mod tests {
     use proptest::prelude::*;
 
     use super::super::strategies::{any_poly, seeded};
-    use super::*;
 
     proptest! {
         #![proptest_config(seeded())]

@@ -57,9 +57,11 @@ impl Grid {
     }
 
     /// A grid whose box surrounds the points with coordinates up to `reach` in size. Its units are powers of two.
-    pub(super) fn around(reach: [f64; 2], exponents: [isize; 2]) -> Option<Self> {
+    ///
+    /// Terms cancel by a factor that grows with the shift of the origin times the degree, so the shift shrinks with that.
+    pub(super) fn around(reach: [f64; 2], exponents: [isize; 2], degree: usize) -> Option<Self> {
         let unit = exponents.map(|exponent| Dyadic::new(1, exponent).to_rational());
-        let origin = [X, Y].map(|axis| &unit[axis] / RBig::from([13u8, 17][axis]));
+        let origin = [X, Y].map(|axis| &unit[axis] / RBig::from([13, 17][axis] * (degree / 16).next_power_of_two()));
         let size = [X, Y].map(|axis| scale_f64(reach[axis], -exponents[axis]).max(1.0) + 0.125);
         let half = size.map(|size| scale_f64(1.0, size.log2().ceil().min(2000.0) as isize + isize::from(size > 1e6)));
         (half[X] < 1e100 && half[Y] < 1e100).then(|| Self::new(origin, unit, half.map(|half| [-half, half])))

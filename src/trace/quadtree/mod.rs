@@ -37,7 +37,7 @@ impl Quadtree {
             [[Some(left), Some(right)], [Some(bottom), Some(top)]] => {
                 Some(Grid::of_box([[left, right], [bottom, top]]))
             }
-            _ => polars.reach().and_then(|reach| Grid::around(reach, scale)),
+            _ => polars.reach().and_then(|reach| Grid::around(reach, scale, polars.curve.degree())),
         };
         let Some(grid) = grid else { return (None, polars.extremes_in(&Crowded::whole(&frame.domain))) };
         let special::Settled { mut leaves, mut extremes, .. } = search::search(polars, &grid, scale);
