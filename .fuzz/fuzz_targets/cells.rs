@@ -47,7 +47,8 @@ fn check(scene: &Scene) -> sectrix::Result<()> {
         for star in &stars {
             assert!(is_among(*star, &vertices), "{star:?} is no vertex");
         }
-        for vertex in &vertices {
+        // Without algebra or a window, the box may miss a vertex far out on an unbounded curve.
+        for vertex in vertices.iter().filter(|vertex| epsilon.is_none() || whole.contains(vertex.0)) {
             let is_open = open.iter().any(|cell| cell.inflate(slack, slack).contains(vertex.0));
             assert!(is_open || is_among(*vertex, &stars), "{vertex:?} is in no star, with epsilon {epsilon:?}");
         }
