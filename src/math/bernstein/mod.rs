@@ -4,6 +4,7 @@
 //! bounds hold however much the coefficients differ in size. An underflow adds at most 2⁻¹⁰⁷⁴, which convex combinations
 //! do not enlarge; `TINY` is 10³³ times that.
 
+mod basis;
 mod kernel;
 mod net;
 mod passes;

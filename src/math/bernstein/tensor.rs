@@ -1,10 +1,14 @@
 //! A polynomial on a box, as a tensor of Bernstein coefficients. Its coordinates run from 0 to 1 across the box.
 
+#[cfg(test)]
+mod tests;
+
 use std::cmp::Ordering;
 use std::slice::Chunks;
 
 use dashu_ratio::RBig;
 
+use super::basis::{basis, rough_bases};
 use super::segment::Segment;
 use super::{Scaled, after_roundings, approx_binomials, kernel, normalised, passes, proven_sign};
 use crate::math::algebra::{LineMap, Poly2, X, Y, homogenise};
@@ -257,113 +261,5 @@ impl Tensor {
     fn is_mostly(&self, holds: impl Fn(&[f64; 2]) -> bool) -> bool {
         let sample = self.coefficients.iter().step_by(1 + self.degrees[X] / 4);
         4 * sample.clone().filter(|c| holds(c)).count() > 3 * sample.len()
-    }
-}
-
-/// The Bernstein polynomials of a degree.
-fn basis(degree: usize, t: Approx) -> Vec<Approx> {
-    let mut values = approx_binomials(degree).into_vec();
-    let (mut rising, mut falling, rest) = (Approx::ONE, Approx::ONE, Approx::ONE - t);
-    for k in 1..=degree {
-        (rising, falling) = (rising * t, falling * rest);
-        values[k] = values[k] * rising;
-        values[degree - k] = values[degree - k] * falling;
-    }
-    values
-}
-
-/// Each Bernstein polynomial of a degree with its first two derivatives, roughly.
-fn rough_bases(degree: usize, t: f64) -> Vec<[f64; 3]> {
-    let (lower, mut bases) = (degree.saturating_sub(2), vec![[0.0; 3]; degree + 1]);
-    let (mut rising, mut falling) = (1.0, 1.0);
-    for (k, entry) in bases[..=lower].iter_mut().enumerate() {
-        (entry[0], rising) = (rising, rising * (t * (lower - k) as f64 / (k + 1) as f64));
-    }
-    for entry in bases[..=lower].iter_mut().rev() {
-        (entry[0], falling) = (entry[0] * falling, falling * (1.0 - t));
-    }
-    // Raising the degree to n gives each derivative as n times a difference of the one before.
-    for n in lower + 1..=degree {
-        for i in (0..=n).rev() {
-            let ([a, b, _], [c, d, _]) = (if i > 0 { bases[i - 1] } else { [0.0; 3] }, bases[i]);
-            bases[i] = [a * t + c * (1.0 - t), (a - c) * n as f64, (b - d) * n as f64];
-        }
-    }
-    bases
-}
-
-#[cfg(test)]
-mod tests {
-    use dashu_base::Abs;
-    use proptest::collection::vec;
-    use proptest::prelude::*;
-
-    use super::super::binomials;
-    use super::*;
-    use crate::math::algebra::strategies::{any_poly2, ratio, seeded};
-    use crate::math::number::bit_length;
-
-    /// Whether each coefficient is within its bound of the exact one, of `polynomial` over 2^`power` on the box.
-    fn holds(form: &Tensor, polynomial: &Poly2, power: isize, sides: &[[RBig; 2]; 2]) -> bool {
-        // The blossom of xᵏ at i copies of the high end and n - i of the low one.
-        let blossom = |axis: usize, i: usize, k: usize| {
-            let (n, [low, high]) = (form.degrees[axis], &sides[axis]);
-            let choose = |n: usize, k: usize| RBig::from(binomials(n).get(k).cloned().unwrap_or_default());
-            let term = |h: usize| choose(i, h) * choose(n - i, k - h) * high.pow(h as _) * low.pow((k - h) as _);
-            (0..=k).map(term).fold(RBig::ZERO, |sum, term| sum + term) / choose(n, k)
-        };
-        let [across, up] = [X, Y].map(|axis| {
-            let range = || 0..=form.degrees[axis];
-            range().map(|i| range().map(|k| blossom(axis, i, k)).collect::<Vec<_>>()).collect::<Vec<_>>()
-        });
-        let exact = |value: f64| RBig::try_from(value).unwrap() * Dyadic::new(1, power).to_rational();
-        form.rows().zip(&up).all(|(row, up)| {
-            row.iter().zip(&across).all(|(c, across)| {
-                let truth = polynomial.terms().fold(RBig::ZERO, |sum, ([i, j], c)| sum + &across[i] * &up[j] * c);
-                (truth - exact(c[0])).abs() <= exact(c[1] * form.error + TINY)
-            })
-        })
-    }
-
-    proptest! {
-        #![proptest_config(seeded())]
-
-        #[test]
-        fn a_form_beside_the_origin_is_within_its_bounds(f in any_poly2(5), lows in [-9..8i64, -9..8i64]) {
-            prop_assume!(!f.is_zero());
-            let form = Tensor::beside_origin(&f, &lows.map(|low| [low, low + 1].map(|end| end as f64 / 8.0)));
-            let (sides, power) = (lows.map(|low| [low, low + 1].map(|end| ratio(end, 8))), f.terms().map(|(_, c)| bit_length(c)));
-            let power = power.max().unwrap();
-            prop_assert!((power - 32..power + 6).rev().any(|power| holds(&form, &f, power, &sides)));
-        }
-
-        #[test]
-        fn coefficients_stay_within_their_bounds(
-            f in any_poly2(5),
-            signs in [any::<bool>(), any::<bool>()],
-            cuts in vec((0..2usize, 1..8i64, 0..2usize), 0..10),
-        ) {
-            prop_assume!(!f.is_zero());
-            let power = f.terms().map(|(_, c)| bit_length(c)).max().unwrap();
-            let mut form = Tensor::from_origin(&f, signs.map(|is_negative| if is_negative { -1.0 } else { 1.0 }));
-            let mut sides = signs.map(|is_negative| [0, 1].map(|end| ratio(end - i64::from(is_negative), 1)));
-            // The unit of the form is a power of two near the largest coefficient.
-            let power = (power..power + 4).find(|power| holds(&form, &f, *power, &sides));
-            prop_assert!(power.is_some());
-            for (axis, eighths, kept) in cuts {
-                form = form.split(axis, eighths as f64 / 8.0)[kept].clone();
-                sides[axis][1 - kept] = &sides[axis][0] + (&sides[axis][1] - &sides[axis][0]) * ratio(eighths, 8);
-            }
-            prop_assert!(holds(&form, &f, power.unwrap(), &sides));
-            for axis in [X, Y] {
-                // The width is a whole number over a power of two.
-                let (top, bottom) = (&sides[axis][1] - &sides[axis][0]).into_parts();
-                let power = power.unwrap() + bit_length(bottom.as_ibig()) - 1;
-                prop_assert!(holds(&form.derivative(axis), &f.derivative(axis).scaled(&top), power, &sides));
-                let pencil = form.derivative(axis).less(3.0, &form);
-                let truth = &f.derivative(axis).scaled(&top) - &f.scaled(&(bottom * 3u8).into());
-                prop_assert!(holds(&pencil, &truth, power, &sides));
-            }
-        }
     }
 }
