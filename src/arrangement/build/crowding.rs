@@ -51,6 +51,12 @@ impl Mesh {
         let sample = self.costly_sample(new, index)?;
         let mut swept: Vec<ArcId> = new.iter().copied().filter(|arc| !is_skipped(*arc)).collect();
         swept.extend(self.index.meeting(index.bounds()));
+        let is_implicit = |arc: &ArcId| matches!(self.arcs[*arc].arc.shape, Shape::Implicit(_));
+        let curves = || swept.iter().map(|arc| self.arcs[*arc].curve).collect::<HashSet<_>>();
+        if swept.iter().all(is_implicit) && curves().len() <= NEIGHBOURS {
+            // Each pair of these is solved once for all its arcs, which costs less than the sample would.
+            return None;
+        }
         let heavy_curves = swept.iter().filter(|arc| self.is_heavy(**arc)).map(|arc| self.arcs[*arc].curve);
         let sweeps_all = heavy_curves.collect::<HashSet<_>>().len() > NEIGHBOURS;
         let is_swept = |arc: &ArcId| sweeps_all || !self.is_heavy(*arc);

@@ -3,13 +3,23 @@
 use dashu_int::IBig;
 
 use super::Poly;
-use super::integer::pace;
+use super::integer::{add_product, pace};
 use crate::math::number::{Digits, Fixed, bit_length};
+
+/// Up to so many coefficients, the way to fixed point and back costs more than it saves.
+const SHORT: usize = 5;
 
 /// Puts x + `offset` for x, in coefficients from the constant up.
 pub(super) fn shift(coefficients: &mut [IBig], offset: &IBig) {
     let length = coefficients.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1);
-    if offset.is_zero() || length < 2 {
+    if offset.is_zero() {
+        return;
+    }
+    if length <= SHORT {
+        for i in (1..length).flat_map(|pass| (pass..length).rev()) {
+            let (lower, upper) = coefficients.split_at_mut(i);
+            add_product(&mut lower[i - 1], &upper[0], offset);
+        }
         return;
     }
     // Entry i is always a sum of terms cₘ·offsetᵐ⁻ⁱ, with factors that add up to at most C(length, i + 1).
