@@ -70,9 +70,8 @@ impl InlineBezier {
         if is_backward {
             (self.points, self.weights) = (turned(self.points, self.degree), turned(self.weights, self.degree));
         }
-        if let [unit, a, b, c] = self.weights
-            && unit != 1.0
-        {
+        let [unit, a, b, c] = self.weights;
+        if unit != 1.0 {
             self.weights = [1.0, a / unit, b / unit, c / unit];
         }
         self
