@@ -36,12 +36,13 @@ struct Cutter<'a> {
 
 /// Disjoint slabs from left to right, with every event in one.
 pub(super) fn cut(curve: &Equation, frame: &Frame, events: &[Event], tree: Option<&Quadtree>) -> Vec<Slab> {
-    let mut abscissae: Vec<f64> = events.iter().map(|event| event.point.bounds()[X].middle()).collect();
-    abscissae.sort_by(f64::total_cmp);
-    // The spread of the middle half sets the scale, so that one far event does not.
+    let mut abscissae: Vec<Interval> = events.iter().map(|event| event.point.bounds()[X]).collect();
+    abscissae.sort_by(|a, b| a.middle().total_cmp(&b.middle()));
+    // The spread of the middle half sets the scale, so that one far event does not. On one vertical line there is none,
+    // however the bounds differ.
     let quarter = abscissae.len() / 4;
-    let spread = abscissae.get(quarter).map_or(0.0, |low| abscissae[abscissae.len() - 1 - quarter] - low);
-    let spread = Some(spread).filter(|spread| spread.is_normal()).and_then(Dyadic::from_f64);
+    let spread = abscissae.get(quarter).map_or(0.0, |low| abscissae[abscissae.len() - 1 - quarter].low() - low.high());
+    let spread = Some(spread).filter(|spread| *spread >= f64::MIN_POSITIVE).and_then(Dyadic::from_f64);
     let first_bits = 22 - spread.map_or(0, |spread| spread.magnitude());
     Cutter { curve, frame, events, tree, first_bits }.cut(&(0..events.len()).collect::<Vec<_>>(), 0)
 }
