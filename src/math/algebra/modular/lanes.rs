@@ -9,23 +9,29 @@ pub(crate) type Lanes = [u64; LANES];
 
 /// Runs `$work` compiled for the widest vectors that this processor has, as far as it is inlined. `$lanes` is the
 /// arithmetic of `$field` on [`Lanes`].
+#[cfg(target_arch = "x86_64")]
 macro_rules! vectorised {
     ($field:expr, |$lanes:pat_param| $work:expr) => {
-        'done: {
-            #[cfg(target_arch = "x86_64")]
-            if let Some(vectors) = $crate::math::algebra::modular::Avx2::new($field) {
-                break 'done vectors.run(
-                    #[inline(always)]
-                    || {
-                        let $lanes = vectors;
-                        $work
-                    },
-                );
-            }
+        if let Some(vectors) = $crate::math::algebra::modular::Avx2::new($field) {
+            vectors.run(
+                #[inline(always)]
+                || {
+                    let $lanes = vectors;
+                    $work
+                },
+            )
+        } else {
             let $lanes = $crate::math::algebra::modular::Portable($field);
             $work
         }
     };
+}
+#[cfg(not(target_arch = "x86_64"))]
+macro_rules! vectorised {
+    ($field:expr, |$lanes:pat_param| $work:expr) => {{
+        let $lanes = $crate::math::algebra::modular::Portable($field);
+        $work
+    }};
 }
 pub(crate) use vectorised;
 
