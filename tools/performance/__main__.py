@@ -45,7 +45,7 @@ def beside_cgal(files: Iterable[Path], cap: float, shown: int | None = None) -> 
 
 def degree() -> str:
     rows, series = [], {"Sectrix": [], "CGAL": []}
-    for n in (10, 15, 20, 30, 40, 60, 100, 150):
+    for n in (10, 15, 20, 30, 40, 60, 100, 150, 200):
         file = scratch(f"degree-{n}.curves", scenes.dense(n))
         ours, theirs = sectrix(file), cgal(file, 20) if n <= 15 else None
         rows.append([n, ours.faces, duration(ours), re.findall(r"resultants: (\d+)", ours.stats)[0], duration(theirs) if theirs else ""])

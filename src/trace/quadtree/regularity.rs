@@ -21,8 +21,9 @@ pub(crate) enum Regularity {
     /// There is no singular point, and at most one point where a coordinate is extreme, which is `axis`. That point
     /// is a minimum or a maximum as the flag says.
     ///
-    /// The form is strictly monotone along that axis and strictly convex or concave along the other. So on the lines
-    /// across the axis, the set where it has one sign is an interval that only grows, and it is born only once.
+    /// The derivative along that axis has one sign on the curve, and the second derivative across it has one sign where
+    /// the first is zero. So the form turns at most once on each line across the axis, and the set there where it has
+    /// one sign is an interval. That interval only grows along the axis, so it is born only once.
     Fold {
         axis: usize,
         is_minimum: bool,
@@ -52,9 +53,14 @@ pub(crate) fn regularity(form: &Tensor, slopes: &mut Slopes) -> Regularity {
     }
 }
 
-/// The one sign of a second derivative. Differences lose digits, so it is blurred long before the form is.
+/// Why a second derivative has no sign. Differences lose digits, so it is blurred long before the form is.
+fn unproven(second: &Tensor) -> Regularity {
+    if second.is_blurred(2) { Regularity::Blurred } else { Regularity::Unknown }
+}
+
+/// The one sign of a second derivative.
 fn bend(second: &Tensor) -> Result<Ordering, Regularity> {
-    second.sign().ok_or_else(|| if second.is_blurred(2) { Regularity::Blurred } else { Regularity::Unknown })
+    second.sign().ok_or_else(|| unproven(second))
 }
 
 fn by_derivatives(form: &Tensor, slopes: &mut Slopes) -> Result<Regularity, Regularity> {
@@ -72,23 +78,28 @@ fn by_derivatives(form: &Tensor, slopes: &mut Slopes) -> Result<Regularity, Regu
             slopes[axis] = gradient[axis].insert(form.derivative(axis)).sign_on(form);
         }
     }
-    for axis in [X, Y] {
-        if let (None, Some((slope, _))) = (slopes[axis], &samples[axis]) {
-            bend(&slope.derivative(axis))?;
-        }
-    }
+    let sampled = |axis: usize| samples[axis].as_ref().map(|(slope, _)| slope);
     let mut derivative = |axis: usize| gradient[axis].take().unwrap_or_else(|| form.derivative(axis));
-    let mut fold = |axis: usize| {
-        let bend = bend(&derivative(1 - axis).derivative(1 - axis))?;
-        let slope = derivative(axis).sign().ok_or(Regularity::Unknown)?;
-        Ok(Regularity::Fold { axis, is_minimum: slope != bend })
+    let (axis, slope) = match *slopes {
+        [Some(_), Some(_)] => return Ok(Regularity::Monotone),
+        [Some(slope), None] => (X, slope),
+        [None, Some(slope)] => (Y, slope),
+        [None, None] => {
+            [X, Y].into_iter().try_for_each(|axis| sampled(axis).map_or(Ok(()), |f| bend(&f.derivative(axis)).map(drop)))?;
+            return quadratic([X, Y].map(derivative));
+        }
     };
-    match *slopes {
-        [Some(_), Some(_)] => Ok(Regularity::Monotone),
-        [Some(_), None] => fold(X),
-        [None, Some(_)] => fold(Y),
-        [None, None] => quadratic([X, Y].map(&mut derivative)),
+    // Like the slope, the bend needs its sign only at certain zeros. So cells stay wide where the form grows quickly.
+    let along = 1 - axis;
+    if let Some((first, second)) = sampled(along).map(|first| (first, first.derivative(along)))
+        && !second.may_have_sign_on(first)
+    {
+        return Err(unproven(&second));
     }
+    let first = derivative(along);
+    let second = first.derivative(along);
+    let bend = second.sign_on(&first).ok_or_else(|| unproven(&second))?;
+    Ok(Regularity::Fold { axis, is_minimum: slope != bend })
 }
 
 /// For every λ the determinant is f_yy·(f_xx - 2·λ·f_xy + λ²·f_yy) - (f_xy - λ·f_yy)². With a λ near f_xy/f_yy, the
@@ -111,5 +122,49 @@ fn quadratic([fx, fy]: [Tensor; 2]) -> Result<Regularity, Regularity> {
     match is_saddle || (rest - square).low() > 0.0 {
         true => Ok(Regularity::Quadratic { second: [across, up], is_saddle }),
         false => Err(Regularity::Unknown),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use dashu_int::IBig;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::math::algebra::Poly2;
+    use crate::math::algebra::strategies::seeded;
+
+    /// A parabola with its tip at (`tip`/8, 1/2), which opens to the right.
+    fn parabola(tip: i64) -> Poly2 {
+        let terms = [([0, 2], 8), ([0, 1], -8), ([1, 0], -8), ([0, 0], 2 + tip)];
+        Poly2::from_terms(terms.map(|(powers, c)| (powers, IBig::from(c))))
+    }
+
+    /// The curve on the unit square, times a factor that grows there and has no zero.
+    fn weighted(curve: Poly2, axis: usize, power: usize) -> Tensor {
+        let factor = Poly2::from_terms([([0, 0], IBig::from(8)), ([1 - axis, axis], IBig::ONE)]);
+        Tensor::from_origin(&(0..power).fold(curve, |curve, _| &curve * &factor), [1.0; 2])
+    }
+
+    #[test]
+    fn a_fold_shows_where_the_form_is_neither_monotone_nor_convex() {
+        for (axis, power) in [(X, 30), (Y, 16)] {
+            let form = weighted(parabola(4), axis, power);
+            assert!(form.derivative(X).sign().is_none() || form.derivative(Y).derivative(Y).sign().is_none());
+            assert_eq!(regularity(&form, &mut [None; 2]), Regularity::Fold { axis: X, is_minimum: true });
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        /// Here the slope along x keeps its sign, so only the bend can tell that there are several extremes.
+        #[test]
+        fn a_wave_is_no_fold(turns in [1..4i64, 5..8i64], height in 1..64i64, power in 0..30usize, axis in 0..2usize) {
+            let [a, b] = turns.map(|turn| Poly2::from_terms([([0, 1], IBig::from(8)), ([0, 0], IBig::from(-turn))]));
+            let line = Poly2::from_terms([([1, 0], IBig::from(128 * height)), ([0, 0], IBig::from(-64 * height))]);
+            let form = weighted(&(&(&a * &a) * &(&b * &b)) - &line, axis, power);
+            prop_assert_eq!(regularity(&form, &mut [None; 2]), Regularity::Unknown);
+        }
     }
 }
