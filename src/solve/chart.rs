@@ -2,15 +2,17 @@
 //!
 //! The map is exact, so the choice of a chart changes only the time that an answer takes.
 
+mod centre;
+
 use std::sync::{Arc, OnceLock};
 
-use dashu_base::{Gcd, UnsignedAbs};
-use dashu_int::{IBig, UBig};
+use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use crate::math::algebra::{LineMap, Poly, Poly2, X, Y};
 use crate::math::number::{Approx, Ball, Enclosure, Interval, bit_length, refine_until};
 use crate::math::real::{Algebraic, Point, Range, Real, cached};
+use centre::{best_centre, content, median_radius, size};
 
 /// The map from local coordinates u to `centre` + `scale`·u.
 #[derive(PartialEq)]
@@ -22,20 +24,20 @@ pub(crate) struct Chart {
 }
 
 impl Chart {
-    fn new(centre: [IBig; 2], scale: RBig) -> Self {
-        let (rough_centre, rough_scale) = (centre.each_ref().map(Approx::from_integer), Approx::from_rational(&scale));
-        Self { centre: centre.map(RBig::from), scale, rough_centre, rough_scale }
+    fn new(centre: [RBig; 2], scale: RBig) -> Self {
+        let (rough_centre, rough_scale) = (centre.each_ref().map(Approx::from_rational), Approx::from_rational(&scale));
+        Self { centre, scale, rough_centre, rough_scale }
     }
 
     /// A chart that suits the curve much better than the given coordinates, if there is one.
     pub(crate) fn suiting(curve: &Poly2) -> Option<Arc<Self>> {
-        let reach = reach(curve);
-        if curve.degree() < 2 || reach.abs() < 3.0 || reach.abs() * (curve.degree() as f64) < 24.0 {
+        let is_far = |distance: f64| distance.abs() >= 3.0 && distance.abs() * curve.degree() as f64 >= 24.0;
+        if curve.degree() < 2 || !is_far(reach(curve)) && !is_far(median_radius(curve) as f64) {
             return None;
         }
         let (centre, moved) = best_centre(curve).unwrap_or_else(|| (Default::default(), curve.clone()));
         let scale = unit_of(&moved);
-        (centre != [IBig::ZERO; 2] || !scale.is_one()).then(|| Arc::new(Self::new(centre, scale)))
+        (centre != [RBig::ZERO; 2] || !scale.is_one()).then(|| Arc::new(Self::new(centre, scale)))
     }
 
     pub(crate) fn local_curve(&self, curve: &Poly2) -> Poly2 {
@@ -91,7 +93,7 @@ struct Mapped {
 impl Algebraic for Mapped {
     fn enclose(&self, bits: isize) -> Ball {
         let Chart { centre, scale, .. } = &*self.chart;
-        let centre = Ball::from_integer(centre[self.axis].numerator());
+        let centre = Ball::from_rational(&centre[self.axis], bits + 6);
         let magnitude = bit_length(scale.numerator()) - bit_length(scale.denominator().as_ibig());
         refine_until(bits + 6 + magnitude, |working| {
             let local = self.local.enclose(working);
@@ -126,74 +128,21 @@ pub(super) fn reach(curve: &Poly2) -> f64 {
     lower.map(|([i, j], c)| (bit_length(c) - top) as f64 / (n - i - j) as f64).reduce(f64::max).unwrap_or(0.0)
 }
 
-fn size(curve: &Poly2) -> isize {
-    curve.terms().map(|(_, c)| bit_length(c)).sum()
-}
-
-fn moved(curve: &Poly2, centre: &[IBig; 2]) -> Poly2 {
-    curve.mapped(&centre.each_ref().map(|c| LineMap::new(&c.clone().into(), &RBig::ONE)))
-}
-
-/// A far point about which the curve is much smaller or shorter, with the curve about it.
-fn best_centre(curve: &Poly2) -> Option<([IBig; 2], Poly2)> {
-    let middle = middle(curve)?;
-    let distance = bit_length(&middle[X]).max(bit_length(&middle[Y]));
-    if distance < 4 || distance * (curve.degree() as isize) < 24 {
-        return None;
-    }
-    // People move things by round numbers, and the place that the curve came from suits it best.
-    let rounded = |unit: u32| middle.each_ref().map(|c| RBig::from_parts(c.clone(), unit.into()).round() * unit);
-    let mut centres: Vec<_> = [1, 128, 100, 10_000, 1_000_000].map(rounded).into();
-    centres.dedup();
-    let tries = centres.into_iter().map(|centre| (moved(curve, &centre), centre));
-    let (best, centre) = tries.min_by_key(|(curve, _)| size(curve))?;
-    (reach(&best) + 2.0 < reach(curve) || 4 * size(&best) < 3 * size(curve)).then_some((centre, best))
-}
-
-/// The coefficients of the terms of one degree.
-fn form(curve: &Poly2, degree: usize) -> Vec<IBig> {
-    (0..=degree).map(|j| curve.coefficient([degree - j, j])).collect()
-}
-
-fn dot(a: &[IBig], b: &[IBig]) -> IBig {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-/// The origin that makes the terms of the second highest degree least. It moves with the curve.
-fn middle(curve: &Poly2) -> Option<[IBig; 2]> {
-    let n = curve.degree();
-    let slopes = [X, Y].map(|axis| curve.derivative(axis));
-    let ([p, q], next) = (slopes.each_ref().map(|slope| form(slope, n - 1)), form(curve, n - 1));
-    let [pp, pq, qq, pn, qn] = [(&p, &p), (&p, &q), (&q, &q), (&p, &next), (&q, &next)].map(|(a, b)| dot(a, b));
-    let quotient = |top: IBig, bottom: &IBig| RBig::from_parts_signed(top, bottom.clone()).round();
-    let determinant = &pp * &qq - &pq * &pq;
-    if !determinant.is_zero() {
-        return Some([&qn * &pq - &pn * &qq, &pn * &pq - &qn * &pp].map(|top| quotient(top, &determinant)));
-    }
-    // The highest terms are a power of one linear form. They fix a line, and the next that vary along it a point.
-    let (start, along) = match pp >= qq {
-        true => ([quotient(-pn, &pp), IBig::ZERO], [-pq, pp]),
-        false => ([IBig::ZERO, quotient(-qn, &qq)], [qq, -pq]),
-    };
-    let curve = moved(curve, &start);
-    let slope = &curve.derivative(X).scaled(&along[X]) + &curve.derivative(Y).scaled(&along[Y]);
-    let change = Some(form(&slope, slope.degree())).filter(|_| !slope.is_zero())?;
-    let (top, bottom) = (-dot(&change, &form(&curve, slope.degree())), dot(&change, &change));
-    Some([X, Y].map(|axis| &start[axis] + quotient(&top * &along[axis], &bottom)))
-}
-
 /// The product of powers of 2 and 5 by which the curve seems to have been scaled, if that is far from 1.
 fn unit_of(curve: &Poly2) -> RBig {
-    let content = |degree: usize| {
-        let terms = form(curve, degree).into_iter().filter(|c| !c.is_zero());
-        terms.map(UnsignedAbs::unsigned_abs).reduce(|a, b| a.gcd(b)).map(|content| (degree, content))
-    };
-    let mut contents = (0..=curve.degree()).filter_map(content);
-    let (Some(lowest), Some(highest)) = (contents.next(), contents.next_back()) else { return RBig::ONE };
+    let contents: Vec<_> = (0..=curve.degree()).filter_map(|degree| Some((degree, content(curve, degree)?))).collect();
     let mut unit = RBig::ONE;
     for prime in [2u8, 5].map(UBig::from) {
-        let [low, high] = [&lowest, &highest].map(|(_, content)| content.clone().remove(&prime).unwrap_or(0) as f64);
-        let power = ((low - high) / (highest.0 - lowest.0) as f64).round();
+        let count = |(degree, content): &(usize, UBig)| (*degree, content.clone().remove(&prime).unwrap_or(0) as f64);
+        let counts: Vec<_> = contents.iter().map(count).collect();
+        // Scaling shows from each degree to the next. A small term that was added shows only once.
+        let slopes = counts.windows(2).flat_map(|pair| {
+            let [(low, more), (high, fewer)] = [pair[0], pair[1]];
+            std::iter::repeat_n(((more - fewer) / (high - low) as f64).round(), high - low)
+        });
+        let mut slopes: Vec<f64> = slopes.collect();
+        slopes.sort_by(f64::total_cmp);
+        let power = slopes.get(slopes.len() / 2).copied().unwrap_or(0.0);
         let factor = RBig::from(prime.pow(power.abs() as usize));
         unit = if power < 0.0 { unit / factor } else { unit * factor };
     }
