@@ -91,7 +91,7 @@ fn read_within_limit(mut source: impl Read, size: u64) -> std::io::Result<Option
         return Ok(None);
     }
     // Left to itself, the buffer of a stream would double once more at the limit.
-    let (mut bytes, mut wanted) = (Vec::new(), size.max(1 << 16) + 1);
+    let (mut bytes, mut wanted) = (Vec::new(), if size == 0 { 1 << 16 } else { size } + 1);
     while bytes.len() as u64 <= MOST_BYTES {
         bytes.try_reserve_exact(wanted as usize + 1)?;
         if (source.by_ref().take(wanted).read_to_end(&mut bytes)? as u64) < wanted {

@@ -13,7 +13,7 @@ mod view;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use command::{analyze, approximate, arrange, boolean, completions, faces, intersect, locate, offset, sort, stroke};
 use failure::Failure;
 use options::Options;
@@ -47,6 +47,7 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     Arrange(arrange::Arguments),
     Locate(locate::Arguments),
@@ -63,8 +64,19 @@ enum Command {
     Completions(completions::Arguments),
 }
 
+impl Cli {
+    /// Only the command that is named is built. A help or a mistake needs them all, and so is read again.
+    fn read() -> Self {
+        Self::try_parse().unwrap_or_else(|_| {
+            let mut whole = Self::command();
+            whole.build();
+            Self::from_arg_matches(&whole.get_matches()).unwrap_or_else(|error| error.exit())
+        })
+    }
+}
+
 fn main() -> ExitCode {
-    let Cli { command, options } = Cli::parse();
+    let Cli { command, options } = Cli::read();
     let run = || match &command {
         Command::Arrange(arguments) => arrange::run(arguments, &options),
         Command::Locate(arguments) => locate::run(arguments, &options),

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use rayon::ThreadPoolBuilder;
+use rayon::{ThreadBuilder, ThreadPoolBuildError, ThreadPoolBuilder};
 use sectrix::{Control, Error, ExactPoint};
 
 use crate::failure::Failure;
@@ -56,8 +56,15 @@ fn bytes(text: &str) -> Result<u64, &'static str> {
 
 /// Ends the process once it is past a limit. This also covers the work outside the library: waiting for input, and
 /// formatting the result.
-fn watch(limits: Control) {
+///
+/// It also starts the workers, unless the command is over sooner than they would be of use. The work is done however
+/// many of them start.
+fn watch(limits: Control, workers: Vec<ThreadBuilder>) {
     _ = std::thread::Builder::new().spawn(move || {
+        if !workers.is_empty() {
+            std::thread::sleep(Duration::from_millis(1));
+            workers.into_iter().for_each(|worker| _ = std::thread::Builder::new().spawn(|| worker.run()));
+        }
         loop {
             std::thread::sleep(Duration::from_millis(5));
             if let Err(error) = limits.check() {
@@ -72,6 +79,10 @@ fn watch(limits: Control) {
     });
 }
 
+fn cannot_start(error: ThreadPoolBuildError) -> Failure {
+    Failure::io("cannot start threads", &error)
+}
+
 impl Options {
     fn limits(&self) -> Control {
         let control =
@@ -79,16 +90,25 @@ impl Options {
         self.timeout.into_iter().fold(control, Control::with_timeout)
     }
 
-    pub fn start_threads(&self, pool: ThreadPoolBuilder) -> Result<(), Failure> {
-        let pool = pool.num_threads(self.threads.map_or(0, usize::from));
-        pool.build_global().map_err(|error| Failure::io("cannot start threads", &error))
+    fn pool(&self) -> ThreadPoolBuilder {
+        ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from))
+    }
+
+    pub fn start_threads(&self) -> Result<(), Failure> {
+        self.pool().build_global().map_err(cannot_start)
     }
 
     /// Runs a command with these threads and these limits, and shows its progress.
     pub fn supervise(&self, command: impl FnOnce() -> Result<(), Failure>) -> Result<(), Failure> {
-        self.start_threads(ThreadPoolBuilder::new().use_current_thread())?;
+        let mut workers = Vec::new();
+        let pool = self.pool().use_current_thread().spawn_handler(|worker| {
+            workers.push(worker);
+            Ok(())
+        });
+        // Unlike the global pool, this one does not wait for its threads. It serves this thread, which is one of them.
+        std::mem::forget(pool.build().map_err(cannot_start)?);
         progress::start();
-        watch(self.limits());
+        watch(self.limits(), workers);
         if !self.stats {
             return command();
         }

@@ -36,7 +36,7 @@ pub fn run(arguments: &Arguments, options: &Options) -> Result<(), Failure> {
     if options.output.is_some() {
         return Err(Failure::usage("`view` writes no file; for a page to keep, use `arrange -o scene.html`"));
     }
-    options.start_threads(rayon::ThreadPoolBuilder::new())?;
+    options.start_threads()?;
     let source = &arguments.source;
     let text = source.text()?;
     // A scene file is not checked here: the page shows each error beside its line, where it can be mended.
