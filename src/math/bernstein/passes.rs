@@ -17,11 +17,43 @@ struct Slope<'a> {
     axis: usize,
 }
 
-/// What the coefficients before, at and after this power weigh in the derivative, and what their magnitudes do.
+/// A coefficient of the derivative from those before, at and after its power. Magnitudes are added where values are
+/// subtracted.
 #[inline(always)]
-fn weights(power: usize, degree: usize) -> [[f64; 2]; 3] {
-    let [power, degree] = [power as i32, degree as i32].map(f64::from);
-    [[-power, power], [2.0 * power - degree, degree], [degree - power; 2]]
+fn slope_at([power, degree]: [f64; 2], [before, here, after]: [[f64; 2]; 3]) -> [f64; 2] {
+    let rest = degree - power;
+    [
+        power * (here[0] - before[0]) + rest * (after[0] - here[0]),
+        power * (here[1] + before[1]) + rest * (after[1] + here[1]),
+    ]
+}
+
+/// The slopes along a run of coefficients, whose powers start at `power` and rise by `step`. Rows are short, so they are
+/// taken in whole vectors, of which the last may overlap the one before.
+#[inline(always)]
+fn run<S: Simd>(simd: S, slopes: &mut [[f64; 2]], around: [&[[f64; 2]]; 3], [power, step, degree]: [f64; 3]) {
+    const SIGNS: [f64; 8] = [-1.0, 1.0, -1.0, 1.0, -1.0, 1.0, -1.0, 1.0];
+    const PLACES: [f64; 8] = [0.0, 0.0, 1.0, 1.0, 2.0, 2.0, 3.0, 3.0];
+    let (count, pairs) = (slopes.len(), S::F64_LANES / 2);
+    let [before, here, after] = [&around[0][..count], &around[1][..count], &around[2][..count]];
+    if !(1..=count.min(4)).contains(&pairs) {
+        for i in 0..count {
+            slopes[i] = slope_at([power + step * f64::from(i as i32), degree], [before[i], here[i], after[i]]);
+        }
+        return;
+    }
+    let (signs, places) =
+        (S::as_simd_f64s(&SIGNS).0[0], simd.mul_f64s(S::as_simd_f64s(&PLACES).0[0], simd.splat_f64s(step)));
+    for i in 0..count.div_ceil(pairs) {
+        let i = (i * pairs).min(count - pairs);
+        let load = |row: &[[f64; 2]]| S::as_simd_f64s(row[i..i + pairs].as_flattened()).0[0];
+        let powers = simd.add_f64s(places, simd.splat_f64s(power + step * f64::from(i as i32)));
+        let back = simd.add_f64s(load(here), simd.mul_f64s(signs, load(before)));
+        let ahead = simd.add_f64s(load(after), simd.mul_f64s(signs, load(here)));
+        let rests = simd.sub_f64s(simd.splat_f64s(degree), powers);
+        S::as_mut_simd_f64s(slopes[i..i + pairs].as_flattened_mut()).0[0] =
+            simd.add_f64s(simd.mul_f64s(powers, back), simd.mul_f64s(rests, ahead));
+    }
 }
 
 impl WithSimd for Slope<'_> {
@@ -29,35 +61,18 @@ impl WithSimd for Slope<'_> {
 
     /// A neighbour beyond the border has the weight zero, so any coefficient can stand in for it.
     #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) -> Self::Output {
-        let Self { form, degrees: [m, n], axis } = self;
-        let (width, mut slopes) = (m + 1, vec![[0.0; 2]; form.len()]);
-        if axis == 1 {
-            for (j, slopes) in slopes.chunks_exact_mut(width).enumerate() {
-                let row = |j: usize| &form[j * width..][..width];
-                let ([a, b, c], [before, here, after]) =
-                    (weights(j, n), [row(j.max(1) - 1), row(j), row(n.min(j + 1))]);
-                for i in 0..width {
-                    slopes[i][0] = a[0] * before[i][0] + b[0] * here[i][0] + c[0] * after[i][0];
-                    slopes[i][1] = a[1] * before[i][1] + b[1] * here[i][1] + c[1] * after[i][1];
-                }
-            }
-        } else if m > 0 {
-            let mut table = vec![[0.0; 2]; 3 * width];
-            for i in 0..width {
-                [table[i], table[width + i], table[2 * width + i]] = weights(i, m);
-            }
-            let column = |k: usize| &table.as_flattened()[2 * k * width..][..2 * width];
-            let [a, b, c] = [column(0), column(1), column(2)];
-            for (slopes, row) in slopes.chunks_exact_mut(width).zip(form.chunks_exact(width)) {
-                let (slopes, row) = (&mut slopes.as_flattened_mut()[..2 * width], &row.as_flattened()[..2 * width]);
-                for k in 2..2 * m {
-                    slopes[k] = a[k] * row[k - 2] + b[k] * row[k] + c[k] * row[k + 2];
-                }
-                for (first, last) in [(0, 2 * m), (1, 2 * m + 1)] {
-                    slopes[first] = b[first] * row[first] + c[first] * row[first + 2];
-                    slopes[last] = a[last] * row[last - 2] + b[last] * row[last];
-                }
+    fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
+        let Self { form, degrees: degrees @ [m, n], axis } = self;
+        let (width, degree, mut slopes) = (m + 1, degrees[axis] as f64, vec![[0.0; 2]; form.len()]);
+        let row = |j: usize| &form[j * width..][..width];
+        for j in 0..=n {
+            let (slopes, here) = (&mut slopes[j * width..][..width], row(j));
+            if axis == 1 {
+                run(simd, slopes, [row(j.max(1) - 1), here, row(n.min(j + 1))], [f64::from(j as i32), 0.0, degree]);
+            } else if m > 0 {
+                slopes[0] = slope_at([0.0, degree], [here[0], here[0], here[1]]);
+                run(simd, &mut slopes[1..m], [here, &here[1..], &here[2..]], [1.0, 1.0, degree]);
+                slopes[m] = slope_at([degree; 2], [here[m - 1], here[m], here[m]]);
             }
         }
         slopes

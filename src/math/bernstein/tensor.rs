@@ -6,13 +6,14 @@ mod tests;
 use std::cmp::Ordering;
 use std::slice::Chunks;
 
+use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::basis::{basis, rough_bases};
 use super::segment::Segment;
 use super::{Scaled, after_roundings, approx_binomials, kernel, normalised, passes, proven_sign};
 use crate::math::algebra::{LineMap, Poly2, X, Y, homogenise};
-use crate::math::number::{Approx, Dyadic, Enclosure, Interval, TINY};
+use crate::math::number::{Approx, Enclosure, Interval, TINY};
 
 /// Added to every magnitude at the start. Sums and convex combinations keep it, so that an underflow always counts as
 /// far less than one rounding.
@@ -31,8 +32,19 @@ fn floored(numbers: Vec<Scaled>) -> Vec<[f64; 2]> {
     normalised(numbers).map(|[value, magnitude]| [value, magnitude + FLOOR]).collect()
 }
 
-fn add([a, b]: &mut [f64; 2], [c, d]: &[f64; 2]) {
-    (*a, *b) = (*a + c, *b + d);
+/// Takes lines of coefficients, one for each power up to the degree, from the power basis to Bernstein's.
+fn in_bernstein_basis(mut all: Vec<[f64; 2]>, degree: usize, is_backward: bool) -> Vec<[f64; 2]> {
+    let width = 2 * all.len() / (degree + 1);
+    let mut lines: Vec<&mut [f64]> = all.as_flattened_mut().chunks_mut(width).collect();
+    homogenise(&mut lines, |sums, terms| sums.iter_mut().zip(&**terms).for_each(|(sum, term)| *sum += term));
+    for (line, binomial) in lines.iter_mut().zip(approx_binomials(degree)) {
+        line.iter_mut().for_each(|part| *part /= binomial.value);
+    }
+    if is_backward {
+        let (lower, upper) = lines.split_at_mut(degree.div_ceil(2));
+        lower.iter_mut().zip(upper.iter_mut().rev()).for_each(|(a, b)| a.swap_with_slice(b));
+    }
+    all
 }
 
 impl Tensor {
@@ -52,26 +64,18 @@ impl Tensor {
             let powers = std::iter::successors(Some(Scaled::from(1.0)), |power| Some(power.times(step)));
             powers.take(degrees[axis] + 1).collect::<Vec<_>>()
         });
-        let mut terms = vec![Scaled::new(&Dyadic::default()); (m + 1) * (n + 1)];
+        let mut terms = vec![Scaled::of(&IBig::ZERO); (m + 1) * (n + 1)];
         for ([i, j], c) in polynomial.terms() {
-            terms[j * (m + 1) + i] = Scaled::new(&Dyadic::new(c.clone(), 0)).times(across[i]).times(up[j]);
+            terms[i * (n + 1) + j] = Scaled::of(c).times(across[i]).times(up[j]);
         }
-        let mut rows: Vec<Vec<[f64; 2]>> = floored(terms).chunks(m + 1).map(<[_]>::to_vec).collect();
-        rows.iter_mut().for_each(|row| homogenise(row, add));
-        homogenise(&mut rows, |sums, terms| sums.iter_mut().zip(terms).for_each(|(sum, term)| add(sum, term)));
-        let [across, up] = degrees.map(approx_binomials);
-        for (row, up) in rows.iter_mut().zip(up) {
-            row.iter_mut().zip(&across).for_each(|(c, across)| *c = c.map(|part| part / across.value / up.value));
-            if corner[X] < 0.0 {
-                row.reverse();
-            }
-        }
-        if corner[Y] < 0.0 {
-            rows.reverse();
-        }
+        // Whole lines are added, along each axis in turn, since a sum within a line would wait for the one before.
+        let columns = in_bernstein_basis(floored(terms), m, corner[X] < 0.0);
+        let mut rows = Vec::with_capacity(columns.len());
+        (0..=n).for_each(|j| rows.extend(columns[j..].iter().step_by(n + 1)));
+        let coefficients = in_bernstein_basis(rows, n, corner[Y] < 0.0);
         // The integer has 2 roundings. For each axis of degree d, the power and its product have d + 1, the binomial
         // and its quotient 2·d + 1, and a term meets at most 2·d sums: one a pass, and one for each place that it moves.
-        Self { degrees, coefficients: rows.concat(), error: after_roundings(0.0, 6 + 5 * (m + n)) }
+        Self { degrees, coefficients, error: after_roundings(0.0, 6 + 5 * (m + n)) }
     }
 
     /// As [`from_origin`](Self::from_origin), on a box within one quadrant whose sides have exact lengths.

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::super::binomials;
 use super::*;
 use crate::math::algebra::strategies::{any_poly2, ratio, seeded, value2};
-use crate::math::number::bit_length;
+use crate::math::number::{Dyadic, bit_length};
 
 /// Whether each coefficient is within its bound of the exact one, of `polynomial` over 2^`power` on the box.
 fn holds(form: &Tensor, polynomial: &Poly2, power: isize, sides: &[[RBig; 2]; 2]) -> bool {
