@@ -8,6 +8,7 @@ mod context;
 mod handle;
 mod memory;
 mod parallel;
+pub(crate) mod shares;
 mod stats;
 mod stoppable;
 mod tally;
@@ -16,7 +17,7 @@ mod tests;
 
 pub(crate) use context::{checkpoint, guarded, shielded, timed};
 pub use handle::Control;
-pub(crate) use parallel::{join, par_map, par_sort, par_sort_by_key};
+pub(crate) use parallel::{join, map_owned, par_map, par_sort, par_sort_by_key};
 pub use stats::Stats;
 pub(crate) use stats::{Event, Phase};
 pub(crate) use stoppable::{stoppable, stoppable_change, stoppable_each};

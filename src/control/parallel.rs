@@ -3,7 +3,10 @@
 //! A thread that waits for rayon takes up other jobs of the pool, which may be another caller's. So it waits with no
 //! context, and each of our own jobs brings its own. The rest of the library calls rayon only through this file.
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 use rayon::prelude::*;
+use smallvec::{SmallVec, smallvec};
 
 use super::context::{Context, checkpoint};
 
@@ -31,6 +34,27 @@ pub(crate) fn par_map<T: Sync, R: Send>(items: &[T], grain: usize, map: impl Fn(
     let mut results = Vec::with_capacity(items.len());
     chunks.into_iter().for_each(|chunk| results.extend(chunk));
     results
+}
+
+pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// As [`par_map`], for items that the work takes over.
+#[inline]
+pub(crate) fn map_owned<T: Send, R: Send>(
+    mut items: impl ExactSizeIterator<Item = T>,
+    grain: usize,
+    work: impl Fn(T) -> R + Sync,
+) -> SmallVec<[R; 1]> {
+    if items.len() == 1
+        && let Some(only) = items.next()
+    {
+        return smallvec![work(only)];
+    }
+    let jobs: Vec<_> = items.map(|item| Mutex::new(Some(item))).collect();
+    let take = |job: &Mutex<Option<T>>| locked(job).take().expect("each job is done once");
+    par_map(&jobs, grain, |job| work(take(job))).into()
 }
 
 /// Runs two tasks, on two threads if `heavy` says that they are worth it.

@@ -2,6 +2,7 @@
 
 mod bezier;
 mod boolean;
+mod buckets;
 mod controls;
 mod draft;
 mod faces;
@@ -14,7 +15,6 @@ pub(crate) mod recognise;
 pub(crate) mod repair;
 mod round;
 mod set;
-mod shares;
 mod source;
 
 pub use boolean::*;

@@ -23,7 +23,7 @@ pub(super) struct Bracket {
 /// The Bernstein form of a polynomial on a range, if the balls are narrow enough to fill an `f64`.
 pub(super) fn form_on(coefficients: &[Ball], [low, high]: &[Dyadic; 2]) -> Option<Segment> {
     // The radii set the precision, if there are any.
-    let is_exact = coefficients.iter().all(|c| c.precision() > 1 << 28);
+    let is_exact = coefficients.iter().all(Ball::is_exact);
     let taylor = Taylor::new(coefficients, low, &(high - low), if is_exact { 8192 } else { 1 << 28 })?;
     let is_full = taylor.terms.iter().any(|term| bit_length(term) > taylor.noise + 44);
     is_full.then(|| Segment::from_taylor(taylor, coefficients.len() - 1, 2))?

@@ -4,7 +4,7 @@ use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::UBig;
 
 use super::Poly;
-use super::modular::{Arithmetic, Field, Remainders, Spread, grain, nth_field};
+use super::modular::{Arithmetic, Field, Remainders, Spread, fields_for, grain};
 use crate::control::par_map;
 use crate::math::number::bit_length;
 
@@ -29,22 +29,22 @@ impl Poly {
         let whole = Spread::new(self.coefficients());
         let factors: Vec<_> =
             powers.iter().map(|(factor, times)| (Spread::new(factor.coefficients()), *times)).collect();
-        let (mut remainders, mut used, mut covered, mut needed) =
-            (Remainders::default(), 0, 0, self.height().max(growth));
+        let (mut remainders, mut used, mut needed) = (Remainders::default(), 0, self.height().max(growth));
+        let mut declined = 0;
         loop {
             // A few more primes than the least save a second round.
-            let fields: Vec<Field> = (used..).take((needed - covered) / 28 + 2).map(nth_field).collect();
+            let fields = fields_for(needed + declined + 32).split_off(used);
             used += fields.len();
             let images = par_map(&fields, grain(self.degree().pow(2) / 8), |field| image(field, &whole, &factors));
             for (field, image) in fields.iter().zip(images) {
-                if let Some(image) = image {
-                    remainders.push(field, &image?);
-                    covered += field.prime().ilog2() as usize;
+                match image {
+                    Some(image) => remainders.push(field, &image?),
+                    None => declined += Field::BITS as usize,
                 }
             }
             let quotient = Self::new(remainders.integers());
-            needed = self.height().max(quotient.height() + growth) + 2;
-            if needed <= covered {
+            needed = needed.max(self.height().max(quotient.height() + growth) + 2);
+            if fields_for(needed + declined).len() <= used {
                 return Some(quotient);
             }
         }

@@ -14,6 +14,8 @@ use super::{Dyadic, Interval, scale_f64};
 
 /// The relative error of one rounding to nearest.
 pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;
+/// Adding this leaves the nearest whole number in the low bits of the mantissa, much faster than `round` or a cast.
+pub(crate) const WHOLE: f64 = 1.5 / f64::EPSILON;
 /// More than all the underflows of a computation can lose.
 pub(crate) const TINY: f64 = 1e-290;
 /// The upper magnitude of an enclosure that has overflowed.

@@ -90,6 +90,10 @@ impl Ball {
         Dyadic::new(&self.middle.mantissa + self.radius, self.middle.exponent)
     }
 
+    pub(crate) fn is_exact(&self) -> bool {
+        self.radius == 0
+    }
+
     /// A `k` such that the radius is at most 2^-k.
     pub(crate) fn precision(&self) -> isize {
         -Dyadic::new(self.radius, self.middle.exponent).magnitude()

@@ -20,7 +20,7 @@ mod series;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use approx::{Approx, OVERFLOW, SLACK, TINY, UNIT};
+pub(crate) use approx::{Approx, OVERFLOW, SLACK, TINY, UNIT, WHOLE};
 pub(crate) use ball::Ball;
 pub(crate) use dyadic::{Dyadic, bit_length, scale_f64};
 pub(crate) use enclosure::{Enclosure, horner, precisions, refine_until};

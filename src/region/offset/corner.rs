@@ -4,9 +4,9 @@ use kurbo::{Cap, Point, Vec2};
 
 use super::bend::unit;
 use super::element::{Element, Link, WIDEST_TURN, right_of};
+use super::motion::Motion;
 use super::nib::{Join, Nib};
 use super::raw::{RawPiece, RawShape};
-use super::track::Track;
 
 /// Below this angle, the end of one parallel is on the other but for rounding: it misses by the square of the angle.
 const SMOOTH: f64 = 5e-8;
@@ -199,7 +199,7 @@ impl Corner<'_> {
             return None;
         }
         let (miter, [before, after]) = (self.miter(), self.tangents());
-        let (first, second) = (Track::new(last), Track::new(next));
+        let (first, second) = (Motion::new(last), Motion::new(next));
         let guess = first.crossing_near(&second, miter).unwrap_or(miter);
         let (mut s, mut t) = (first.parameter_near(guess, 1), second.parameter_near(guess, 0));
         if last.shape == RawShape::Line && next.shape == RawShape::Line {

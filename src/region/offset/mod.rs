@@ -12,13 +12,13 @@ mod fit;
 mod form;
 mod grow;
 mod guide;
+mod motion;
 mod nib;
 mod parallel;
 mod pen;
 mod precision;
 mod raw;
 mod side;
-mod track;
 
 pub use grow::offset;
 pub use kurbo::Cap;

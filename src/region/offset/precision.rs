@@ -3,6 +3,7 @@
 use kurbo::{Point, Rect, Vec2};
 
 use crate::error::{Error, Result};
+use crate::math::number::WHOLE;
 use crate::trace::fit::RESOLUTION;
 
 /// The tolerance when none is given, relative to the size of the result.
@@ -58,8 +59,6 @@ impl Precision {
     /// So 0.1 + 0.3 and 0.7 − 0.3 are one number, and the two walls of a slot meet exactly.
     #[inline]
     pub(super) fn tidy(&self, point: Point) -> Point {
-        // Adding this pushes the fraction out of the mantissa, which is much faster than a call of `round`.
-        const WHOLE: f64 = 1.5 / f64::EPSILON;
         let tidy = |value: f64| {
             let (scaled, limit) = (value * self.decimals, self.noise / 2.0);
             let whole = scaled + WHOLE - WHOLE;

@@ -11,6 +11,7 @@ use super::net::Net;
 use super::sketch::{Sketch, nearest};
 use super::tree::{Entry, PointTree};
 use crate::control::par_map;
+use crate::region::buckets::grouped;
 
 /// More contacts than this for each node show a reach that is larger than the details of the drawing.
 const CONTACTS_A_NODE: usize = 32;
@@ -62,15 +63,9 @@ impl Contacts {
         (count.into_inner() <= most).then(|| Self::by_node(net, &found))
     }
 
-    /// A counting sort.
     fn by_node(net: &Net, found: &[Vec<(u32, Contact)>]) -> Self {
-        let mut starts = vec![0; net.nodes.len() + 1];
-        found.iter().flatten().for_each(|(node, _)| starts[*node as usize] += 1);
-        (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
-        let mut all = vec![Contact::default(); starts[net.nodes.len()] as usize];
-        found.iter().flatten().for_each(|&(node, contact)| {
-            starts[node as usize] -= 1;
-            all[starts[node as usize] as usize] = contact;
+        let (all, starts) = grouped(net.nodes.len(), Contact::default(), |buckets| {
+            found.iter().flatten().for_each(|&(node, contact)| buckets.add(node, || contact));
         });
         Self { all, starts }
     }

@@ -11,7 +11,7 @@ use kurbo::{Point, Rect};
 use super::boxes::Boxes;
 use super::mend::{in_clusters, mend, unroundable};
 use super::nearest::foot;
-use super::track::{Edit, Track};
+use super::snapping::{Edit, Snapping};
 use super::unite::Union;
 use super::weld::key;
 use crate::control::checkpoint;
@@ -69,23 +69,23 @@ impl Grid {
     }
 
     fn round_cluster(self, contours: Draft) -> Result<Draft> {
-        let mut tracks: Vec<Vec<Track>> =
-            contours.into_iter().map(|pieces| pieces.into_iter().map(Track::new).collect()).collect();
+        let mut snappings: Vec<Vec<Snapping>> =
+            contours.into_iter().map(|pieces| pieces.into_iter().map(Snapping::new).collect()).collect();
         let mut rounds = 0..ROUNDS;
         loop {
-            let attempt = Attempt::new(&tracks);
+            let attempt = Attempt::new(&snappings);
             let union = self.unite(&attempt.contours)?;
             if union.is_exact {
                 return Ok(union.contours);
             }
-            let mut edits = attempt.edits(&tracks, &union);
+            let mut edits = attempt.edits(&snappings, &union);
             if edits.is_empty() || rounds.next().is_none() {
                 return Err(unroundable(union.cut_pieces().map(|(piece, _)| piece), self.step));
             }
             edits.sort_by_key(|(span, _)| std::cmp::Reverse(*span));
             for edits in edits.chunk_by(|a, b| a.0 == b.0) {
-                let Span { contour, track, index } = edits[0].0;
-                tracks[contour][track].apply(index, edits.iter().map(|(_, edit)| *edit));
+                let Span { contour, snapping, index } = edits[0].0;
+                snappings[contour][snapping].apply(index, edits.iter().map(|(_, edit)| *edit));
             }
         }
     }
@@ -119,11 +119,11 @@ fn map_points(contours: &mut Draft, map: impl Fn(Point) -> Point) {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Span {
     contour: usize,
-    track: usize,
+    snapping: usize,
     index: usize,
 }
 
-/// The tracks as they stand, as contours on the grid.
+/// The pieces as they stand, as contours on the grid.
 struct Attempt {
     contours: Draft,
     /// One for each piece, through all contours.
@@ -131,12 +131,14 @@ struct Attempt {
 }
 
 impl Attempt {
-    fn new(tracks: &[Vec<Track>]) -> Self {
+    fn new(snappings: &[Vec<Snapping>]) -> Self {
         let (mut contours, mut spans) = (Vec::new(), Vec::new());
-        for (contour, tracks) in tracks.iter().enumerate() {
-            let mut pieces = Vec::with_capacity(tracks.len());
-            for (track, (index, piece)) in tracks.iter().enumerate().flat_map(|(k, t)| t.spans().map(move |s| (k, s))) {
-                spans.push(Span { contour, track, index });
+        for (contour, snappings) in snappings.iter().enumerate() {
+            let mut pieces = Vec::with_capacity(snappings.len());
+            for (snapping, (index, piece)) in
+                snappings.iter().enumerate().flat_map(|(k, t)| t.spans().map(move |s| (k, s)))
+            {
+                spans.push(Span { contour, snapping, index });
                 pieces.push(piece);
             }
             contours.push(pieces);
@@ -145,7 +147,7 @@ impl Attempt {
     }
 
     /// What to change, so that the union need not cut its pieces.
-    fn edits(&self, tracks: &[Vec<Track>], union: &Union) -> Vec<(Span, Edit)> {
+    fn edits(&self, snappings: &[Vec<Snapping>], union: &Union) -> Vec<(Span, Edit)> {
         let pieces: Vec<&DraftPiece> = self.contours.iter().flatten().collect();
         let boxes = Boxes::new(pieces.iter().map(|piece| piece.bezier.hull()));
         let (mut edits, mut seen) = (Vec::new(), HashSet::new());
@@ -161,14 +163,16 @@ impl Attempt {
             for place in places.into_iter().filter(|place| seen.insert(key(*place))) {
                 let near = boxes.meeting(Rect::from_points(place, place).inflate(noise, noise));
                 let through = near.filter(|k| foot(&pieces[*k].bezier, place, noise).is_some());
-                let spans = through.map(|k| self.spans[k]).map(|span| (span, &tracks[span.contour][span.track]));
+                let spans = through.map(|k| self.spans[k]).map(|span| (span, &snappings[span.contour][span.snapping]));
                 edits.extend(Crossing { place, spans: spans.collect() }.edits());
             }
         }
         if edits.is_empty() {
             // The cuts are too close to the spans' own ends to be told from them.
             let spans = union.cut_pieces().map(|(_, origin)| self.spans[origin]);
-            edits.extend(spans.filter_map(|span| Some((span, tracks[span.contour][span.track].refined(span.index)?))));
+            edits.extend(
+                spans.filter_map(|span| Some((span, snappings[span.contour][span.snapping].refined(span.index)?))),
+            );
         }
         edits
     }
@@ -177,7 +181,7 @@ impl Attempt {
 /// A point at which the union may have cut some of the spans that pass it.
 struct Crossing<'a> {
     place: Point,
-    spans: Vec<(Span, &'a Track)>,
+    spans: Vec<(Span, &'a Snapping)>,
 }
 
 impl Crossing<'_> {
@@ -191,13 +195,14 @@ impl Crossing<'_> {
         let at_any =
             |points: &[Point], is_last_resort| points.iter().find_map(|point| self.meet_at(*point, is_last_resort));
         let refined = |is_straight: bool| {
-            let spans = self.spans.iter().filter(|(span, track)| track.is_straight(span.index) == is_straight);
-            let edits: Vec<_> = spans.filter_map(|(span, track)| Some((*span, track.refined(span.index)?))).collect();
+            let spans = self.spans.iter().filter(|(span, snapping)| snapping.is_straight(span.index) == is_straight);
+            let edits: Vec<_> =
+                spans.filter_map(|(span, snapping)| Some((*span, snapping.refined(span.index)?))).collect();
             (!edits.is_empty()).then_some(edits)
         };
         let any_one = || {
             let mut tries = around.iter().flat_map(|point| self.missing(*point).map(move |span| (span, *point)));
-            tries.find_map(|((span, track), point)| Some(vec![(span, track.through(span.index, point, true)?)]))
+            tries.find_map(|((span, snapping), point)| Some(vec![(span, snapping.through(span.index, point, true)?)]))
         };
         (at_any(&around[..1], false).or_else(|| refined(false)).or_else(|| at_any(&around, false)))
             .or_else(|| refined(true).or_else(|| at_any(&around, true)).or_else(any_one))
@@ -205,13 +210,14 @@ impl Crossing<'_> {
     }
 
     /// The spans that do not end at a point.
-    fn missing(&self, point: Point) -> impl Iterator<Item = (Span, &Track)> {
-        self.spans.iter().copied().filter(move |(span, track)| !track.ends(span.index).contains(&point))
+    fn missing(&self, point: Point) -> impl Iterator<Item = (Span, &Snapping)> {
+        self.spans.iter().copied().filter(move |(span, snapping)| !snapping.ends(span.index).contains(&point))
     }
 
     /// The edits that lead all the spans through a point, if there are any and each can be made.
     fn meet_at(&self, point: Point, is_last_resort: bool) -> Option<Vec<(Span, Edit)>> {
-        let edit = |(span, track): (Span, &Track)| Some((span, track.through(span.index, point, is_last_resort)?));
+        let edit =
+            |(span, snapping): (Span, &Snapping)| Some((span, snapping.through(span.index, point, is_last_resort)?));
         self.missing(point).map(edit).collect::<Option<Vec<_>>>().filter(|edits| !edits.is_empty())
     }
 }

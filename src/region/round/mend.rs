@@ -9,11 +9,10 @@ use super::boxes::Boxes;
 use super::close::{close, cut_horns, link};
 use super::rejoin::GivenJoints;
 use super::unite::Union;
-use crate::control::{checkpoint, par_map};
+use crate::control::{checkpoint, map_owned, par_map};
 use crate::error::{Error, Result};
 use crate::region::controls::Controls;
 use crate::region::draft::{Draft, DraftPiece, Proof};
-use crate::region::shares::map_owned;
 
 /// Nearly every draft takes one or two.
 const ROUNDS: usize = 32;
@@ -116,7 +115,7 @@ pub(super) fn in_clusters(
     };
     let clusters = clusters(&contours.iter().map(bounds).collect::<Vec<_>>(), doubtful);
     let take = |members: &Vec<usize>| members.iter().map(|k| std::mem::take(&mut contours[*k])).collect();
-    let results = map_owned(clusters.iter().map(take), work);
+    let results = map_owned(clusters.iter().map(take), 1, work);
     for (members, result) in clusters.iter().zip(results) {
         let mut mended = result?.into_iter();
         members.iter().for_each(|k| contours[*k] = mended.next().unwrap_or_default());

@@ -10,7 +10,7 @@ mod nesting;
 mod options;
 mod rejoin;
 mod rounded;
-mod track;
+mod snapping;
 mod unite;
 mod weld;
 

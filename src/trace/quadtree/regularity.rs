@@ -85,7 +85,9 @@ fn by_derivatives(form: &Tensor, slopes: &mut Slopes) -> Result<Regularity, Regu
         [Some(slope), None] => (X, slope),
         [None, Some(slope)] => (Y, slope),
         [None, None] => {
-            [X, Y].into_iter().try_for_each(|axis| sampled(axis).map_or(Ok(()), |f| bend(&f.derivative(axis)).map(drop)))?;
+            [X, Y]
+                .into_iter()
+                .try_for_each(|axis| sampled(axis).map_or(Ok(()), |f| bend(&f.derivative(axis)).map(drop)))?;
             return quadratic([X, Y].map(derivative));
         }
     };

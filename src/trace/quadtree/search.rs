@@ -1,12 +1,12 @@
 //! The subdivision itself. It goes in rounds, so that a hard place cannot use up the budget of the others.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use super::grid::{Bounds, Grid, parts, quadrants};
 use super::leaf::{Content, Leaf};
 use super::regularity::{Regularity, Slopes, regularity};
 use super::special::{Settled, Settler};
-use crate::control::{Event, checkpoint, count, par_map};
+use crate::control::{Event, checkpoint, count, map_owned};
 use crate::math::algebra::{Poly2, X, Y};
 use crate::math::bernstein::Tensor;
 use crate::math::number::{bit_length, scale_f64};
@@ -93,11 +93,8 @@ pub(super) fn search(polars: &Arc<Polars>, grid: &Grid, scale: [isize; 2]) -> Se
         search.is_shared_out |= whole.waiting.len() >= SHARED;
         let (special, waiting, fine) = (whole.settled.special(), whole.waiting.len(), whole.work[0]);
         let keeps_forms = whole.waiting.len() * size < WAITING;
-        let cells: Vec<_> = whole.waiting.drain(..).map(|cell| Mutex::new(Some(cell))).collect();
-        let round = par_map(&cells, grain, |cell| {
-            let mut found = Found::default();
-            let Some(cell) = cell.lock().ok().and_then(|mut cell| cell.take()) else { return found };
-            let had_form = cell.form.is_some();
+        let round = map_owned(whole.waiting.drain(..), grain, |cell| {
+            let (mut found, had_form) = (Found::default(), cell.form.is_some());
             search.visit(cell, SPLITS, &mut found);
             found.waiting.iter_mut().filter(|_| !keeps_forms && had_form).for_each(|cell| cell.form = None);
             found
@@ -168,7 +165,8 @@ impl Search<'_> {
         }
         let Some(form) = form else { return self.rescale(bounds, slopes, found) };
         found.work[usize::from(self.is_coarse(&bounds))] += self.costs.cell;
-        let is_settled = match regularity(&form, &mut slopes) {
+        let regularity = regularity(&form, &mut slopes);
+        let is_settled = match regularity {
             Regularity::Empty => true,
             Regularity::Monotone => {
                 let slope = if slopes[X] == slopes[Y] { std::cmp::Ordering::Less } else { std::cmp::Ordering::Greater };
@@ -183,13 +181,7 @@ impl Search<'_> {
                 self.settler.quadratic(&bounds, &form, second, is_saddle, &mut found.settled).is_some()
             }
             Regularity::Unknown => false,
-            // The halves get their forms in the next round, each in a unit of its own.
-            Regularity::Blurred if form.has_underflowed() => {
-                let Some(halves) = parts(&bounds, self.longer_axis(&bounds), 0.5) else {
-                    return found.settled.add_crowded(bounds);
-                };
-                return found.waiting.extend(halves.map(|bounds| Cell { bounds, form: None, slopes }));
-            }
+            Regularity::Blurred if form.has_underflowed() => false,
             Regularity::Blurred => return self.recentre(&bounds, slopes, found),
         };
         if is_settled {
@@ -197,6 +189,10 @@ impl Search<'_> {
         }
         let axis = self.longer_axis(&bounds);
         let Some(halves) = parts(&bounds, axis, 0.5) else { return found.settled.add_crowded(bounds) };
+        if regularity == Regularity::Blurred {
+            // The halves get their forms in the next round, each in a unit of its own.
+            return found.waiting.extend(halves.map(|bounds| Cell { bounds, form: None, slopes }));
+        }
         for (bounds, form) in halves.into_iter().zip(form.split(axis, 0.5)) {
             match splits {
                 1 if form.sign().is_some() => {}

@@ -10,8 +10,8 @@ use super::points::length;
 use super::slopes::Slopes;
 use super::tree::Tree;
 use super::{bows, segments};
+use crate::control::shares::gathered;
 use crate::control::{Event, checkpoint, count, par_map, par_sort_by_key};
-use crate::region::shares::in_order;
 
 /// A partition takes about as long for an edge as this many pairs do, and the general arrangement, which sweeps, as long
 /// as the second number.
@@ -38,28 +38,19 @@ pub(super) fn by_boxes(figure: &Figure, tree: &Tree) -> Option<Meetings> {
         return completed(figure, &slopes, run(tree.whole())?);
     }
     let tasks = tree.tasks((figure.edges.len() / TASK).min(400));
-    completed(figure, &slopes, gathered(tasks.len(), |task| run(tasks[task]))?)
-}
-
-/// What so many tasks find; `None` if any gives up.
-fn gathered(tasks: usize, run: impl Fn(usize) -> Option<Meetings> + Sync) -> Option<Meetings> {
-    let mut all = Some(Meetings::default());
-    in_order(tasks, run, |found| match (&mut all, found) {
-        (Some(all), Some(found)) => all.append(found),
-        _ => all = None,
-    });
-    all
+    completed(figure, &slopes, gathered(tasks.len(), |task| run(tasks[task]), Meetings::default(), Meetings::append)?)
 }
 
 /// As [`by_boxes`], with more patience.
 pub(super) fn by_cells(figure: &Figure, partition: &Partition) -> Option<Meetings> {
     let (budget, slopes, cells) = (Budget::new(figure, PAIRS_AN_EDGE[1]), Slopes::new(figure), partition.cells());
-    let mut found = gathered(cells.len().div_ceil(TASK), |task| {
+    let run = |task: usize| {
         let mut search = Search::new(figure, &slopes, &budget);
         let flow =
             cells[task * TASK..].iter().take(TASK).try_for_each(|cell| cell.pairs(&mut |pair| search.visit(pair)));
         search.finish(flow)
-    })?;
+    };
+    let mut found = gathered(cells.len().div_ceil(TASK), run, Meetings::default(), Meetings::append)?;
     // A pair that comes again gives the very same crossings.
     let key = |crossing: &Crossing| (crossing.edges, crossing.at.map(f64::to_bits));
     par_sort_by_key(&mut found.crossings, key);

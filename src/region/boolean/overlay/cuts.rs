@@ -6,13 +6,14 @@ use std::ops::Range;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::buckets::grouped;
 use super::figure::Figure;
 use super::meetings::{Marked, Meetings, Touch};
 use super::points::{length, size};
 use super::sorter::{Block, Cause, Cut, Sorter};
 use super::tangles::{Place, SLACK, Sets, Tangles};
-use crate::region::shares::{in_shares, map_owned, share_count};
+use crate::control::map_owned;
+use crate::control::shares::{in_shares, share_count};
+use crate::region::buckets::grouped;
 
 pub(super) struct Cuts {
     pub(super) blocks: SmallVec<[Block; 1]>,
@@ -102,7 +103,7 @@ impl Cuts {
                     numbers.clone().for_each(|number| buckets.add(listing.edges(number)[0] >> shift, || number as u32));
                 })
             });
-            map_owned(0..count, |k| {
+            map_owned(0..count, 1, |k| {
                 let numbers = lists.iter().flat_map(|(all, starts)| &all[starts[k] as usize..starts[k + 1] as usize]);
                 let block =
                     listing.block(k << shift..edges.min((k + 1) << shift), numbers.map(|number| *number as usize));
@@ -119,7 +120,7 @@ impl Cuts {
         }
         if let Some(names) = equal.into_names() {
             let rename = |cut: &mut Cut| cut.node = names.get(cut.node as usize).copied().unwrap_or(cut.node);
-            map_owned(blocks.iter_mut(), |block| block.cuts.iter_mut().for_each(rename));
+            map_owned(blocks.iter_mut(), 1, |block| block.cuts.iter_mut().for_each(rename));
         }
         Self { blocks, shift }
     }

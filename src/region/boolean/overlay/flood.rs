@@ -14,8 +14,8 @@ use super::index::Index;
 use super::probe;
 use super::tree::gather;
 use crate::control::checkpoint;
+use crate::control::shares::{in_shares, share_count};
 use crate::region::boolean::tally::{Formula, Tally};
-use crate::region::shares::{in_shares, share_count};
 
 /// What is on the left of a half. It stays zero on one that is in no ring.
 pub(super) const OUTSIDE: u8 = 1;

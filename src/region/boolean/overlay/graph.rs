@@ -12,7 +12,8 @@ use super::figure::{Figure, NONE};
 use super::meetings::{Crossing, Marked, Meetings};
 use super::sorter::{Block, Cut};
 use super::tangles::Tangles;
-use crate::region::shares::{atomic_zeros, in_shares, map_owned, share_count};
+use crate::control::map_owned;
+use crate::control::shares::{atomic_zeros, in_shares, share_count};
 
 pub(super) struct Graph<'a> {
     pub(super) figure: &'a Figure<'a>,
@@ -101,7 +102,7 @@ impl<'a> Graph<'a> {
             let count = block.starts.len() - 1 + block.cuts.len();
             (block, later_tails.split_off_mut(..2 * count).zip(later_edges.split_off_mut(..count)))
         });
-        map_owned(parts, |(block, part)| part.map(|(tails, edges)| lists.enter(figure, block, tails, edges)));
+        map_owned(parts, 1, |(block, part)| part.map(|(tails, edges)| lists.enter(figure, block, tails, edges)));
         let mut graph = Self { figure, cuts, nodes, tails, edges, clockwise, mates: Vec::new() };
         // Two halves need no order, unless they may overlap.
         let mut is_marked = Vec::new();

@@ -17,7 +17,6 @@
 
 mod border;
 mod bows;
-mod buckets;
 mod buried;
 mod circles;
 mod contacts;
@@ -69,12 +68,12 @@ use tangles::Tangles;
 use super::Operation;
 use super::operands::Operands;
 use super::tally::{Formula, Role};
+use crate::control::shares::share_count;
 use crate::control::{Phase, join, timed};
 use crate::curve::{Kind, contours};
 use crate::error::Result;
 use crate::region::controls::{Controls, InlineBezier};
 use crate::region::draft::Draft;
-use crate::region::shares::share_count;
 use crate::region::{FillRule, Source};
 
 /// The boundaries of one operation, ready to be combined.

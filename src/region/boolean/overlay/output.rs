@@ -7,12 +7,12 @@ use kurbo::{BezPath, PathEl};
 use super::contours::Contours;
 use super::points::{most, size};
 use crate::control::checkpoint;
+use crate::control::shares::{gathered, in_order, share_of, thread_count};
 use crate::curve::{Curve, Joint, PathBuilder, Piece};
 use crate::region::Source;
 use crate::region::boolean::operands::Operands;
 use crate::region::controls::InlineBezier;
 use crate::region::draft::{Draft, DraftPiece, Proof, REACH};
-use crate::region::shares::{in_order, share_of, thread_count};
 
 impl Contours<'_> {
     /// The result as one path, if it is proven to need no mending. No piece has weights.
@@ -21,16 +21,8 @@ impl Contours<'_> {
         if shares == 1 {
             return self.elements(0..size).map(BezPath::from_vec);
         }
-        let mut all = Some(Vec::with_capacity(size + 2 * self.border.loop_count(&(0..size))));
-        in_order(
-            shares,
-            |share| self.elements(share_of(size, shares, share)),
-            |found| match (&mut all, found) {
-                (Some(all), Some(elements)) => all.extend(elements),
-                _ => all = None,
-            },
-        );
-        all.map(BezPath::from_vec)
+        let all = Vec::with_capacity(size + 2 * self.border.loop_count(&(0..size)));
+        gathered(shares, |share| self.elements(share_of(size, shares, share)), all, Vec::extend).map(BezPath::from_vec)
     }
 
     /// Small shares are still in the cache when they are copied.

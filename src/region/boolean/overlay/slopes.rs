@@ -8,7 +8,7 @@
 use kurbo::Vec2;
 
 use super::figure::Figure;
-use crate::region::shares::{in_shares, joined, share_count};
+use crate::control::shares::{in_shares, joined, share_count};
 
 /// The most joints between two edges that are compared.
 const JOINTS: usize = 8;

@@ -1,5 +1,6 @@
 //! Attacks on the error bounds with exact arithmetic, and the partition against the boxes.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use dashu_base::Abs;
@@ -17,10 +18,11 @@ use super::slopes::Slopes;
 use super::span::{DEPTH, Span};
 use super::tangles::{curve_of, exact_crossing};
 use super::tree::Tree;
-use super::{Formula, Operation, Role, circles, contacts};
+use super::{Formula, Operation, Overlay, Role, circles, contacts};
 use crate::curve::{Coordinates, Joint, Piece, to_point};
 use crate::math::number::UNIT;
-use crate::region::FillRule;
+use crate::region::draft::Proof;
+use crate::region::{FillRule, Source};
 
 fn exact(number: f64) -> RBig {
     number.try_into().unwrap()
@@ -80,6 +82,37 @@ fn segments_that_round_to_parallel_cross_at_a_finite_point() {
     let figure = figure(&pieces).unwrap();
     let found: Vec<_> = meetings(&figure).crossings.iter().map(|crossing| crossing.position(&figure)).collect();
     assert_eq!(found, [kurbo::Point::ZERO]);
+}
+
+/// The weights of a result start with one. A conic that is entered at a weight of three is moved by that division, so
+/// it may cross a neighbour that it only touched.
+#[test]
+fn a_conic_whose_weights_round_when_it_is_reversed_is_not_proven() {
+    let proof = |weights: [f64; 3], is_clockwise: bool| {
+        let mut tip = [[0.0, 0.0], [4.0, 4.0], [8.0, 0.0]];
+        if !is_clockwise {
+            tip.reverse();
+        }
+        let ring = |mut pieces: Vec<Piece>| {
+            pieces[1..].iter_mut().for_each(|piece| piece.joint = Joint::Corner);
+            pieces
+        };
+        let conic = ring(vec![piece(tip, Some(&weights), 1), piece([tip[2], tip[0]], None, 1)]);
+        // One corner is a hair from the end of the conic.
+        let corners = [[-1e-15, 0.0], [-4.0, 1.0], [-4.0, -1.0]];
+        let triangle = ring((0..3).map(|k| piece([corners[k], corners[(k + 1) % 3]], None, 1)).collect());
+        let mut formula = Formula::new(Operation::Union, 1);
+        formula.roles.extend([(); 2].map(|()| Role { rule: FillRule::NonZero, gate: 0 }));
+        let overlay = Overlay::load(Cow::Owned(formula), 8, |loader, _| {
+            loader.add_pieces(&conic).and(loader.add_pieces(&triangle))
+        })
+        .unwrap();
+        let draft = overlay.draft(|_, _| Source::default()).unwrap().unwrap();
+        draft.iter().flatten().find(|piece| piece.bezier.degree == 2).unwrap().proof
+    };
+    assert_eq!(proof([1.0, 1.0, 3.0], false), Proof::Valid);
+    assert_eq!(proof([1.0, 1.0, 4.0], true), Proof::Valid);
+    assert_eq!(proof([1.0, 1.0, 3.0], true), Proof::None);
 }
 
 proptest! {

@@ -8,6 +8,7 @@ use kurbo::{Point, Rect};
 
 use super::figure::Figure;
 use crate::control::{checkpoint, join};
+use crate::math::number::WHOLE;
 
 const WIDTH: usize = 8;
 /// Marks a child that is a node; any other is an edge.
@@ -124,8 +125,6 @@ impl Tree {
     /// A box that holds everything within the reach of a box in the figure. The map to the grid is monotone.
     #[inline(always)]
     fn around(&self, Rect { x0, y0, x1, y1 }: Rect) -> Bounds {
-        // Adding this leaves the nearest whole number in the low bits, which is much faster than a cast.
-        const WHOLE: f64 = 1.5 / f64::EPSILON;
         let step = |offset: f64| (offset * self.scale + WHOLE).to_bits() as i32 - self.margin;
         let Point { x, y } = self.origin;
         Bounds([step(x0 - x), step(y0 - y), step(x - x1), step(y - y1)])

@@ -11,7 +11,7 @@ use super::figure::NONE;
 use super::flood::INSIDE;
 use super::graph::Graph;
 use crate::control::checkpoint;
-use crate::region::shares::{in_shares, thread_count};
+use crate::control::shares::{in_shares, thread_count};
 
 pub(super) struct Loop {
     pub(super) least: u32,

@@ -4,7 +4,7 @@ use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, Point, Vec2};
 
 use super::raw::{RawPiece, RawShape};
 
-pub(super) struct Track<'a> {
+pub(super) struct Motion<'a> {
     piece: &'a RawPiece,
     chord: Vec2,
     /// The cosine and the sine of half of the turn of an arc. In complex numbers, it is chord·t / (t + (1 − t)·half).
@@ -15,7 +15,7 @@ fn conjugate(number: Vec2) -> Vec2 {
     Vec2::new(number.x, -number.y)
 }
 
-impl<'a> Track<'a> {
+impl<'a> Motion<'a> {
     #[inline]
     pub(super) fn new(piece: &'a RawPiece) -> Self {
         let half = if let RawShape::Arc(radius) = piece.shape { piece.half_turn(radius) } else { Vec2::new(1.0, 0.0) };

@@ -18,7 +18,7 @@ const NEAR: f64 = 1.0;
 /// A curved span in trouble becomes straight if it sags no more than this.
 const FLAT: f64 = LIMIT - NEAR;
 
-pub(super) struct Track {
+pub(super) struct Snapping {
     piece: DraftPiece,
     /// From its start to its end.
     stops: Vec<Stop>,
@@ -45,7 +45,7 @@ fn sag(piece: &RationalBezier) -> f64 {
     2.0 * bulge(piece)
 }
 
-impl Track {
+impl Snapping {
     pub(super) fn new(piece: DraftPiece) -> Self {
         let is_straight = piece.bezier.points.len() == 2;
         let stops =
