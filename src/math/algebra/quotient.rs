@@ -39,7 +39,7 @@ impl Poly {
             for (field, image) in fields.iter().zip(images) {
                 match image {
                     Some(image) => remainders.push(field, &image?),
-                    None => declined += Field::BITS as usize,
+                    None => declined += Field::BITS,
                 }
             }
             let quotient = Self::new(remainders.integers());

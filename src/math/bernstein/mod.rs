@@ -26,7 +26,7 @@ pub(crate) use segment::{Found, Segment};
 pub(crate) use tensor::Tensor;
 pub(crate) use triangle::{Clip, Triangle};
 
-use crate::math::number::{Approx, Dyadic, TINY, after_roundings, bit_length, scale_f64};
+use crate::math::number::{Approx, Dyadic, TINY, after_roundings, scale_f64};
 
 /// The sign of a coefficient, given with its magnitude, if its error cannot change it.
 fn proven_sign([value, magnitude]: [f64; 2], error: f64) -> Option<Ordering> {
@@ -62,16 +62,6 @@ impl Scaled {
     fn new(number: &Dyadic) -> Self {
         let magnitude = number.magnitude();
         Self(number.approx_over(magnitude).value, magnitude)
-    }
-
-    /// As [`new`](Self::new).
-    fn of(integer: &IBig) -> Self {
-        let length = bit_length(integer);
-        if length == 0 {
-            Self::new(&Dyadic::default())
-        } else {
-            Self(Approx::from_scaled(integer, -length).value, length)
-        }
     }
 
     /// With one rounding. The result is normalised, so that long products stay in range.

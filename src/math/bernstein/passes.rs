@@ -79,6 +79,20 @@ impl WithSimd for Slope<'_> {
     }
 }
 
+/// Adds a line, times each weight in turn, to the lines of `sums` that start so far apart.
+pub(super) fn add_multiples(sums: &mut [[f64; 2]], apart: usize, weights: &[f64], line: &[[f64; 2]]) {
+    Arch::new().dispatch(
+        #[inline(always)]
+        || {
+            for (sums, weight) in sums.chunks_mut(apart).zip(weights).filter(|(_, weight)| **weight != 0.0) {
+                for (sum, term) in sums.as_flattened_mut().iter_mut().zip(line.as_flattened()) {
+                    *sum += weight * term;
+                }
+            }
+        },
+    );
+}
+
 /// The ranges of the quotients of two lists of coefficients, where the second is negative and where it is not. `None` as
 /// soon as they overlap.
 pub(super) fn quotient_ranges(own: &[[f64; 2]], other: &[[f64; 2]]) -> Option<[[f64; 2]; 2]> {

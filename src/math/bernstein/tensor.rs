@@ -1,25 +1,27 @@
 //! A polynomial on a box, as a tensor of Bernstein coefficients. Its coordinates run from 0 to 1 across the box.
 
+mod fresh;
 #[cfg(test)]
 mod tests;
 
 use std::cmp::Ordering;
 use std::slice::Chunks;
 
-use dashu_int::IBig;
-use dashu_ratio::RBig;
-
 use super::basis::{basis, rough_bases};
 use super::segment::Segment;
-use super::{Scaled, after_roundings, approx_binomials, kernel, normalised, passes, proven_sign};
-use crate::math::algebra::{LineMap, Poly2, X, Y, homogenise};
+use super::{after_roundings, kernel, passes, proven_sign};
+use crate::math::algebra::{X, Y};
 use crate::math::number::{Approx, Enclosure, Interval, TINY};
 
-/// Added to every magnitude at the start. Sums and convex combinations keep it, so that an underflow always counts as
+/// Part of every magnitude from the start. Sums and convex combinations keep it, so that an underflow always counts as
 /// far less than one rounding.
 const FLOOR: f64 = 1e-270;
 
 /// A Bernstein form on a box. Every answer holds for the exact form, on the closed box.
+///
+/// One from [`beside_origin`](Self::beside_origin) may have lower degrees than its polynomial. Its answers then hold for
+/// the values of that polynomial and of its first two derivatives. Descartes's rule on its lines is right about the parts
+/// that have no root, but of the others it proves only that the sign changes.
 #[derive(Clone)]
 pub(crate) struct Tensor {
     degrees: [usize; 2],
@@ -28,81 +30,15 @@ pub(crate) struct Tensor {
     error: f64,
 }
 
-fn floored(numbers: Vec<Scaled>) -> Vec<[f64; 2]> {
-    normalised(numbers).map(|[value, magnitude]| [value, magnitude + FLOOR]).collect()
-}
-
-/// Takes lines of coefficients, one for each power up to the degree, from the power basis to Bernstein's.
-fn in_bernstein_basis(mut all: Vec<[f64; 2]>, degree: usize, is_backward: bool) -> Vec<[f64; 2]> {
-    let width = 2 * all.len() / (degree + 1);
-    let mut lines: Vec<&mut [f64]> = all.as_flattened_mut().chunks_mut(width).collect();
-    homogenise(&mut lines, |sums, terms| sums.iter_mut().zip(&**terms).for_each(|(sum, term)| *sum += term));
-    for (line, binomial) in lines.iter_mut().zip(approx_binomials(degree)) {
-        line.iter_mut().for_each(|part| *part /= binomial.value);
-    }
-    if is_backward {
-        let (lower, upper) = lines.split_at_mut(degree.div_ceil(2));
-        lower.iter_mut().zip(upper.iter_mut().rev()).for_each(|(a, b)| a.swap_with_slice(b));
-    }
-    all
-}
-
 impl Tensor {
-    /// A positive multiple of the polynomial, which is not zero.
-    pub(crate) fn new(polynomial: &Poly2, bounds: &[[RBig; 2]; 2]) -> Self {
-        Self::from_origin(
-            &polynomial.mapped(&bounds.each_ref().map(|[low, high]| LineMap::new(low, &(high - low)))),
-            [1.0; 2],
-        )
-    }
-
-    /// As [`new`](Self::new), on the box from the origin to `corner`. It takes `f64` alone, so terms may cancel.
-    pub(crate) fn from_origin(polynomial: &Poly2, corner: [f64; 2]) -> Self {
-        let degrees @ [m, n] = [X, Y].map(|axis| polynomial.degree_in(axis));
-        let [across, up] = [X, Y].map(|axis| {
-            let step = Scaled::from(corner[axis]);
-            let powers = std::iter::successors(Some(Scaled::from(1.0)), |power| Some(power.times(step)));
-            powers.take(degrees[axis] + 1).collect::<Vec<_>>()
-        });
-        let mut terms = vec![Scaled::of(&IBig::ZERO); (m + 1) * (n + 1)];
-        for ([i, j], c) in polynomial.terms() {
-            terms[i * (n + 1) + j] = Scaled::of(c).times(across[i]).times(up[j]);
-        }
-        // Whole lines are added, along each axis in turn, since a sum within a line would wait for the one before.
-        let columns = in_bernstein_basis(floored(terms), m, corner[X] < 0.0);
-        let mut rows = Vec::with_capacity(columns.len());
-        (0..=n).for_each(|j| rows.extend(columns[j..].iter().step_by(n + 1)));
-        let coefficients = in_bernstein_basis(rows, n, corner[Y] < 0.0);
-        // The integer has 2 roundings. For each axis of degree d, the power and its product have d + 1, the binomial
-        // and its quotient 2·d + 1, and a term meets at most 2·d sums: one a pass, and one for each place that it moves.
-        Self { degrees, coefficients, error: after_roundings(0.0, 6 + 5 * (m + n)) }
-    }
-
-    /// As [`from_origin`](Self::from_origin), on a box within one quadrant whose sides have exact lengths.
-    pub(crate) fn beside_origin(polynomial: &Poly2, bounds: &[[f64; 2]; 2]) -> Self {
-        let far = bounds.map(|[low, high]| if low < 0.0 { low } else { high });
-        [X, Y].into_iter().fold(Self::from_origin(polynomial, far), |form, axis| {
-            let ([low, high], is_negative) = (bounds[axis], far[axis] < 0.0);
-            let [kept, dropped] =
-                [high - low, if is_negative { -high } else { low }].map(|part| part / far[axis].abs());
-            let weights = if is_negative { [dropped, kept] } else { [kept, dropped] };
-            let [first, second] = form.cut(axis, weights, kernel::ROUNDINGS_PER_LEVEL);
-            if is_negative { first } else { second }
-        })
-    }
-
     fn rows(&self) -> Chunks<'_, [f64; 2]> {
         self.coefficients.chunks(self.degrees[X] + 1)
     }
 
     /// The parts before and after the share `t` of one axis. The weight 1 - `t` may be rounded.
-    pub(crate) fn split(self, axis: usize, t: f64) -> [Self; 2] {
+    pub(crate) fn split(mut self, axis: usize, t: f64) -> [Self; 2] {
         // In the middle the weights and their products are exact.
-        self.cut(axis, [1.0 - t, t], if t == 0.5 { 1 } else { kernel::ROUNDINGS_PER_LEVEL })
-    }
-
-    /// As [`split`](Self::split), at the point with these weights for the two ends, and so many roundings a level.
-    fn cut(mut self, axis: usize, weights: [f64; 2], roundings: usize) -> [Self; 2] {
+        let (weights, roundings) = ([1.0 - t, t], if t == 0.5 { 1 } else { kernel::ROUNDINGS_PER_LEVEL });
         self.error = after_roundings(self.error, roundings * self.degrees[axis]);
         let mut first = self.clone();
         let parts = [&mut first.coefficients[..], &mut self.coefficients[..]];

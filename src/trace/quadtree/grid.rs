@@ -131,7 +131,7 @@ pub(super) fn quadrants(polynomial: &Poly2, bounds: &Bounds, centre: [f64; 2]) -
         let corner = [X, Y].map(|axis| scale_f64(far[axis] - centre[axis], bit_length(&maps[axis].scale) - 1));
         (
             [X, Y].map(|axis| [far[axis].min(centre[axis]), far[axis].max(centre[axis])]),
-            Tensor::from_origin(moved, corner),
+            Tensor::beside_origin(moved, &corner.map(|end| [end.min(0.0), end.max(0.0)])),
         )
     })
 }

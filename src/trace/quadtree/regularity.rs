@@ -136,9 +136,9 @@ mod tests {
     use crate::math::algebra::Poly2;
     use crate::math::algebra::strategies::seeded;
 
-    /// A parabola with its tip at (`tip`/8, 1/2), which opens to the right.
-    fn parabola(tip: i64) -> Poly2 {
-        let terms = [([0, 2], 8), ([0, 1], -8), ([1, 0], -8), ([0, 0], 2 + tip)];
+    /// It has its tip at (1/2, 1/2), and opens to the right.
+    fn parabola() -> Poly2 {
+        let terms = [([0, 2], 16), ([0, 1], -16), ([1, 0], -2), ([0, 0], 5)];
         Poly2::from_terms(terms.map(|(powers, c)| (powers, IBig::from(c))))
     }
 
@@ -151,7 +151,7 @@ mod tests {
     #[test]
     fn a_fold_shows_where_the_form_is_neither_monotone_nor_convex() {
         for (axis, power) in [(X, 30), (Y, 16)] {
-            let form = weighted(parabola(4), axis, power);
+            let form = weighted(parabola(), axis, power);
             assert!(form.derivative(X).sign().is_none() || form.derivative(Y).derivative(Y).sign().is_none());
             assert_eq!(regularity(&form, &mut [None; 2]), Regularity::Fold { axis: X, is_minimum: true });
         }

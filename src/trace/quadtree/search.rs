@@ -23,6 +23,8 @@ struct Search<'a> {
     settler: Settler<'a>,
     /// The curve in grid coordinates.
     polynomial: Poly2,
+    /// The higher of its degrees in x and in y.
+    degree: usize,
     /// The length of a unit of x, in units of y.
     aspect: f64,
     /// Cells that are wider than this cost nothing of the budget: any curve of the degree may need them.
@@ -35,6 +37,8 @@ struct Cell {
     bounds: Bounds,
     form: Option<Tensor>,
     slopes: Slopes,
+    /// The degree that was foreseen for the form. It is zero if `f64` could not make the form again.
+    degree: usize,
 }
 
 #[derive(Default)]
@@ -72,7 +76,8 @@ pub(super) fn search(polars: &Arc<Polars>, grid: &Grid, scale: [isize; 2]) -> Se
     let polynomial = grid.pull_back(polars.curve.polynomial());
     let costs = Costs::new(&polynomial, polars.curve.polynomial());
     let size = (polynomial.degree_in(X) + 1) * (polynomial.degree_in(Y) + 1);
-    let quadrant = |(bounds, form)| Cell { bounds, form: Some(form), slopes: [None; 2] };
+    let degree = polynomial.degree_in(X).max(polynomial.degree_in(Y));
+    let quadrant = |(bounds, form)| Cell { bounds, form: Some(form), slopes: [None; 2], degree };
     let mut whole =
         Found { waiting: quadrants(&polynomial, &grid.root, [0.0; 2]).map(quadrant).into(), ..Found::default() };
     let aspect = scale_f64(grid.rough_unit(X) / grid.rough_unit(Y), scale[Y] - scale[X]);
@@ -81,6 +86,7 @@ pub(super) fn search(polars: &Arc<Polars>, grid: &Grid, scale: [isize; 2]) -> Se
     let mut search = Search {
         settler: Settler { polars, grid, is_algebra_due: false },
         polynomial,
+        degree,
         aspect,
         coarse,
         costs,
@@ -146,20 +152,29 @@ impl Search<'_> {
         let met = quadrants(&self.polynomial, bounds, [left[X][1], bottom[Y][1]])
             .into_iter()
             .filter(|(_, form)| form.sign().is_none());
-        found.waiting.extend(met.map(|(bounds, form)| Cell { bounds, form: Some(form), slopes }));
+        found.waiting.extend(met.map(|(bounds, form)| Cell { bounds, form: Some(form), slopes, degree: 0 }));
     }
 
     /// Makes a form anew in `f64` alone, where it was not cancellation that spoiled the old one.
     fn rescale(&self, bounds: Bounds, slopes: Slopes, found: &mut Found) {
         found.work[usize::from(self.is_coarse(&bounds))] += 4 * self.costs.cell;
         self.visit(
-            Cell { bounds, form: Some(Tensor::beside_origin(&self.polynomial, &bounds)), slopes },
+            Cell { bounds, form: Some(Tensor::beside_origin(&self.polynomial, &bounds)), slopes, degree: self.degree },
             SPLITS,
             found,
         );
     }
 
-    fn visit(&self, Cell { bounds, form, mut slopes }: Cell, splits: usize, found: &mut Found) {
+    /// A form of far lower degree for a cell that has become small, if that saves more than it costs: about two splits.
+    fn condensed(&self, bounds: &Bounds, form: Tensor, degree: usize) -> (Tensor, usize) {
+        let likely = (degree > 48 && 2 * degree > self.degree).then(|| form.likely_degree());
+        match likely.filter(|likely| *likely < degree * 9 / 20) {
+            Some(likely) => (Tensor::beside_origin(&self.polynomial, bounds), likely),
+            None => (form, degree),
+        }
+    }
+
+    fn visit(&self, Cell { bounds, form, mut slopes, degree }: Cell, splits: usize, found: &mut Found) {
         if self.costs.cell > 4000 {
             checkpoint();
         }
@@ -191,16 +206,17 @@ impl Search<'_> {
         let Some(halves) = parts(&bounds, axis, 0.5) else { return found.settled.add_crowded(bounds) };
         if regularity == Regularity::Blurred {
             // The halves get their forms in the next round, each in a unit of its own.
-            return found.waiting.extend(halves.map(|bounds| Cell { bounds, form: None, slopes }));
+            return found.waiting.extend(halves.map(|bounds| Cell { bounds, form: None, slopes, degree }));
         }
+        let (form, degree) = self.condensed(&bounds, form, degree);
         for (bounds, form) in halves.into_iter().zip(form.split(axis, 0.5)) {
+            let is_empty = splits == 1 && form.sign().is_some();
+            let half = Cell { bounds, form: Some(form), slopes, degree };
             match splits {
-                1 if form.sign().is_some() => {}
-                1 if self.is_shared_out && self.is_coarse(&bounds) => {
-                    self.visit(Cell { bounds, form: Some(form), slopes }, 1, found)
-                }
-                1 => found.waiting.push(Cell { bounds, form: Some(form), slopes }),
-                _ => self.visit(Cell { bounds, form: Some(form), slopes }, splits - 1, found),
+                1 if is_empty => {}
+                1 if self.is_shared_out && self.is_coarse(&bounds) => self.visit(half, 1, found),
+                1 => found.waiting.push(half),
+                _ => self.visit(half, splits - 1, found),
             }
         }
     }

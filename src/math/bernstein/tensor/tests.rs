@@ -1,9 +1,11 @@
 use dashu_base::Abs;
+use dashu_ratio::RBig;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::super::binomials;
 use super::*;
+use crate::math::algebra::Poly2;
 use crate::math::algebra::strategies::{any_poly2, ratio, seeded, value2};
 use crate::math::number::{Dyadic, bit_length};
 
@@ -32,13 +34,37 @@ fn holds(form: &Tensor, polynomial: &Poly2, power: isize, sides: &[[RBig; 2]; 2]
 proptest! {
     #![proptest_config(seeded())]
 
+    /// On a small box the degrees drop, and the form then has to bound the values of two derivatives.
     #[test]
-    fn a_form_beside_the_origin_is_within_its_bounds(f in any_poly2(5), lows in [-9..8i64, -9..8i64]) {
+    fn a_form_beside_the_origin_holds_the_values(
+        f in any_poly2(5),
+        steep in [0..24usize, 0..24usize],
+        lows in [-9..8i64, -9..8i64],
+        size in [0..4u32, 0..24u32],
+        is_at_origin in any::<bool>(),
+        at in [0..5i64, 0..5i64],
+    ) {
         prop_assume!(!f.is_zero());
-        let form = Tensor::beside_origin(&f, &lows.map(|low| [low, low + 1].map(|end| end as f64 / 8.0)));
-        let (sides, power) = (lows.map(|low| [low, low + 1].map(|end| ratio(end, 8))), f.terms().map(|(_, c)| bit_length(c)));
-        let power = power.max().unwrap();
-        prop_assert!((power - 32..power + 6).rev().any(|power| holds(&form, &f, power, &sides)));
+        let f = &f * &Poly2::from_terms([([0, 0], 1.into()), (steep, 1000.into())]);
+        let shrink = 1i64 << (size[0] + size[1]);
+        let lows = lows.map(|low| if is_at_origin { low.signum().min(0) } else { low * shrink });
+        let bounds = lows.map(|low| [low, low + 1].map(|end| end as f64 / (8 * shrink) as f64));
+        let form = Tensor::beside_origin(&f, &bounds);
+        prop_assert!(size[1] < 20 || is_at_origin || form.degrees[X].max(form.degrees[Y]) < 6);
+        let point = [X, Y].map(|axis| ratio(4 * lows[axis] + at[axis], 32 * shrink as u64));
+        let pairs = [&[][..], &[X], &[Y], &[X, X], &[X, Y], &[Y, Y]].map(|axes| {
+            let (form, f) = axes.iter().fold((form.clone(), f.clone()), |(form, f), &axis| (form.derivative(axis), f.derivative(axis)));
+            (form.value(at.map(|quarters| quarters as f64 / 4.0)), value2(&f, &point) * ratio(1, 8 * shrink as u64).pow(axes.len() as _))
+        });
+        // The unit of the form is a power of two near the largest term.
+        let far = bounds.map(|[low, high]| low.abs().max(high.abs()).log2());
+        let sizes = f.terms().map(|([i, j], c)| bit_length(c) + (i as f64 * far[X] + j as f64 * far[Y]) as isize);
+        let largest = sizes.max().unwrap();
+        let holds = |power: isize| pairs.iter().all(|(found, truth)| {
+            let exact = |value: f64| RBig::try_from(value).unwrap() * Dyadic::new(1, power).to_rational();
+            (truth - exact(found.value)).abs() <= exact(found.error)
+        });
+        prop_assert!((largest - 3..largest + 4).any(holds));
     }
 
     #[test]
