@@ -6,13 +6,21 @@ use crate::math::bernstein::Triangle;
 use crate::math::number::{Approx, Ball, Dyadic, Enclosure, bit_length};
 
 /// Homogeneous coordinates (x·w, y·w, w), with w ≥ 0.
-type Corner = [Dyadic; 3];
+pub(super) type Corner = [Dyadic; 3];
 const W: usize = 2;
+
+pub(super) fn cross(a: &Corner, b: &Corner) -> Corner {
+    [[1, 2], [2, 0], [0, 1]].map(|[i, j]| &(&a[i] * &b[j]) - &(&a[j] * &b[i]))
+}
+
+pub(super) fn dot(a: &Corner, b: &Corner) -> Dyadic {
+    a.iter().zip(b).fold(Dyadic::default(), |sum, (a, b)| &sum + &(a * b))
+}
 
 /// The exact shape of a cell.
 #[derive(Clone)]
 pub(super) struct Outline {
-    corners: [Corner; 3],
+    pub(super) corners: [Corner; 3],
     /// The corner opposite the side to cut next. Cutting there keeps the triangles similar.
     apex: usize,
 }
@@ -21,6 +29,22 @@ pub(super) struct Outline {
 pub(super) struct Cell {
     pub(super) outline: Outline,
     pub(super) forms: Triangle,
+}
+
+/// A cell that a search has left. Its forms may have been dropped to save memory.
+#[derive(Clone)]
+pub(super) struct Waiting {
+    pub(super) outline: Outline,
+    pub(super) forms: Option<Triangle>,
+}
+
+impl Waiting {
+    pub(super) fn into_cell(self, system: &System) -> Cell {
+        match self.forms {
+            Some(forms) => Cell { outline: self.outline, forms },
+            None => Cell::new(system, self.outline),
+        }
+    }
 }
 
 /// The powers of two for x and y that best even out the sizes of the coefficients, by least squares.
@@ -79,6 +103,17 @@ impl Cell {
         Self { outline, forms }
     }
 
+    pub(super) fn into_waiting(self) -> Waiting {
+        Waiting { outline: self.outline, forms: Some(self.forms) }
+    }
+
+    /// Chooses the next cut by one of the forms. Such cuts make triangles thin across close branches, where similar ones
+    /// would have to be as small as the gap. The forms must take turns, since one alone may only ever thin a cell.
+    pub(super) fn aimed(mut self, turn: u32) -> Self {
+        self.outline.apex = self.forms.steepest_side(turn as usize % 2);
+        self
+    }
+
     pub(super) fn bisect(mut self) -> [Self; 2] {
         let [a, b] = [1, 2].map(|step| (self.outline.apex + step) % 3);
         let middle = [X, Y, W].map(|k| (&self.outline.corners[a][k] + &self.outline.corners[b][k]).scaled(-1));
@@ -102,20 +137,43 @@ impl Outline {
         Self { corners, apex: self.apex }
     }
 
-    pub(super) fn approx(&self) -> [[Approx; 3]; 3] {
-        self.corners.each_ref().map(|corner| corner.each_ref().map(Dyadic::approx))
+    /// A slightly larger triangle whose corners are short and have the weight 1, which makes its forms several times
+    /// cheaper; or this one, if it reaches far.
+    pub(super) fn shortened(self) -> Self {
+        let [a, b, c] = &self.corners;
+        let (weights, area) = (self.corners.each_ref().map(|corner| corner[W].magnitude()), dot(&cross(a, b), c));
+        let (least, most) =
+            (weights.into_iter().fold(isize::MAX, isize::min), weights.into_iter().fold(isize::MIN, isize::max));
+        if !self.is_finite() || most - least > 2 {
+            return self;
+        }
+        // The area over the longest side is about the least height, and the new corners are on a far finer grid.
+        let sides = [cross(a, b), cross(b, c), cross(c, a)];
+        let longest = sides.iter().flat_map(|side| &side[..W]).map(Dyadic::magnitude).fold(isize::MIN, isize::max);
+        let bits = 12 + longest + most - area.magnitude();
+        let points = self.corners.each_ref().map(|corner| {
+            [X, Y].map(|axis| Dyadic::below(&(corner[axis].to_rational() / corner[W].to_rational()), bits).0)
+        });
+        let corners = [[0, 1, 2], [1, 2, 0], [2, 0, 1]].map(|[own, next, last]| {
+            let away =
+                |axis: usize| &(&points[own][axis] - &points[next][axis]) + &(&points[own][axis] - &points[last][axis]);
+            let [x, y] = [X, Y].map(|axis| (&points[own][axis] + &away(axis).scaled(-7)).floor(bits));
+            [x, y, Dyadic::new(1, 0)]
+        });
+        let wider = Self { corners, apex: self.apex };
+        if self.corners.iter().all(|corner| wider.surrounds(corner)) { wider } else { self }
     }
 
-    /// If a corner is the point at infinity on an axis: that axis, and the other two corners in the coordinates of
-    /// [`Equation::near_pole`](super::Equation::near_pole). `None` unless the cell is finite in those.
-    pub(super) fn seen_from_pole(&self) -> Option<(usize, [[Approx; 2]; 2])> {
-        let is_pole = |corner: &Corner, axis: usize| corner[W].sign().is_eq() && corner[1 - axis].sign().is_eq();
-        let mut places = (0..3).flat_map(|corner| [(corner, X), (corner, Y)]);
-        let (pole, axis) = places.find(|(corner, axis)| is_pole(&self.corners[*corner], *axis))?;
-        let others = [1, 2].map(|step| &self.corners[(pole + step) % 3]);
-        let seen = |corner: &Corner| [1 - axis, W].map(|k| corner[k].approx() / corner[axis].approx());
-        let is_finite = others.iter().all(|corner| corner[axis].sign() == self.corners[pole][axis].sign());
-        is_finite.then(|| (axis, others.map(seen)))
+    /// Whether the point is a combination of the corners with positive weights.
+    fn surrounds(&self, point: &Corner) -> bool {
+        let [a, b, c] = &self.corners;
+        let turn = dot(&cross(a, b), c).sign();
+        turn.is_ne()
+            && [[a, b], [b, c], [c, a]].into_iter().all(|[from, to]| dot(&cross(from, to), point).sign() == turn)
+    }
+
+    pub(super) fn approx(&self) -> [[Approx; 3]; 3] {
+        self.corners.each_ref().map(|corner| corner.each_ref().map(Dyadic::approx))
     }
 
     /// The range of one coordinate over the corners that are finite.

@@ -118,6 +118,13 @@ impl Algebraic for Mapped {
     fn equals(&self, number: &RBig) -> bool {
         self.local.compare(&self.chart.local(number, self.axis).into()).is_eq()
     }
+
+    fn is_twin_of(&self, other: &dyn Algebraic) -> bool {
+        let other = (other as &dyn std::any::Any).downcast_ref::<Self>();
+        other.is_some_and(|other| {
+            other.axis == self.axis && other.chart == self.chart && self.local.is_twin_of(&other.local)
+        })
+    }
 }
 
 /// About log₂ of the distance from the origin beyond which the terms of the highest degree rule.

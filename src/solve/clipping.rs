@@ -4,13 +4,13 @@
 
 use std::sync::Arc;
 
-use super::cell::{Cell, Outline};
+use super::cell::{Cell, Outline, Waiting};
 use super::interval::certify_roughly;
 use super::{Domain, SimpleZero, System, certify};
 use crate::control::{Event, checkpoint, count, par_map};
 use crate::math::algebra::{X, Y};
 use crate::math::bernstein::Clip;
-use crate::math::number::{Approx, Ball};
+use crate::math::number::{Approx, Ball, Enclosure};
 
 /// Up to this degree of the resultants, solving everything by resultants costs less than nursing a hard cell.
 const SMALL: usize = 420;
@@ -18,14 +18,14 @@ const SMALL: usize = 420;
 const WORK: usize = 100_000_000;
 /// How many times the cover is bisected before its cells go to the threads.
 const SHARED_LEVELS: usize = 4;
-/// The test at a pole is costly, and is made only at one step in so many.
-pub(super) const POLE_STEPS: u32 = 4;
+/// The test at a puncture is costly, and is made only at one step in so many.
+pub(super) const PUNCTURE_STEPS: u32 = 4;
 
 #[derive(Default)]
 pub(super) struct Outcome {
     pub(super) zeros: Vec<SimpleZero>,
-    /// Boxes that hold every other zero.
-    pub(super) unresolved: Vec<Domain>,
+    /// Cells that hold every other zero.
+    pub(super) unresolved: Vec<Waiting>,
 }
 
 /// What is left to spend on one path down the tree.
@@ -37,54 +37,80 @@ struct Allowance {
     clips: u32,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Effort {
+    /// The search ends at the first hard cell.
+    Brief,
+    /// Hard cells are left behind.
+    Broad,
+    /// It is one round of many, and every cell gets its few steps.
+    Round,
+}
+
 struct Search<'a> {
     system: &'a Arc<System>,
-    is_small: bool,
+    effort: Effort,
     budget: usize,
     cells_left: usize,
     outcome: Outcome,
 }
 
+fn search(system: &Arc<System>, cells: Vec<Cell>, effort: Effort, budget: usize) -> Outcome {
+    let mut search = Search { system, effort, budget, cells_left: budget, outcome: Outcome::default() };
+    let (steps, recentrings) = match effort {
+        Effort::Brief => (40, 0),
+        Effort::Broad => (100, 2),
+        Effort::Round => (PUNCTURE_STEPS, 1),
+    };
+    cells.into_iter().for_each(|cell| search.visit(cell, Allowance { steps, recentrings, clips: 0 }));
+    count(Event::Filtered, budget - search.cells_left);
+    search.outcome
+}
+
+/// Takes a cell a few steps further.
+pub(super) fn advance(system: &Arc<System>, cell: Cell) -> Outcome {
+    search(system, vec![cell], Effort::Round, 1000)
+}
+
+impl System {
+    /// A bound for the degree of the resultants, which is far below Bézout's for the graph of a function.
+    fn most_zeros(&self) -> usize {
+        let [f, g] = self.equations.each_ref().map(|equation| equation.polynomial());
+        (f.degree() * g.degree()).min(f.degree_in(X) * g.degree_in(Y) + f.degree_in(Y) * g.degree_in(X))
+    }
+
+    /// Whether resultants solve all of it for less than sorting out the cells that clipping leaves would cost.
+    pub(super) fn is_small(&self) -> bool {
+        self.most_zeros() <= SMALL
+    }
+}
+
 /// A caller that `has_other_means` gets the search of a small system, which ends at the first hard cell.
 pub(super) fn subdivide(system: &Arc<System>, domain: &Domain, has_other_means: bool) -> Outcome {
-    let ([f, g], degree) = (
-        system.equations.each_ref().map(|equation| equation.polynomial()),
-        system.degrees().into_iter().fold(1, usize::max),
-    );
-    // A bound for the degree of the resultants, which is far below Bézout's for the graph of a function.
-    let bezout = (f.degree() * g.degree()).min(f.degree_in(X) * g.degree_in(Y) + f.degree_in(Y) * g.degree_in(X));
-    let is_small = bezout <= SMALL || has_other_means;
-    let search = |cells: Vec<Cell>, budget: usize| {
-        let mut search = Search { system, is_small, budget, cells_left: budget, outcome: Outcome::default() };
-        let allowance =
-            Allowance { steps: if is_small { 40 } else { 100 }, recentrings: if is_small { 0 } else { 2 }, clips: 0 };
-        cells.into_iter().for_each(|cell| search.visit(cell, allowance));
-        count(Event::Filtered, budget - search.cells_left);
-        search.outcome
-    };
+    let (bezout, degree) = (system.most_zeros(), system.degrees().into_iter().fold(1, usize::max));
     let mut cells = Cell::covering(system, domain);
-    if is_small {
-        let mut outcome = search(cells, (200 + 12 * bezout).min(4 + WORK / degree.pow(3)));
-        if !outcome.unresolved.is_empty() {
-            (outcome.zeros, outcome.unresolved) = (Vec::new(), vec![domain.clone()]);
-        }
-        return outcome;
+    if has_other_means || system.is_small() {
+        return search(system, cells, Effort::Brief, (200 + 12 * bezout).min(4 + WORK / degree.pow(3)));
     }
     for _ in 0..SHARED_LEVELS {
         cells = par_map(&cells, 1, |cell| cell.clone().bisect()).into_iter().flatten().collect();
     }
     // Each part has its own budget, so that the outcome does not depend on the number of threads.
     let mut whole = Outcome::default();
-    for part in par_map(&cells, 1, |cell| search(vec![cell.clone()], 1000 + 2 * bezout)) {
-        part.zeros.into_iter().for_each(|zero| whole.add(zero));
-        whole.unresolved.extend(part.unresolved);
+    for part in par_map(&cells, 1, |cell| search(system, vec![cell.clone()], Effort::Broad, 1000 + 2 * bezout)) {
+        whole.join(part);
     }
     whole
 }
 
 impl Outcome {
+    pub(super) fn join(&mut self, other: Self) {
+        other.zeros.into_iter().for_each(|zero| self.add(zero));
+        self.unresolved.extend(other.unresolved);
+    }
+
     /// A zero on a border is found from both sides.
-    fn add(&mut self, zero: SimpleZero) {
+    pub(super) fn add(&mut self, zero: SimpleZero) {
         if !self.zeros.iter().any(|known| known.is(&zero)) {
             self.zeros.push(zero);
         }
@@ -101,42 +127,45 @@ pub(super) fn short_margins(margins: [f64; 3]) -> ([f64; 3], f64) {
 
 impl Search<'_> {
     fn visit(&mut self, mut cell: Cell, mut allowance: Allowance) {
-        let is_given_up = self.is_small && !self.outcome.unresolved.is_empty();
+        let is_given_up = self.effort == Effort::Brief && !self.outcome.unresolved.is_empty();
         if is_given_up || self.cells_left == 0 {
-            return self.give_up(&cell.outline);
+            return self.leave(cell);
         }
         self.cells_left -= 1;
-        if !self.is_small {
+        if self.effort != Effort::Brief {
             checkpoint();
         }
         let (margins, size) = match cell.forms.clip() {
             Clip::Missed | Clip::Apart => return,
             Clip::Within(margins) => short_margins(margins),
         };
-        if allowance.steps.is_multiple_of(POLE_STEPS) && self.system.is_clear_at_pole(&cell.outline) {
+        if allowance.steps == 0 {
+            return self.leave(cell);
+        }
+        if allowance.steps.is_multiple_of(PUNCTURE_STEPS) && self.system.is_clear_at_infinity(&cell.outline) {
             return;
         }
-        if allowance.steps == 0 {
-            return self.give_up(&cell.outline);
-        }
         allowance.steps -= 1;
+        let is_swamped = size >= 0.3 && cell.forms.is_swamped();
         if size < 0.3 {
             let outline = cell.outline.shrunk(margins);
             allowance.clips += 1;
-            if let Some(zero) = self.certify(&outline, allowance.clips >= 4 || size < 1e-6) {
+            let is_tiny = size < if self.effort == Effort::Round { 1e-3 } else { 1e-6 };
+            if let Some(zero) = self.certify(&outline, allowance.clips >= 4 || is_tiny) {
                 return self.outcome.add(zero);
             }
             cell.forms.shrink(margins);
             self.visit(Cell { outline, ..cell }, allowance);
-        } else if !cell.forms.is_swamped() {
-            cell.bisect().into_iter().for_each(|half| self.visit(half, allowance));
-        } else if allowance.recentrings > 0 {
+        } else if is_swamped && allowance.recentrings > 0 {
             count(Event::Refined, 1);
             allowance.recentrings -= 1;
             self.cells_left = self.cells_left.saturating_sub(self.budget / 8);
-            self.visit(Cell::new(self.system, cell.outline), allowance);
+            self.visit(Cell::new(self.system, cell.outline.shortened()), allowance);
+        } else if is_swamped && self.effort != Effort::Round {
+            self.leave(cell);
         } else {
-            self.give_up(&cell.outline);
+            let cell = if self.effort == Effort::Round { cell.aimed(allowance.steps) } else { cell };
+            cell.bisect().into_iter().for_each(|half| self.visit(half, allowance));
         }
     }
 
@@ -148,15 +177,17 @@ impl Search<'_> {
         let [region, found] = rough.or_else(|| {
             let region = may_refine.then(|| outline.surrounding())??;
             count(Event::Refined, 1);
-            let bits = region[0].precision().max(region[1].precision()) + 64;
+            // The region is as much smaller than the point as the terms cancel, and Newton's step must be smaller again.
+            let precision = region[0].precision().max(region[1].precision());
+            let bits =
+                precision + (precision + region[0].upper_magnitude().max(region[1].upper_magnitude())).max(0) + 64;
             certify(&|at: &[Ball; 2]| self.system.jets(at), &region, bits).map(|found| [region, found])
         })?;
         Some(SimpleZero::new(self.system.clone(), region, found))
     }
 
-    fn give_up(&mut self, outline: &Outline) {
-        if !self.is_small || self.outcome.unresolved.is_empty() {
-            self.outcome.unresolved.push(outline.domain());
-        }
+    fn leave(&mut self, Cell { outline, forms }: Cell) {
+        // A broad search may leave very many.
+        self.outcome.unresolved.push(Waiting { outline, forms: (self.effort != Effort::Broad).then_some(forms) });
     }
 }

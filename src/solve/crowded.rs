@@ -2,7 +2,8 @@
 
 use super::Domain;
 use super::exact::merged;
-use crate::math::number::{Dyadic, Interval};
+use crate::math::algebra::X;
+use crate::math::number::{Approx, Dyadic, Interval};
 use crate::math::real::Range;
 
 /// The points of a domain that are in some boxes.
@@ -26,6 +27,18 @@ impl Crowded {
         sides.sort_by(|a, b| a.low().total_cmp(&b.low()));
         sides.dedup_by(|next, last| last.common(*next).map(|_| *last = last.hull(*next)).is_some());
         merged(sides.into_iter().map(|side| self.around(side, axis)).collect())
+    }
+
+    /// Boxes that hold every point. There are few, since those that overlap along x become one.
+    pub(super) fn cover(&self) -> Vec<Domain> {
+        let boxed = |range: Range| {
+            let end = |k: usize, far: f64| {
+                range[k].as_ref().map_or(Interval::point(far), |end| Approx::from_rational(end).bounds())
+            };
+            let at = end(0, -f64::MAX).hull(end(1, f64::MAX));
+            Some([range.clone(), self.across(X, at)?])
+        };
+        self.ranges(X).into_iter().filter_map(boxed).collect()
     }
 
     /// Whether the [`ranges`](Self::ranges) are seen to hold these values.

@@ -122,17 +122,6 @@ impl Equation {
         (self.approx.iter().enumerate().map(row).collect(), scale_f64(1.0, magnitude))
     }
 
-    /// Bounds for a multiple of the polynomial at every point where (x/y, 1/y) is r·(u, w), with r up to 1. The factor
-    /// is a power of r and of 1/y, which keeps the highest row from vanishing with r.
-    pub(super) fn near_pole(&self, [u, w]: [Approx; 2]) -> Approx {
-        let (r, mut powers) = (Approx { value: 0.5, error: 0.5 }, vec![Approx::ONE]);
-        (0..self.degree).for_each(|k| powers.push(powers[k] * w));
-        self.approx.iter().enumerate().fold(Approx::ZERO, |lower, (j, row)| {
-            let terms = row.iter().enumerate().rev();
-            lower * r + terms.fold(Approx::ZERO, |sum, (i, c)| sum * u + *c * powers[self.degree - j - i])
-        })
-    }
-
     pub(crate) fn value<T: Rung>(&self, at: &[T; 2]) -> T {
         horner(&self.fibre(&at[X]), &at[Y])
     }

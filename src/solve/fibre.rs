@@ -20,7 +20,7 @@ const CLUSTER: isize = 160;
 /// Where a range is split when `f64` finds no place for that.
 const ODD_HALF: f64 = 257.0 / 512.0;
 
-pub(super) struct Fibres<'a> {
+pub(super) struct MultipleRoots<'a> {
     polars: &'a Polars,
     axis: usize,
     curve: Arc<Equation>,
@@ -30,7 +30,7 @@ pub(super) struct Fibres<'a> {
     heights: OnceLock<Vec<Projection>>,
 }
 
-impl<'a> Fibres<'a> {
+impl<'a> MultipleRoots<'a> {
     pub(super) fn new(polars: &'a Polars, axis: usize) -> Self {
         let curve =
             if axis == X { polars.curve.clone() } else { Equation::new(polars.curve.polynomial().transposed()) };
@@ -155,7 +155,10 @@ impl<'a> Fibres<'a> {
                 if raises > 6 { return None } else { continue }
             };
             let mut found = Vec::new();
-            form.isolate_with_forms(&mut |piece, form| found.push((piece, form.guess_root())));
+            form.isolate_with_forms(&mut |piece, form| {
+                let guess = matches!(piece, Found::Root(..)).then(|| form.guess_root());
+                found.push((piece, guess.unwrap_or_default()));
+            });
             let at = |t: f64| within(&part, t);
             let is_clear = |ends: &[Dyadic; 2]| form_on(&known[1], ends).and_then(|form| form.simple_roots()).is_some();
             for (piece, guess) in found {

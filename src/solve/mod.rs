@@ -1,7 +1,8 @@
 //! The common real zeros of two polynomials.
 //!
-//! Clipping in `f64` finds and certifies the simple ones. What it leaves goes to resultants.
+//! Clipping finds and certifies the simple ones, in `f64` and with fresh forms. What it leaves goes to resultants.
 
+mod blow_up;
 mod cell;
 mod chart;
 mod clipping;
@@ -20,10 +21,13 @@ mod interval;
 mod line;
 mod multiplicity;
 mod newton;
+mod persist;
 mod polars;
-mod poles;
+mod puncture;
 mod reach;
 mod simple;
+mod smooth;
+mod sparse;
 #[cfg(test)]
 mod tests;
 mod zero;
@@ -62,12 +66,13 @@ pub(crate) struct System {
     equations: [Arc<Equation>; 2],
     /// For each axis, a polynomial whose roots include that coordinate of every isolated zero.
     eliminants: [OnceLock<eliminant::Eliminant>; 2],
-    poles: [OnceLock<poles::Pole>; 2],
+    /// The common zeros at infinity.
+    punctures: OnceLock<Option<Vec<puncture::Puncture>>>,
 }
 
 impl System {
     pub(crate) fn new(equations: [Arc<Equation>; 2]) -> Arc<Self> {
-        Arc::new(Self { equations, eliminants: Default::default(), poles: Default::default() })
+        Arc::new(Self { equations, eliminants: Default::default(), punctures: Default::default() })
     }
 
     fn degrees(&self) -> [usize; 2] {
@@ -85,6 +90,9 @@ impl System {
 
     /// [`solve`](Self::solve) for a caller that has seen [`solve_quickly`](Self::solve_quickly) fail.
     pub(crate) fn solve_surely(self: &Arc<Self>, domain: &Domain) -> Vec<Point> {
+        if let Some(lower) = self.lowered() {
+            return lower.solve(domain);
+        }
         let points = match self.degrees() {
             [0, _] | [_, 0] => Vec::new(),
             [1, _] => line::solve(&self.equations[0], &self.equations[1]),
@@ -102,13 +110,19 @@ impl System {
         Some(Self::within(points, domain))
     }
 
+    /// A system with the same zeros and a lower degree, if the highest terms of one polynomial divide the other's. The
+    /// level curves of a function are so, and would touch at infinity.
+    fn lowered(&self) -> Option<Arc<Self>> {
+        let [f, g] = &self.equations;
+        let [low, high] = if f.degree() <= g.degree() { [f, g] } else { [g, f] };
+        let rest = (low.degree() > 1).then(|| high.polynomial().without_top_form(low.polynomial()))??;
+        (!rest.is_zero()).then(|| Self::new([low.clone(), Equation::new(rest)]))
+    }
+
     /// [`solve`](Self::solve), if it takes no algebra.
     fn solve_by_clipping(self: &Arc<Self>, domain: &Domain) -> Option<Vec<Point>> {
         let found = Some(clipping::subdivide(self, domain, true)).filter(|found| found.unresolved.is_empty())?;
-        Some(Self::within(
-            found.zeros.into_iter().map(|zero| Point::new(Arc::new(zero).coordinates())).collect(),
-            domain,
-        ))
+        Some(Self::within(found.zeros.into_iter().map(SimpleZero::into_point).collect(), domain))
     }
 
     fn within(mut points: Vec<Point>, domain: &Domain) -> Vec<Point> {
@@ -133,8 +147,17 @@ impl System {
 
     /// Every zero in the domain and perhaps some others: by clipping as far as that goes, and then exactly.
     fn climb(self: &Arc<Self>, domain: &Domain) -> Vec<Point> {
-        let found = clipping::subdivide(self, domain, false);
-        let mut rest = exact::solve(self, &found.unresolved);
+        let mut found = clipping::subdivide(self, domain, false);
+        let may_end = !found.unresolved.is_empty() && self.is_tame_in(domain) && self.seems_regular();
+        if let Some(rest) = may_end.then(|| self.persist(found.unresolved.clone(), false)).flatten() {
+            found.unresolved.clear();
+            rest.simple.into_iter().for_each(|zero| found.add(zero));
+        }
+        let mut boxes: Vec<Domain> = found.unresolved.iter().map(|cell| cell.outline.domain()).collect();
+        if !boxes.is_empty() && self.is_small() {
+            (found.zeros, boxes) = (Vec::new(), vec![domain.clone()]);
+        }
+        let mut rest = exact::solve(self, &boxes);
         rest.retain(|point| !found.zeros.iter().any(|zero| zero.is_at(point)));
         let zeros: Vec<_> = found.zeros.into_iter().map(Arc::new).collect();
         let grain = if self.degrees()[0] > 16 { 4 } else { usize::MAX };

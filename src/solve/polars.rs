@@ -66,7 +66,7 @@ impl Polars {
 
     /// The simple zero of the system for this axis that Newton's method finds from `start`.
     pub(crate) fn extreme_near(&self, axis: usize, start: [f64; 2]) -> Option<Point> {
-        Some(Point::new(Arc::new(SimpleZero::from_estimate(&self.extremes[axis], start)?).coordinates()))
+        SimpleZero::from_estimate(&self.extremes[axis], start).map(SimpleZero::into_point)
     }
 
     /// Every extreme in the domain once, for the curves that a quadtree does not suit.
@@ -124,7 +124,12 @@ impl Polars {
 
     /// Every extreme in the crowded region once, and perhaps some near it.
     pub(crate) fn extremes_in(self: &Arc<Self>, crowded: &super::Crowded) -> Vec<Extreme> {
-        let [across, up] = [X, Y].map(|axis| super::fibre::Fibres::new(self, axis));
+        self.smooth_extremes_in(crowded).unwrap_or_else(|| self.exact_extremes_in(crowded))
+    }
+
+    /// From one discriminant for each axis.
+    pub(super) fn exact_extremes_in(self: &Arc<Self>, crowded: &super::Crowded) -> Vec<Extreme> {
+        let [across, up] = [X, Y].map(|axis| super::fibre::MultipleRoots::new(self, axis));
         let (xs, ys) = join(self.curve.degree() > 5, || across.roots(crowded), || up.roots(crowded));
         let mut vertical = across.extremes(&xs, crowded, &[]);
         let singular: Vec<&Point> =

@@ -1,5 +1,6 @@
 //! A simple common zero, known by a box in which it is the only one.
 
+use std::any::Any;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use dashu_ratio::RBig;
@@ -8,7 +9,7 @@ use super::interval::zero_near;
 use super::newton::{converge, step};
 use super::{System, certify};
 use crate::control::{Event, count};
-use crate::math::algebra::{Poly, X, Y};
+use crate::math::algebra::{LineMap, Poly, X, Y};
 use crate::math::number::{Approx, Ball, Enclosure, Interval, precisions, refine_until};
 use crate::math::real::{Algebraic, Point, Real, cached, guess_rational, real_roots};
 
@@ -21,6 +22,7 @@ pub(crate) struct SimpleZero {
     bounds: [Interval; 2],
     best: Mutex<Option<[Ball; 2]>>,
     rational: OnceLock<Option<[RBig; 2]>>,
+    rational_coordinates: [OnceLock<Option<RBig>>; 2],
 }
 
 impl SimpleZero {
@@ -33,6 +35,7 @@ impl SimpleZero {
             found,
             best: Mutex::new(None),
             rational: OnceLock::new(),
+            rational_coordinates: Default::default(),
         }
     }
 
@@ -51,6 +54,10 @@ impl SimpleZero {
         let mut margins = precisions(32 + bits / 2).take(4);
         let [region, found] = margins.find_map(|margin| refined(system, start, bits, margin))?;
         Some(Self::new(system.clone(), region, found))
+    }
+
+    pub(super) fn into_point(self) -> Point {
+        Point::new(Arc::new(self).coordinates())
     }
 
     pub(crate) fn coordinates(self: &Arc<Self>) -> [Real; 2] {
@@ -123,6 +130,24 @@ impl SimpleZero {
         (0..2).all(|axis| self.bounds[axis].meets(other.bounds[axis])) && self.is_same(|bits| other.enclose(bits))
     }
 
+    /// Whether a reflection of one coordinate is seen to take this zero to the other, and its system to the other's.
+    fn is_mirrored_in(&self, other: &Self, axis: usize) -> bool {
+        let Some(sum) = guess_rational(&self.enclose_within(96)[axis].plus(&other.enclose_within(96)[axis])) else {
+            return false;
+        };
+        let maps = [X, Y].map(|k| {
+            if k == axis { LineMap::new(&sum, &RBig::NEG_ONE) } else { LineMap::new(&RBig::ZERO, &RBig::ONE) }
+        });
+        let images = self.system.equations.each_ref().map(|equation| equation.polynomial().mapped(&maps).primitive());
+        let image = |bits: isize| {
+            let mut point = self.enclose(bits);
+            point[axis] = Ball::from_rational(&sum, bits).minus(&point[axis]);
+            point
+        };
+        other.system.equations.iter().all(|equation| images.contains(&equation.polynomial().primitive()))
+            && other.is_same(image)
+    }
+
     pub(super) fn rational(&self) -> &Option<[RBig; 2]> {
         cached(&self.rational, || {
             let near = self.enclose(96);
@@ -130,6 +155,27 @@ impl SimpleZero {
             let solves = self.system.equations.iter().all(|equation| equation.polynomial().sign_at(&guess).is_eq());
             (solves && self.is_same(|bits| guess.each_ref().map(|c| Ball::from_rational(c, bits)))).then_some(guess)
         })
+    }
+
+    fn rational_coordinate(&self, axis: usize) -> Option<&RBig> {
+        let alone = || guess_rational(&self.enclose_within(96)[axis]).filter(|guess| self.is_on_line(axis, guess));
+        self.rational()
+            .as_ref()
+            .map(|point| &point[axis])
+            .or_else(|| cached(&self.rational_coordinates[axis], alone).as_ref())
+    }
+
+    /// The polynomial whose roots are the common zeros at which a coordinate has the value.
+    fn common_part(&self, axis: usize, value: &RBig) -> Poly {
+        let [f, g] = self.system.equations.each_ref().map(|equation| equation.polynomial().restrict(axis, value));
+        f.gcd(&g)
+    }
+
+    /// On the line where a coordinate has the value, a common zero in the region can only be this one.
+    fn is_on_line(&self, axis: usize, value: &RBig) -> bool {
+        let [low, high] = self.range(axis);
+        (low..=high).contains(value)
+            && !real_roots(&self.common_part(axis, value), &self.range(1 - axis).map(Some)).is_empty()
     }
 
     fn range(&self, axis: usize) -> [RBig; 2] {
@@ -160,20 +206,29 @@ impl Algebraic for Coordinate {
         self.zero.enclose_within(bits)[self.axis].clone()
     }
 
+    /// The zero is simple, so the root is simple in what the equations say along any line through it.
     fn polynomial(&self) -> Arc<Poly> {
-        self.system.eliminant(self.axis).factor_of(|bits| self.enclose(bits))
+        let other = 1 - self.axis;
+        let mut equations = self.zero.system.equations.iter().map(|equation| equation.polynomial());
+        let lines = equations
+            .find(|polynomial| polynomial.degree_in(other) == 0)
+            .map(|lines| lines.restrict(other, &RBig::ZERO));
+        let on_line = || Some(self.zero.common_part(other, self.zero.rational_coordinate(other)?));
+        lines
+            .or_else(on_line)
+            .map_or_else(|| self.system.eliminant(self.axis).factor_of(|bits| self.enclose(bits)), Arc::new)
     }
 
     fn rational(&self) -> Option<RBig> {
-        self.zero.rational().as_ref().map(|point| point[self.axis].clone())
+        self.zero.rational_coordinate(self.axis).cloned()
     }
 
-    /// On the line where this coordinate is the number, a common zero in the region can only be this one.
     fn equals(&self, number: &RBig) -> bool {
-        let [low, high] = self.zero.range(self.axis);
-        (low..=high).contains(number) && {
-            let [f, g] = self.zero.system.equations.each_ref().map(|e| e.polynomial().restrict(self.axis, number));
-            !real_roots(&f.gcd(&g), &self.zero.range(1 - self.axis).map(Some)).is_empty()
-        }
+        self.zero.is_on_line(self.axis, number)
+    }
+
+    fn is_twin_of(&self, other: &dyn Algebraic) -> bool {
+        let other = (other as &dyn Any).downcast_ref::<Self>().filter(|other| other.axis == self.axis);
+        other.is_some_and(|other| self.zero.is_mirrored_in(&other.zero, 1 - self.axis))
     }
 }

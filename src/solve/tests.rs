@@ -6,7 +6,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::{Domain, Equation, SignTest, System, certify, exact};
+use super::blow_up::{BlowUp, Quadrant};
+use super::{Crowded, Domain, Equation, Extreme, Polars, SignTest, System, certify, exact};
 use crate::curve::{Curve, Kind};
 use crate::math::algebra::strategies::{ratio, seeded};
 use crate::math::algebra::{Poly2, X, Y};
@@ -36,6 +37,26 @@ fn line() -> impl Strategy<Value = [IBig; 3]> {
 fn product(lines: &[[IBig; 3]]) -> Poly2 {
     let factor = |line: &[IBig; 3]| Poly2::from_terms([[1, 0], [0, 1], [0, 0]].into_iter().zip(line.clone()));
     lines.iter().map(factor).reduce(|a, b| &a * &b).unwrap()
+}
+
+/// A few terms of a low degree, of which some may be huge.
+fn few_terms() -> impl Strategy<Value = Poly2> {
+    let term = ([0..4usize, 0..4usize], select(&[-3, -2, -1, 1, 2, 5][..]), select(&[0usize, 0, 0, 0, 12, 50][..]));
+    let polynomial = |terms: Vec<([usize; 2], i32, usize)>| {
+        Poly2::from_terms(
+            terms
+                .into_iter()
+                .map(|(powers, c, shift)| (powers, IBig::from(c) << shift))
+                .chain([([0, 0], IBig::from(7))]),
+        )
+    };
+    vec(term, 2..5).prop_map(polynomial)
+}
+
+/// A change of coordinates that may take the points at infinity off the axes, and the origin off its place.
+fn shear() -> impl Strategy<Value = [[IBig; 3]; 3]> {
+    let maps = [[[1, 0, 0], [0, 1, 0]], [[1, 2, 0], [0, 1, 0]], [[3, 4, 1], [-4, 3, 0]], [[2, 0, -1], [0, 3, 2]]];
+    select(maps.to_vec()).prop_map(|[x, y]| [x, y, [0, 0, 1]].map(|row| row.map(IBig::from)))
 }
 
 /// The distinct crossings, sorted; `None` if the two sets share a line.
@@ -94,6 +115,29 @@ proptest! {
         check_points(system.solve(&[range.clone(), range]), &expected);
     }
 
+    /// The second common zero is anywhere from far away to very near the first, at the origin.
+    #[test]
+    fn a_blow_up_clears_no_quadrant_with_a_zero(
+        pair in [few_terms(), few_terms()],
+        signs in [-1..=1i64, -1..=1i64],
+        depths in [1..40isize, 1..40isize],
+        margins in [1..4isize, 1..4isize],
+    ) {
+        prop_assume!(signs != [0, 0]);
+        let zero = [X, Y].map(|axis| ratio(signs[axis], 1 << depths[axis]));
+        let axis = usize::from(signs[X] == 0);
+        let through = |polynomial: &Poly2| {
+            let rest = polynomial.terms().filter(|(powers, _)| *powers != [0, 0]);
+            let value = rest.clone().fold(RBig::ZERO, |sum, ([i, j], c)| sum + zero[X].pow(i as isize) * zero[Y].pow(j as isize) * c);
+            let (top, bottom) = (value / zero[axis].pow(3)).into_parts();
+            Poly2::from_terms(rest.map(|(powers, c)| (powers, c * &bottom)).chain([([3 - 3 * axis, 3 * axis], -top)]))
+        };
+        let [f, g] = pair.each_ref().map(through);
+        let log_sizes = [X, Y].map(|axis| (margins[axis] - depths[axis]).min(0));
+        let quadrant = Quadrant { is_negative: signs.map(|sign| sign < 0), log_sizes };
+        prop_assert!(BlowUp::new(&[f, g, Poly2::default()]).is_none_or(|blow_up| !blow_up.clears(quadrant)));
+    }
+
     #[test]
     fn a_certificate_means_exactly_one_zero(
         lines in [vec(line(), 1..4), vec(line(), 1..4)],
@@ -109,6 +153,32 @@ proptest! {
             check_certificate::<Approx>(&system, &zeros, &region);
             check_certificate::<Ball>(&system, &zeros, &region);
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: ProptestConfig::default().cases / 6, ..seeded() })]
+
+    /// Such curves meet at infinity in many ways, and the large coefficients put zeros very near there.
+    #[test]
+    fn clipping_finds_what_resultants_do(pair in [few_terms(), few_terms()], shear in shear()) {
+        let system = System::new(pair.map(|polynomial| Equation::new(polynomial.substitute(&shear))));
+        let [f, g] = system.equations.each_ref().map(|equation| equation.polynomial());
+        prop_assume!(f.degree() > 0 && g.degree() > 0 && f.gcd(g).degree() == 0);
+        let (found, expected) = (system.solve(&PLANE), exact::solve(&system, &[PLANE]));
+        prop_assert_eq!(found.len(), expected.len());
+        prop_assert!(expected.iter().all(|point| found.iter().any(|other| other.equals(point))));
+    }
+
+    #[test]
+    fn the_extremes_of_a_smooth_curve_are_those_of_its_discriminants(curve in few_terms(), shear in shear()) {
+        let curve = curve.substitute(&shear).square_free();
+        prop_assume!(curve.degree() > 1 && [X, Y].iter().all(|axis| curve.content(*axis).degree() == 0));
+        let (polars, plane) = (Polars::new(Equation::new(curve)), Crowded::whole(&PLANE));
+        let (found, expected) = (polars.extremes_in(&plane), polars.exact_extremes_in(&plane));
+        let is_same = |a: &Extreme, b: &Extreme| (a.order, a.is_singular) == (b.order, b.is_singular) && a.point.equals(&b.point);
+        prop_assert_eq!(found.len(), expected.len());
+        prop_assert!(expected.iter().all(|extreme| found.iter().any(|other| is_same(extreme, other))));
     }
 }
 
@@ -161,5 +231,31 @@ fn zeros_near_a_pole_are_kept() {
         let zeros =
             system(["(x*y - 1)*(x^2*y^2 + 1)", &format!("(x - {far})*(y - {far})*(x^2*y^2 + 2)")]).solve(&PLANE);
         check_points(zeros, &[[ratio(1, far as u64), ratio(far, 1)], [ratio(far, 1), ratio(1, far as u64)]]);
+    }
+}
+
+/// The curves touch along y = x² + x³ to the seventh order, and meet again only at x = 1/1000.
+#[test]
+fn a_blow_up_follows_a_rational_branch() {
+    let pair = ["y - x^2 - x^3", "y - x^2 - x^3 + x^7*(1000x - 1)"].map(polynomial);
+    let blow_up = BlowUp::new(&[pair[0].clone(), pair[1].clone(), Poly2::default()]).unwrap();
+    let clears = |is_negative, size| blow_up.clears(Quadrant { is_negative, log_sizes: [size; 2] });
+    assert!(!blow_up.is_shallow());
+    assert!(clears([false, false], -24) && clears([true, false], -24) && !clears([false, false], -9));
+}
+
+/// Mirror images have one coordinate in common. Zeros that only nearly are such have not.
+#[test]
+fn a_symmetry_shows_equal_coordinates() {
+    for (nudge, is_equal) in [("0", true), ("1e-150", false)] {
+        let pair = ["(x - 1/3)^4 + y^4 + y - 5", &format!("(x - 1/3)^2*y + y^3 - 2 + {nudge}*x")];
+        let control = crate::Control::new();
+        let ties = control.run(|| {
+            let zeros = system(pair).solve(&PLANE);
+            let is_tied = |a: &&Point| zeros.iter().filter(|b| a.compare(b, Y).is_eq()).count() > 1;
+            [zeros.iter().filter(is_tied).count(), zeros.len()]
+        });
+        assert_eq!(ties, [if is_equal { 2 } else { 0 }, 2]);
+        assert!(!is_equal || control.stats().resultants == 0);
     }
 }

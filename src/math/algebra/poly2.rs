@@ -66,6 +66,25 @@ impl Poly2 {
         if axis == X { self.0.iter().map(Poly::degree).max().unwrap_or(0) } else { self.0.len().saturating_sub(1) }
     }
 
+    /// The terms of one total degree at x = 1, as a polynomial in y.
+    pub(crate) fn form(&self, degree: usize) -> Poly {
+        Poly::new((0..=degree).map(|j| self.coefficient([degree - j, j])).collect())
+    }
+
+    /// The polynomial that has only this [`form`](Self::form). Its degree is at most the given one.
+    pub(crate) fn homogeneous(form: &Poly, degree: usize) -> Self {
+        Self::from_terms(form.coefficients().iter().enumerate().map(|(j, c)| ([degree - j, j], c.clone())))
+    }
+
+    /// This polynomial, scaled, less the multiple of `other` that cancels its highest terms; `None` if there is none.
+    pub(crate) fn without_top_form(&self, other: &Self) -> Option<Self> {
+        let (rise, top) = (self.degree().checked_sub(other.degree())?, other.form(other.degree()));
+        let divisor = top.primitive();
+        let quotient = self.form(self.degree()).divide_exact(&divisor).filter(|quotient| quotient.degree() <= rise)?;
+        let factor = Self::homogeneous(&quotient, rise);
+        Some((&self.scaled(&(top.leading() / divisor.leading())) - &(&factor * other)).primitive())
+    }
+
     pub(crate) fn scaled(&self, factor: &IBig) -> Self {
         self.map_rows(|row| row.scaled(factor))
     }

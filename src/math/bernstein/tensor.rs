@@ -177,6 +177,16 @@ impl Tensor {
         totals
     }
 
+    /// About how much the form changes along each axis. It only chooses a method.
+    pub(crate) fn changes(&self) -> [f64; 2] {
+        let ([m, n], all) = (self.degrees, &self.coefficients);
+        let along = |start: usize, step: usize, count: usize| {
+            (0..count).map(|k| (all[start + k * step][0] - all[start + (k + 1) * step][0]).abs()).sum::<f64>()
+        };
+        let lines = [[0, n / 2, n].map(|j| along(j * (m + 1), 1, m)), [0, m / 2, m].map(|i| along(i, m + 1, n))];
+        lines.map(|changes| changes.iter().sum())
+    }
+
     /// How often the coefficients change sign around the border. It only chooses a method.
     pub(crate) fn sign_changes(&self) -> usize {
         let changes = |line: &mut dyn Iterator<Item = &[f64; 2]>| {

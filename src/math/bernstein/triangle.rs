@@ -85,6 +85,20 @@ impl Triangle {
         }
     }
 
+    /// The corner opposite the side along which one of the forms changes most.
+    pub(crate) fn steepest_side(&self, form: usize) -> usize {
+        let (mut changes, mut rest) = ([0.0; 3], &self.coefficients[..]);
+        for length in (2..=self.degree + 1).rev() {
+            let (row, above) = rest.split_at(length);
+            for (pair, c) in row.windows(2).zip(above) {
+                let [a, b, c] = [pair[0][form], pair[1][form], c[form]];
+                changes = [changes[0] + (b - c).abs(), changes[1] + (a - c).abs(), changes[2] + (a - b).abs()];
+            }
+            rest = above;
+        }
+        (0..3).max_by(|a, b| changes[*a].total_cmp(&changes[*b])).unwrap_or(0)
+    }
+
     /// Whether the forms are proportional as far as rounding can tell, so that only fresh coefficients can help.
     pub(crate) fn is_swamped<'a>(&'a self) -> bool {
         // The coefficient that is known best gives the ratio.

@@ -39,9 +39,16 @@ impl Real {
             (Some(a), Some(b)) => return a.cmp(&b),
             (Some(a), None) => other.equals_rational(&a),
             (None, Some(b)) => self.equals_rational(&b),
-            (None, None) => order(first + 64).is_none() && self.equals_algebraic(other, first + 64),
+            (None, None) => {
+                order(first + 64).is_none() && (self.is_twin_of(other) || self.equals_algebraic(other, first + 64))
+            }
         };
         if is_equal { Ordering::Equal } else { refine_until(first + 64, order) }
+    }
+
+    /// See [`Algebraic::is_twin_of`](super::Algebraic::is_twin_of).
+    pub(crate) fn is_twin_of(&self, other: &Self) -> bool {
+        matches!([&self.resolved().value, &other.resolved().value], [Value::Algebraic(a), Value::Algebraic(b)] if a.is_twin_of(&**b))
     }
 
     fn equals_rational(&self, number: &RBig) -> bool {

@@ -17,6 +17,7 @@ mod sum;
 mod tests;
 mod unit_map;
 
+use std::any::Any;
 use std::cmp::Ordering;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -49,7 +50,7 @@ enum Value {
 }
 
 /// A way to know a number to any precision, and exactly.
-pub(crate) trait Algebraic: Send + Sync {
+pub(crate) trait Algebraic: Any + Send + Sync {
     /// A ball of radius at most 2^-`bits` that holds the number.
     fn enclose(&self, bits: isize) -> Ball;
     /// A polynomial of which the number is a simple root.
@@ -57,6 +58,10 @@ pub(crate) trait Algebraic: Send + Sync {
     /// The number, if a cheap attempt proves it rational.
     fn rational(&self) -> Option<RBig>;
     fn equals(&self, number: &RBig) -> bool;
+    /// Whether a symmetry shows the other to be the same number. `false` proves nothing.
+    fn is_twin_of(&self, _other: &dyn Algebraic) -> bool {
+        false
+    }
 }
 
 struct Deferred<F: ?Sized> {

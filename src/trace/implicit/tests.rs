@@ -39,6 +39,31 @@ fn a_node_that_is_missed_takes_no_resultant() {
 }
 
 #[test]
+fn scenes_with_no_singular_point_and_no_tangency_take_no_resultant() {
+    let turned = |text: &str| text.replace('x', "#").replace('y', "(3y - 4x)").replace('#', "(3x + 4y)");
+    for (text, faces) in [
+        // Singular at infinity.
+        ("y (x^2 - 2) = x^3 + 1".to_owned(), 4),
+        ("x^2 + (x y - 1)^2 = 1/100".to_owned(), 3),
+        (turned("y = x^7 - 5x^3 + x"), 2),
+        (turned("x^2 + y^6 = 1"), 2),
+        // Nearly singular, there and here.
+        (turned("y = x^3 - x + 1e-20 y^3"), 2),
+        (turned("y^2 = x^4 - x^6 + 1e-30"), 2),
+        (turned("y^2 = x^4 - x^6 - 1e-30"), 3),
+        // A flat extreme, and extremes at one height.
+        ("y + y^3 + x y^2 = (x - 1/3)^4".to_owned(), 2),
+        ("(x^2 + y^2)^2 + 50y^2 - 50x^2 = 671".to_owned(), 2),
+        // Curves that meet at infinity.
+        ("x^4 - 3x y^3 + y^4 = 1\nx^4 - 3x y^3 + y^4 = 2".to_owned(), 5),
+        ("y = x^5 - x\ny = 2x^4 + x^2 - 3".to_owned(), 6),
+    ] {
+        let [found, _, resultants] = arranged(&text);
+        assert_eq!([found, resultants], [faces, 0], "{text}");
+    }
+}
+
+#[test]
 fn rational_nodes_take_no_resultant_and_others_one() {
     assert_eq!(arranged("(3x + y - 1)(x - 2y + 1)(x + y - 2)(2x - y - 3)"), [11, 6, 0]);
     assert_eq!(arranged(ELLIPSES), [6, 4, 1]);

@@ -25,10 +25,8 @@ struct Search<'a> {
     polynomial: Poly2,
     /// The higher of its degrees in x and in y.
     degree: usize,
-    /// The length of a unit of x, in units of y.
-    aspect: f64,
-    /// Cells that are wider than this cost nothing of the budget: any curve of the degree may need them.
-    coarse: f64,
+    /// The size of the curve's features along each axis, in grid coordinates.
+    natural: [f64; 2],
     costs: Costs,
     is_shared_out: bool,
 }
@@ -80,15 +78,12 @@ pub(super) fn search(polars: &Arc<Polars>, grid: &Grid, scale: [isize; 2]) -> Se
     let quadrant = |(bounds, form)| Cell { bounds, form: Some(form), slopes: [None; 2], degree };
     let mut whole =
         Found { waiting: quadrants(&polynomial, &grid.root, [0.0; 2]).map(quadrant).into(), ..Found::default() };
-    let aspect = scale_f64(grid.rough_unit(X) / grid.rough_unit(Y), scale[Y] - scale[X]);
-    let natural = scale_f64(1.0 / grid.rough_unit(X), scale[X]).max((grid.root[X][1] - grid.root[X][0]) / 256.0);
-    let coarse = natural / (4 * polars.curve.degree()) as f64;
+    let natural = [X, Y].map(|axis| scale_f64(1.0 / grid.rough_unit(axis), scale[axis]));
     let mut search = Search {
         settler: Settler { polars, grid, is_algebra_due: false },
         polynomial,
         degree,
-        aspect,
-        coarse,
+        natural,
         costs,
         is_shared_out: false,
     };
@@ -124,13 +119,32 @@ impl Found {
 }
 
 impl Search<'_> {
-    fn is_coarse(&self, bounds: &Bounds) -> bool {
-        bounds[X][1] - bounds[X][0] > self.coarse
+    /// The sides of a cell, in natural units.
+    fn sides(&self, bounds: &Bounds) -> [f64; 2] {
+        [X, Y].map(|axis| (bounds[axis][1] - bounds[axis][0]) / self.natural[axis])
     }
 
-    fn longer_axis(&self, bounds: &Bounds) -> usize {
-        let [width, height] = bounds.map(|[low, high]| high - low);
-        if width * self.aspect >= height { X } else { Y }
+    /// Whether any curve of the degree may need such a cell, which then costs nothing of the budget. Features grow with
+    /// their distance.
+    fn is_coarse(&self, bounds: &Bounds) -> bool {
+        let ([width, height], degree) = (self.sides(bounds), self.settler.polars.curve.degree());
+        let distance = [X, Y].map(|axis| bounds[axis][0].abs().max(bounds[axis][1].abs()) / self.natural[axis]);
+        4.0 * degree as f64 * (width * height).sqrt() > (distance[X].max(distance[Y]) / 2.0).max(0.75)
+    }
+
+    /// The axis along which the form changes far more, or else the longer one. So cells grow long beside an asymptote.
+    fn axis_to_split(&self, bounds: &Bounds, form: &Tensor) -> usize {
+        match (form.changes(), self.sides(bounds)) {
+            ([across, up], _) if across > 2.0 * up => X,
+            ([across, up], _) if up > 2.0 * across => Y,
+            (_, [width, height]) => {
+                if width >= height {
+                    X
+                } else {
+                    Y
+                }
+            }
+        }
     }
 
     /// Whether another round is likely to stay within the budget. Many coarse cells and many extremes are signs of a rich
@@ -202,7 +216,7 @@ impl Search<'_> {
         if is_settled {
             return count(Event::Filtered, 1);
         }
-        let axis = self.longer_axis(&bounds);
+        let axis = self.axis_to_split(&bounds, &form);
         let Some(halves) = parts(&bounds, axis, 0.5) else { return found.settled.add_crowded(bounds) };
         if regularity == Regularity::Blurred {
             // The halves get their forms in the next round, each in a unit of its own.
