@@ -15,6 +15,7 @@ pub(crate) struct Polars {
     /// For each axis, the system for the points where that coordinate is extreme, and for the singular ones.
     pub(super) extremes: [Arc<System>; 2],
     gradient: OnceLock<Arc<System>>,
+    pub(super) seems_smooth: OnceLock<bool>,
     /// The derivatives in y from the second on, as far as they were needed.
     deeper: Mutex<Vec<Arc<SignTest>>>,
 }
@@ -39,7 +40,13 @@ impl Polars {
         // A repeated factor would make every zero on it a multiple one.
         let polar = |p: Poly2| Equation::new(if p.degree() > 1 { p.square_free() } else { p });
         let extremes = [Y, X].map(|axis| System::new([curve.clone(), polar(curve.polynomial().derivative(axis))]));
-        Arc::new(Self { curve, extremes, gradient: OnceLock::new(), deeper: Mutex::default() })
+        Arc::new(Self {
+            curve,
+            extremes,
+            gradient: OnceLock::new(),
+            seems_smooth: OnceLock::new(),
+            deeper: Mutex::default(),
+        })
     }
 
     pub(super) fn gradient(&self) -> &Arc<System> {

@@ -5,15 +5,23 @@ use std::sync::Arc;
 use super::cell::Cell;
 use super::{Crowded, Extreme, Polars, System};
 use crate::math::algebra::{X, Y};
+use crate::math::real::cached;
 
 impl Polars {
+    /// Whether the curve seems to have no singular point, not even a complex one. It only chooses a method.
+    pub(crate) fn seems_smooth(&self) -> bool {
+        *cached(&self.seems_smooth, || {
+            // The polar in a direction of no special kind crosses a smooth curve cleanly.
+            let curve = self.curve.polynomial();
+            curve.seems_transversal_to(&(&curve.derivative(X).scaled(&1013.into()) + &curve.derivative(Y)))
+        })
+    }
+
     /// Every extreme in the region once, and perhaps some near it; `None` if clipping is unlikely to end, or does not.
     pub(super) fn smooth_extremes_in(&self, crowded: &Crowded) -> Option<Vec<Extreme>> {
-        let (curve, boxes) = (self.curve.polynomial(), crowded.cover());
-        // The polar in a direction of no special kind crosses a smooth curve cleanly.
-        let slanted = &curve.derivative(X).scaled(&1013.into()) + &curve.derivative(Y);
+        let boxes = crowded.cover();
         let is_tame = |system: &Arc<System>| boxes.iter().all(|domain| system.is_tame_in(domain));
-        if !curve.seems_transversal_to(&slanted) || !self.extremes.iter().all(is_tame) {
+        if !self.seems_smooth() || !self.extremes.iter().all(is_tame) {
             return None;
         }
         let mut extremes = Vec::new();

@@ -1,4 +1,5 @@
 // Builds `dist`: the viewer as static files, and the package in `dist/lib`. With `--dev`, nothing is optimised.
+// SECTRIX_PROFILE=quick optimises a little, and builds sooner.
 
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, rmSync } from "node:fs";
@@ -6,7 +7,7 @@ import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const TARGET = "wasm32-unknown-unknown";
-const isDev = process.argv.includes("--dev");
+const profile = process.argv.includes("--dev") ? "dev" : (process.env.SECTRIX_PROFILE ?? "release");
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const output = resolve(process.env.CARGO_TARGET_DIR ?? "target");
 
@@ -51,11 +52,11 @@ if (!existsSync("node_modules/binaryen")) {
   run(process.execPath, process.env.npm_execpath ?? "", "ci", "--no-audit", "--no-fund", "--ignore-scripts", ...settings);
 }
 findToolchain();
-run("cargo", "build", "--locked", "--target", TARGET, ...(isDev ? [] : ["--release"]));
+run("cargo", "build", "--locked", "--target", TARGET, "--profile", profile);
 rmSync("dist", { recursive: true, force: true });
-const module = join(output, TARGET, isDev ? "debug" : "release", "sectrix_js.wasm");
+const module = join(output, TARGET, profile === "dev" ? "debug" : profile, "sectrix_js.wasm");
 run("cargo", "run", "--locked", "--quiet", "--package", "sectrix-bindgen", "--example", "bindgen", "--", module, "dist/lib");
-if (!isDev) shrink("dist/lib/native_bg.wasm");
+if (profile === "release") shrink("dist/lib/native_bg.wasm");
 run(process.execPath, "node_modules/typescript/bin/tsc");
 
 const isForPage = (/** @type {string} */ path) => !/(types\.js|jsconfig\.json|page\.html)$/.test(path);

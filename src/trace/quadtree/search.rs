@@ -19,6 +19,9 @@ const SHARED: usize = 24;
 /// The coefficients that may wait for the next round. Beyond them, forms are dropped and made anew.
 const WAITING: usize = 1 << 23;
 
+/// The cells that a smooth curve may take beyond the budget. What is left of it goes to triangles, which cost more.
+const SMOOTH: usize = 3000;
+
 struct Search<'a> {
     settler: Settler<'a>,
     /// The curve in grid coordinates.
@@ -153,7 +156,9 @@ impl Search<'_> {
         let foreseen =
             2 * SPLITS * self.costs.cell * whole.waiting.iter().filter(|cell| !self.is_coarse(&cell.bounds)).count();
         let credit = 3 * whole.work[1] + 100 * self.costs.cell * whole.settled.special();
-        whole.work[0] + foreseen < self.costs.budget.saturating_add(credit) >> stalls.min(3)
+        let is_within =
+            |more: usize| whole.work[0] + foreseen < self.costs.budget.saturating_add(credit + more) >> stalls.min(3);
+        is_within(0) || is_within(SMOOTH * self.costs.cell) && self.settler.polars.seems_smooth()
     }
 
     /// Splits a cell in four, with fresh forms.
