@@ -1,5 +1,6 @@
 //! The value of a rational function at a real number.
 
+use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
 use dashu_ratio::RBig;
@@ -84,5 +85,18 @@ impl Algebraic for Image {
     fn equals(&self, number: &RBig) -> bool {
         let level = self.denominator.scaled(number.numerator());
         self.argument.sign_of(&(&self.numerator.scaled(number.denominator().as_ibig()) - &level)).is_eq()
+    }
+
+    /// The two halves of a symmetric drawing have one function for a coordinate, but perhaps for t running backward.
+    fn is_twin_of(&self, other: &dyn Algebraic) -> bool {
+        let Some(other) = (other as &dyn Any).downcast_ref::<Self>() else { return false };
+        let is_other = |[top, bottom]: [&Poly; 2]| top * &other.denominator == bottom * &other.numerator;
+        let is_twin_backward = || {
+            let path = [Poly::new(vec![1.into(), (-1).into()]), Poly::default(), Poly::constant(1.into())];
+            is_other([&self.numerator, &self.denominator].map(|p| Poly2::univariate(p, X).compose(&path)).each_ref())
+                && self.argument.image(&path[0], &path[2]).compare(&other.argument).is_eq()
+        };
+        is_other([&self.numerator, &self.denominator]) && self.argument.compare(&other.argument).is_eq()
+            || is_twin_backward()
     }
 }

@@ -54,6 +54,7 @@ fn scenes_with_no_singular_point_and_no_tangency_take_no_resultant() {
         // A flat extreme, and extremes at one height.
         ("y + y^3 + x y^2 = (x - 1/3)^4".to_owned(), 2),
         ("(x^2 + y^2)^2 + 50y^2 - 50x^2 = 671".to_owned(), 2),
+        ("bezier (0, 0) (1/4, 2) (1/2, -2) (3/4, 2) (1, 0)\nsegment (0, 0) (1, 0)".to_owned(), 2),
         // Curves that meet at infinity.
         ("x^4 - 3x y^3 + y^4 = 1\nx^4 - 3x y^3 + y^4 = 2".to_owned(), 5),
         ("y = x^5 - x\ny = 2x^4 + x^2 - 3".to_owned(), 6),
