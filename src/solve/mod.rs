@@ -43,6 +43,7 @@ pub(crate) use multiplicity::Multiplicities;
 pub(crate) use newton::{Jet, certify};
 pub(crate) use polars::{Extreme, Polars};
 pub(crate) use simple::SimpleZero;
+pub(crate) use smooth::Forecast;
 pub(crate) use zero::SignTest;
 
 use crate::control::par_map;

@@ -33,7 +33,7 @@ pub(super) struct Zeros {
 impl System {
     /// Whether every finite zero seems simple.
     pub(super) fn seems_regular(&self) -> bool {
-        self.equations[0].polynomial().seems_transversal_to(self.equations[1].polynomial())
+        self.equations[0].polynomial().likely_multiplicity(self.equations[1].polynomial()) == 1
     }
 
     /// Whether no common zero at infinity is known to keep clipping from ending in the domain.

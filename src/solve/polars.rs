@@ -15,7 +15,7 @@ pub(crate) struct Polars {
     /// For each axis, the system for the points where that coordinate is extreme, and for the singular ones.
     pub(super) extremes: [Arc<System>; 2],
     gradient: OnceLock<Arc<System>>,
-    pub(super) seems_smooth: OnceLock<bool>,
+    pub(super) forecast: OnceLock<super::Forecast>,
     /// The derivatives in y from the second on, as far as they were needed.
     deeper: Mutex<Vec<Arc<SignTest>>>,
 }
@@ -44,7 +44,7 @@ impl Polars {
             curve,
             extremes,
             gradient: OnceLock::new(),
-            seems_smooth: OnceLock::new(),
+            forecast: OnceLock::new(),
             deeper: Mutex::default(),
         })
     }

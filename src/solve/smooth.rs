@@ -7,13 +7,25 @@ use super::{Crowded, Extreme, Polars, System};
 use crate::math::algebra::{X, Y};
 use crate::math::real::cached;
 
+/// The worst that a curve seems to have, among its complex points too. It only chooses a method.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Forecast {
+    Smooth,
+    Nodes,
+    /// Singular points that no cell can isolate.
+    Cusps,
+}
+
 impl Polars {
-    /// Whether the curve seems to have no singular point, not even a complex one. It only chooses a method.
-    pub(crate) fn seems_smooth(&self) -> bool {
-        *cached(&self.seems_smooth, || {
-            // The polar in a direction of no special kind crosses a smooth curve cleanly.
+    pub(crate) fn forecast(&self) -> Forecast {
+        *cached(&self.forecast, || {
+            // The polar in a direction of no special kind crosses a smooth curve cleanly, and each branch of a node.
             let curve = self.curve.polynomial();
-            curve.seems_transversal_to(&(&curve.derivative(X).scaled(&1013.into()) + &curve.derivative(Y)))
+            match curve.likely_multiplicity(&(&curve.derivative(X).scaled(&1013.into()) + &curve.derivative(Y))) {
+                1 => Forecast::Smooth,
+                2 => Forecast::Nodes,
+                _ => Forecast::Cusps,
+            }
         })
     }
 
@@ -21,7 +33,7 @@ impl Polars {
     pub(super) fn smooth_extremes_in(&self, crowded: &Crowded) -> Option<Vec<Extreme>> {
         let boxes = crowded.cover();
         let is_tame = |system: &Arc<System>| boxes.iter().all(|domain| system.is_tame_in(domain));
-        if !self.seems_smooth() || !self.extremes.iter().all(is_tame) {
+        if self.forecast() != Forecast::Smooth || !self.extremes.iter().all(is_tame) {
             return None;
         }
         let mut extremes = Vec::new();

@@ -24,19 +24,22 @@ impl Poly2 {
         direct_resultant(f.rows(), g.rows()).unwrap_or_else(|| deflated_resultant(f, g))
     }
 
-    /// Whether every finite common zero seems simple, the complex ones too. It proves nothing, and only chooses a method.
+    /// The highest multiplicity that a finite common zero seems to have, the complex ones too; at least 1. It proves
+    /// nothing, and only chooses a method.
     ///
-    /// It looks for a repeated root in what one prime shows of the resultant, which would take tens or hundreds of them.
+    /// It looks for repeated roots in what one prime shows of the resultant, which would take tens or hundreds of them.
     /// A shear first gives each zero an abscissa of its own.
-    pub(crate) fn seems_transversal_to(&self, other: &Self) -> bool {
+    pub(crate) fn likely_multiplicity(&self, other: &Self) -> usize {
         let shear = [[1, 1009, 0], [0, 1, 0], [0, 0, 1]].map(|row| row.map(IBig::from));
         let mut pair = [self, other].map(|poly| poly.substitute(&shear));
         pair.sort_by_key(|poly| std::cmp::Reverse(poly.rows().len()));
         let ([f, g], field) = (&pair, modular::nth_field(0));
         let (spread, width) = ([f, g].map(Spread2::new), f.degree_in(X).max(g.degree_in(X)) + 1);
         let images = spread.each_ref().map(|poly| poly.modulo(&field));
-        let image = resultant_image(&field, &images, width, degree_bound(f, g) + 1);
-        field.gcd(field.derivative(&image), image).len() == 1
+        let mut image = resultant_image(&field, &images, width, degree_bound(f, g) + 1);
+        let Some(last) = image.iter().rposition(|c| *c != 0) else { return usize::MAX };
+        image.truncate(last + 1);
+        field.repeated_factors(image).last().map_or(1, |(_, multiplicity)| *multiplicity)
     }
 }
 

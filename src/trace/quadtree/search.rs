@@ -10,7 +10,7 @@ use crate::control::{Event, checkpoint, count, map_owned};
 use crate::math::algebra::{Poly2, X, Y};
 use crate::math::bernstein::Tensor;
 use crate::math::number::{bit_length, scale_f64};
-use crate::solve::Polars;
+use crate::solve::{Forecast, Polars};
 
 /// How often a cell is halved in one round.
 const SPLITS: usize = 4;
@@ -156,9 +156,14 @@ impl Search<'_> {
         let foreseen =
             2 * SPLITS * self.costs.cell * whole.waiting.iter().filter(|cell| !self.is_coarse(&cell.bounds)).count();
         let credit = 3 * whole.work[1] + 100 * self.costs.cell * whole.settled.special();
-        let is_within =
-            |more: usize| whole.work[0] + foreseen < self.costs.budget.saturating_add(credit + more) >> stalls.min(3);
-        is_within(0) || is_within(SMOOTH * self.costs.cell) && self.settler.polars.seems_smooth()
+        let (spent, budget) = (whole.work[0] + foreseen, self.costs.budget.saturating_add(credit));
+        let forecast = || self.settler.polars.forecast();
+        if spent >= budget >> stalls.min(3) {
+            spent < budget.saturating_add(SMOOTH * self.costs.cell) >> stalls.min(3) && forecast() == Forecast::Smooth
+        } else {
+            // Cusps take algebra in the end, so cells gain little once they stop finding anything.
+            stalls == 0 || spent < budget / 16 || forecast() != Forecast::Cusps
+        }
     }
 
     /// Splits a cell in four, with fresh forms.
