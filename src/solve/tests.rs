@@ -259,3 +259,12 @@ fn a_symmetry_shows_equal_coordinates() {
         assert!(!is_equal || control.stats().resultants == 0);
     }
 }
+
+/// These lines run along the directions that a forecast takes for general ones.
+#[test]
+fn parallel_lines_have_no_extremes() {
+    for slope in [1009, 1013] {
+        let polars = Polars::new(Equation::new(polynomial(&format!("(x - {slope}y)^4 - 7(x - {slope}y) + 1"))));
+        assert!(polars.extremes_in(&Crowded::whole(&PLANE)).is_empty());
+    }
+}

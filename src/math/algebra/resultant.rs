@@ -30,6 +30,9 @@ impl Poly2 {
     /// It looks for repeated roots in what one prime shows of the resultant, which would take tens or hundreds of them.
     /// A shear first gives each zero an abscissa of its own.
     pub(crate) fn likely_multiplicity(&self, other: &Self) -> usize {
+        if self.is_zero() || other.is_zero() {
+            return usize::MAX;
+        }
         let shear = [[1, 1009, 0], [0, 1, 0], [0, 0, 1]].map(|row| row.map(IBig::from));
         let mut pair = [self, other].map(|poly| poly.substitute(&shear));
         pair.sort_by_key(|poly| std::cmp::Reverse(poly.rows().len()));
