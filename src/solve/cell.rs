@@ -137,7 +137,7 @@ impl Outline {
         Self { corners, apex: self.apex }
     }
 
-    /// A slightly larger triangle whose corners are short and have the weight 1, which makes its forms several times
+    /// A slightly larger triangle whose corners are short and have the weight 1, which makes forms of a high degree
     /// cheaper; or this one, if it reaches far.
     pub(super) fn shortened(self) -> Self {
         let [a, b, c] = &self.corners;

@@ -160,7 +160,9 @@ impl Search<'_> {
             count(Event::Refined, 1);
             allowance.recentrings -= 1;
             self.cells_left = self.cells_left.saturating_sub(self.budget / 8);
-            self.visit(Cell::new(self.system, cell.outline.shortened()), allowance);
+            let is_costly = self.system.degrees().iter().any(|degree| *degree > 12);
+            let outline = if is_costly { cell.outline.shortened() } else { cell.outline };
+            self.visit(Cell::new(self.system, outline), allowance);
         } else if is_swamped && self.effort != Effort::Round {
             self.leave(cell);
         } else {
