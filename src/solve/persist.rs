@@ -21,7 +21,7 @@ const WAITING: usize = 1 << 21;
 /// Until this round, a wide front says only that the curves are rich.
 const EARLY: usize = 4;
 /// All rounds together may have so many times the cells of the widest front.
-const FRONTS: usize = 5;
+const FRONTS: usize = 8;
 
 /// The zeros in some cells, and perhaps some others, each once.
 pub(super) struct Zeros {

@@ -51,6 +51,7 @@ fn scenes_with_no_singular_point_and_no_tangency_take_no_resultant() {
         (turned("y = x^3 - x + 1e-20 y^3"), 2),
         (turned("y^2 = x^4 - x^6 + 1e-30"), 2),
         (turned("y^2 = x^4 - x^6 - 1e-30"), 3),
+        ("x^3 + y^3 - 3x y = 1e-30".to_owned(), 2),
         // A flat extreme, and extremes at one height.
         ("y + y^3 + x y^2 = (x - 1/3)^4".to_owned(), 2),
         ("(x^2 + y^2)^2 + 50y^2 - 50x^2 = 671".to_owned(), 2),
