@@ -92,6 +92,9 @@ pub(crate) struct Taylor {
     pub(crate) terms: Vec<IBig>,
     /// The sizes of their errors, and of the terms that are left out, add up to less than 2 to this power of units.
     pub(crate) noise: isize,
+    /// The exponent of the unit.
+    #[cfg(test)]
+    unit: isize,
 }
 
 impl Taylor {
@@ -138,7 +141,12 @@ impl Taylor {
         let powers = std::iter::successors(Some(Dyadic::new(1, 0)), |power| Some(power * &width));
         let term = |(sum, power): (Fixed, Dyadic)| (&sum.into_dyadic() * &power).into_floor(-unit).mantissa;
         // The radii, the cuts and the terms that are left out each cost less than 2^`noise`.
-        Some(Self { terms: sums.into_iter().take(kept).zip(powers).map(term).collect(), noise: noise + 2 - unit })
+        Some(Self {
+            terms: sums.into_iter().take(kept).zip(powers).map(term).collect(),
+            noise: noise + 2 - unit,
+            #[cfg(test)]
+            unit,
+        })
     }
 }
 
@@ -191,17 +199,11 @@ mod tests {
             let map = LineMap::new(&start.to_rational(), &width.to_rational());
             let exact = map.pull_back(std::slice::from_ref(&f), f.degree()).remove(0);
             let found = [Taylor::new(f.coefficients(), &start, &width, bits[0]), Taylor::new(&blurred(&f, bits[1]), &start, &width, bits[0])];
-            for Taylor { terms, noise } in found.into_iter().flatten() {
+            for Taylor { terms, noise, unit } in found.into_iter().flatten() {
+                let unit = Dyadic::new(map.scale.pow(f.degree()), unit).to_rational();
                 let term = |terms: &[IBig], k: usize| RBig::from(terms.get(k).cloned().unwrap_or_default());
-                let holds = |unit: isize| {
-                    let unit = Dyadic::new(map.scale.pow(f.degree()), unit).to_rational();
-                    let errors = (0..=f.degree()).map(|k| (term(exact.coefficients(), k) / &unit - term(&terms, k)).abs());
-                    errors.fold(RBig::ZERO, |sum, error| sum + error) < Dyadic::new(1, noise).to_rational()
-                };
-                // The unit is some power of two, and the largest terms show which.
-                let height = |terms: &[IBig]| terms.iter().map(bit_length).max().unwrap_or(0);
-                let unit = height(exact.coefficients()) - bit_length(&map.scale.pow(f.degree())) - height(&terms);
-                prop_assert!((unit - 2..unit + 4).any(holds));
+                let errors = (0..=f.degree()).map(|k| (term(exact.coefficients(), k) / &unit - term(&terms, k)).abs());
+                prop_assert!(errors.fold(RBig::ZERO, |sum, error| sum + error) < Dyadic::new(1, noise).to_rational());
             }
         }
     }
